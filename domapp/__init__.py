@@ -1,0 +1,1 @@
+"""List, count and explore the dominating sets of a graph."""

@@ -1,0 +1,7 @@
+"""``python -m domapp``."""
+
+import sys
+
+from domapp.cli.main import main
+
+sys.exit(main())

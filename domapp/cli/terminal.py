@@ -1,0 +1,43 @@
+"""Notes and the progress bar, both on standard error."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from domapp.progress import Progress, no_progress
+
+_BAR_WIDTH = 24
+_CLEAR_LINE = "\r\x1b[K"
+
+
+def note(message: str) -> None:
+    print(f"domapp: {message}", file=sys.stderr)
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Progress]:
+    """A bar that appears after half a second, on a terminal only, and leaves no trace."""
+    if not sys.stderr.isatty():
+        yield no_progress
+        return
+    due = time.monotonic() + 0.5
+    shown = False
+
+    def show(done: int, total: int | None) -> None:
+        nonlocal due, shown
+        if time.monotonic() < due:
+            return
+        due, shown = time.monotonic() + 0.1, True
+        if total:
+            bar = "#" * (_BAR_WIDTH * min(done, total) // total)
+            state = f"[{bar:.<{_BAR_WIDTH}}] {100 * min(done, total) // total}%"
+        else:
+            state = f"{done:,}" if done else "…"
+        print(f"{_CLEAR_LINE}{label} {state}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        if shown:
+            print(_CLEAR_LINE, end="", file=sys.stderr, flush=True)

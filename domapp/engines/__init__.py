@@ -1,0 +1,1 @@
+"""The enumerators: one contract, one registry."""

@@ -1,0 +1,71 @@
+"""What every enumerator offers."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from domapp.questions.problem import Problem
+from domapp.rows import Row, Rows
+
+
+@dataclass(frozen=True)
+class Options:
+    """How to enumerate. An engine that cannot honour an option declines it; none ignores one."""
+
+    order: Literal["degeneracy", "given"] | None = None
+    """The vertex order of the paper's algorithms; None leaves it to the engine."""
+    shard: tuple[int, int] | None = None
+    """(K, N): list only the K-th of N disjoint parts, counted from 1."""
+    jobs: int = 1
+    """The most cores to use. It never changes the output."""
+    tally: bool = False
+    """Keep ``sizes`` and ``smallest()`` up to date."""
+
+
+class Enumerator(ABC):
+    """A resumable listing of a problem's sets, each exactly once, in a repeatable order.
+
+    One thread uses it at a time. Rows always number the members as ``problem`` does. The order does not
+    depend on how the calls to :meth:`advance` are cut.
+    """
+
+    def __init__(self, problem: Problem, options: Options) -> None:
+        self.problem = problem
+        self.options = options
+        self.found = 0
+        self.done = False
+        self.sizes = np.zeros(problem.n + 1, dtype=np.int64)
+        """With ``options.tally``: how many of the sets found have each size."""
+
+    @abstractmethod
+    def advance(self, limit: int, rows: Rows | None = None) -> int:
+        """Produce at most ``limit`` more sets and return how many; ``limit`` is below 2**62.
+
+        The sets go to the start of ``rows``, which has room for ``limit``; without ``rows`` they are
+        discarded. A call works for about 10 ms at most, so it may return 0 before ``done`` is set.
+        ``advance(0)`` produces nothing, and compiles or loads the kernel.
+        """
+
+    @abstractmethod
+    def current(self) -> Row | None:
+        """A copy of the last set produced, or None before the first."""
+
+    @abstractmethod
+    def smallest(self) -> Row | None:
+        """With ``options.tally``: a copy of the first smallest set produced so far."""
+
+    @abstractmethod
+    def fork(self) -> Enumerator:
+        """An independent enumerator at the same position, which holds no thread and no cache yet."""
+
+    @property
+    def steps(self) -> int | None:
+        """The elementary steps taken so far, or None for an engine that counts none."""
+        return None
+
+    def close(self) -> None:  # noqa: B027 - most engines hold nothing
+        """End any threads. The results so far stay readable."""

@@ -1,0 +1,25 @@
+"""The errors that domapp reports to people. Their messages are complete and fit to show."""
+
+
+class DomappError(Exception):
+    """Something that was asked for cannot be done; the message says why."""
+
+
+class GraphFileError(DomappError, ValueError):
+    """A graph file cannot be read or written. The message names the file, the line if any, and the cause."""
+
+
+class QuestionError(DomappError, ValueError):
+    """A question is malformed, or is declined."""
+
+
+class NoSolutionError(DomappError, ValueError):
+    """A set was asked for and the question has none."""
+
+
+class OutOfReachError(DomappError):
+    """An exact answer would take more memory or time than allowed."""
+
+
+class ExportError(DomappError):
+    """A list or figure cannot be written."""

@@ -1,0 +1,1 @@
+"""The indexed graph, its invariants, generators and layouts."""

@@ -1,0 +1,98 @@
+"""A simple undirected graph on the vertices 0 … n-1, as flat arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True, eq=False)
+class Lists:
+    """Sorted lists of integers, stored end to end: list ``i`` is ``items[starts[i]:starts[i + 1]]``."""
+
+    starts: NDArray[np.int64]
+    items: NDArray[np.int32]
+
+    @classmethod
+    def from_pairs(cls, count: int, owners: ArrayLike, items: ArrayLike) -> Lists:
+        """``count`` lists, with each item in the list of its owner. Repeats are merged."""
+        keys = np.sort(np.asarray(owners, dtype=np.int64) << 32 | np.asarray(items, dtype=np.int64))
+        keys = keys[np.diff(keys, prepend=-1) != 0]
+        starts = np.searchsorted(keys >> 32, np.arange(count + 1)).astype(np.int64)
+        return cls(starts, (keys & 0xFFFFFFFF).astype(np.int32))
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    def __getitem__(self, index: int) -> NDArray[np.int32]:
+        return self.items[self.starts[index] : self.starts[index + 1]]
+
+    def lengths(self) -> NDArray[np.int64]:
+        return np.diff(self.starts)
+
+    def owners(self) -> NDArray[np.int64]:
+        """For each entry of ``items``, the list that it is in."""
+        return np.repeat(np.arange(len(self)), self.lengths())
+
+    def transposed(self, count: int) -> Lists:
+        """For each of ``count`` items, the lists that hold it."""
+        return Lists.from_pairs(count, self.items, self.owners())
+
+    def count_in(self, flags: NDArray[np.bool_]) -> NDArray[np.int64]:
+        """For each list, how many of its items are flagged."""
+        running = np.concatenate([[0], np.cumsum(flags[self.items])])
+        return np.diff(running[self.starts])
+
+
+@dataclass(frozen=True, eq=False)
+class IndexedGraph:
+    """Vertex ``i`` stands for ``nodes[i]`` and has the neighbours ``adjacency[i]``."""
+
+    nodes: Sequence[Hashable]
+    adjacency: Lists
+
+    @classmethod
+    def from_edges(cls, nodes: Sequence[Hashable], edges: ArrayLike) -> IndexedGraph:
+        """Build from pairs of indices; loops, repeats and directions are dropped."""
+        pairs = np.asarray(edges, dtype=np.int64).reshape(-1, 2)
+        pairs = pairs[pairs[:, 0] != pairs[:, 1]]
+        return cls(nodes, Lists.from_pairs(len(nodes), pairs.ravel(), pairs[:, ::-1].ravel()))
+
+    @classmethod
+    def from_networkx(cls, graph: nx.Graph) -> IndexedGraph:
+        """The simple undirected graph under any networkx graph, in the order of ``list(graph)``."""
+        nodes = tuple(graph)
+        index = {node: i for i, node in enumerate(nodes)}
+        ends = map(index.__getitem__, chain.from_iterable(graph.edges()))
+        return cls.from_edges(nodes, np.fromiter(ends, dtype=np.int64))
+
+    @property
+    def n(self) -> int:
+        return len(self.nodes)
+
+    @property
+    def m(self) -> int:
+        return len(self.adjacency.items) // 2
+
+    def degrees(self) -> NDArray[np.int64]:
+        return self.adjacency.lengths()
+
+    def edges(self) -> NDArray[np.int64]:
+        """Each edge once, smaller end first, as an array of shape (m, 2)."""
+        pairs = np.column_stack([self.adjacency.owners(), self.adjacency.items])
+        return pairs[pairs[:, 0] < pairs[:, 1]]
+
+    def reordered(self, order: ArrayLike) -> IndexedGraph:
+        """The same graph with vertex ``order[i]`` renumbered ``i``."""
+        old = np.asarray(order, dtype=np.int64)
+        new = np.empty(self.n, dtype=np.int64)
+        new[old] = np.arange(self.n)
+        return IndexedGraph.from_edges([self.nodes[v] for v in old.tolist()], new[self.edges()])

@@ -1,0 +1,1 @@
+"""Smallest sets by integer programming."""
