@@ -24,6 +24,7 @@ import platformdirs
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _STALE_SECONDS = 30 * 24 * 3600
+_config: Any = numba.config  # its settings are made at run time
 _config_lock = threading.Lock()
 
 
@@ -32,11 +33,11 @@ def kernel(function: Function) -> Function:
     folder = _cache_folder(Path(inspect.getfile(function)).parent)
     with _config_lock:
         # Numba reads this setting once, as it decorates; other users of Numba get theirs back.
-        previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+        previous, _config.CACHE_DIR = _config.CACHE_DIR, str(folder or "")
         try:
             compiled = numba.njit(nogil=True, cache=folder is not None, error_model="numpy")(function)
         finally:
-            numba.config.CACHE_DIR = previous
+            _config.CACHE_DIR = previous
     return cast(Function, compiled)
 
 
