@@ -30,20 +30,35 @@ _config_lock = threading.Lock()
 
 def kernel(function: Function) -> Function:
     """Compile an entry point: it releases the GIL, and is cached wherever a cache can be written."""
-    folder = _cache_folder(Path(inspect.getfile(function)).parent)
-    with _config_lock:
-        # Numba reads this setting once, as it decorates; other users of Numba get theirs back.
-        previous, _config.CACHE_DIR = _config.CACHE_DIR, str(folder or "")
-        try:
-            compiled = numba.njit(nogil=True, cache=folder is not None, error_model="numpy")(function)
-        finally:
-            _config.CACHE_DIR = previous
-    return cast(Function, compiled)
+    return _entry_point(function)
 
 
 def inline(function: Function) -> Function:
     """Compile a helper into each kernel that calls it."""
     return cast(Function, numba.njit(inline="always", error_model="numpy")(function))
+
+
+def bare_kernel(function: Function) -> Function:
+    """A kernel that neither makes nor returns an array, and so is spared Numba's reference counting."""
+    return _entry_point(function, _nrt=False)
+
+
+def bare_inline(function: Function) -> Function:
+    """A helper of bare kernels. It is typed once and inlined by LLVM, however many places call it."""
+    options: Any = {"_nrt": False, "forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cast(Function, numba.njit(error_model="numpy", **options)(function))
+
+
+def _entry_point(function: Function, **options: Any) -> Function:
+    folder = _cache_folder(Path(inspect.getfile(function)).parent)
+    with _config_lock:
+        # Numba reads this setting once, as it decorates; other users of Numba get theirs back.
+        previous, _config.CACHE_DIR = _config.CACHE_DIR, str(folder or "")
+        try:
+            compiled = numba.njit(nogil=True, cache=bool(folder), error_model="numpy", **options)(function)
+        finally:
+            _config.CACHE_DIR = previous
+    return cast(Function, compiled)
 
 
 @functools.cache

@@ -1,1 +1,1 @@
-"""Smallest sets by integer programming."""
+"""Smallest sets by integer programming, through HiGHS."""
