@@ -76,7 +76,7 @@ def hypercube(dimension: int) -> Plan:
     n = 2**dimension
     edges = ((v, v | 1 << bit) for v in range(n) for bit in range(dimension) if not v >> bit & 1)
     points = None
-    if dimension <= 5:  # beyond that, a projection crowds vertices together
+    if dimension <= 4:  # beyond that, the projection puts vertices on one spot
         axes = np.exp(1j * np.pi * np.arange(dimension) / dimension)
         if dimension == 3:
             axes = np.array([1, 1j, 0.45 - 0.35j])
@@ -164,7 +164,7 @@ def _lattice(rows: int, columns: int, moves: list[Move]) -> Plan:
         for from_rows, from_columns, offset in spans
         for row, column in product(from_rows, from_columns)
     )
-    points = EDGE_LENGTH * (np.arange(columns) + 1j * np.arange(rows)[:, None]).ravel()
+    points = EDGE_LENGTH * np.add.outer(1j * np.arange(rows), np.arange(columns)).ravel()
     return Plan(rows * columns, sum(len(a) * len(b) for a, b, _ in spans), edges, points)
 
 

@@ -42,11 +42,11 @@ def automatic(graph: IndexedGraph, tick: Tick, whole: IndexedGraph) -> Points:
         return _polygon(graph, tick)
 
     edges = graph.edges()
-    points = _upright(_least_stress(graph, edges, tick, whole), edges)
+    points = upright(_least_stress(graph, edges, tick, whole), edges)
     if (squared := _on_lattice(graph, points, edges, tick)) is not None:
         return squared
     points = points * EDGE_LENGTH / np.median(edge_lengths(points, edges))
-    points = spread(points * np.clip(_USUAL_GAP / (np.median(nearest_gaps(points)) + 1e-9), 1, 3), tick)
+    points = spread(points * np.clip(_USUAL_GAP / (np.median(nearest_gaps(points)) + 1e-9), 1, 1.8), tick)
     everything = np.ones(graph.n, dtype=np.bool_)
     if whole.n <= _EDGE_CLEARING_VERTICES:
         points = clear_edges(points, edges, everything, tick)
@@ -88,7 +88,7 @@ def _polygon(graph: IndexedGraph, tick: Tick) -> Points:
     return ring(graph.n)[np.argsort([0, *order[::2], *reversed(order[1::2])])]
 
 
-def _upright(points: Points, edges: Indices) -> Points:
+def upright(points: Points, edges: Indices) -> Points:
     """Turn a drawing so that it lies along the x axis, with its edges along the axes if most can be."""
     points = points - points.mean()
     spans = points[edges[:, 0]] - points[edges[:, 1]]

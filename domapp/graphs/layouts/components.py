@@ -60,7 +60,7 @@ def draw_each(
 def _pack(sizes: Points, tick: Tick) -> Points:
     """Corners for boxes of these sizes, in whichever of a few arrangements fills a screen best."""
     order = np.lexsort((-sizes.real, -sizes.imag.round()))
-    even_width = (_ASPECT * sizes.real @ sizes.imag) ** 0.5
+    even_width = float(_ASPECT * (sizes.real * sizes.imag).sum()) ** 0.5
 
     def reach(corners: Points) -> float:
         return max((corners + sizes).real.max(), _ASPECT * (corners + sizes).imag.max())
@@ -77,11 +77,14 @@ def _shelve(sizes: Points, order: Indices, width: float, tick: Tick) -> Points:
         tick()
         size = complex(sizes[box])
         fitting = (i for i in reversed(range(len(rooms))) if _fits(size, rooms[i][1]))
-        corner, room = rooms.pop(next(fitting))
+        index = next(fitting)
+        corner, room = rooms[index]
         corners[box] = corner
         below = corner + 1j * size.imag, complex(room.real, room.imag - size.imag)
         beside = corner + size.real, complex(room.real - size.real, size.imag)
-        rooms += [each for each in (below, beside) if _fits(EDGE_LENGTH * (1 + 1j), each[1])]
+        rooms[index : index + 1] = [
+            each for each in (below, beside) if _fits(EDGE_LENGTH * (1 + 1j), each[1])
+        ]
     return corners
 
 

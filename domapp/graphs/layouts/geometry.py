@@ -71,7 +71,7 @@ def crossings(points: Points, edges: Indices, tick: Tick) -> Iterator[int]:
         a, b = tails[block, None], heads[block, None]
         later = slice(block.start, np.searchsorted(tails.real, b.real.max(), side="right"))
         c, d = tails[later], heads[later]
-        yield np.count_nonzero(np.triu(_straddles(a, b, c, d) & _straddles(c, d, a, b)))
+        yield int(np.triu(_straddles(a, b, c, d) & _straddles(c, d, a, b)).sum())
 
 
 def _straddles(a: Points, b: Points, c: Points, d: Points) -> NDArray[np.bool_]:

@@ -20,17 +20,19 @@ from domapp.graphs.layouts.geometry import (
 from domapp.graphs.layouts.searches import breadth_first
 from domapp.graphs.layouts.spacing import clear_edges, settle
 
-_FARTHEST = 1e8
+_TINY = 1e-200
+_FARTHEST = 1e7
 _WIDEST_GAP = 8 * EDGE_LENGTH
 
 
 def rescaled(graph: IndexedGraph, points: Points) -> Points:
     """The same drawing, enlarged if its vertices are crowded or shrunk if they are lost in space."""
     spots = np.unique(points[np.isfinite(points)])
-    reach = max(np.abs(spots.real).max(initial=0), np.abs(spots.imag).max(initial=0))
-    if len(spots) < 2 or reach < 1e-300:
-        return points if reach <= _FARTHEST else points - spots[0]
+    reach = max(np.abs(spots.real).max(initial=0), np.abs(spots.imag).max(initial=0), _TINY)
     spots = spots / reach  # from here on nothing overflows
+    extent = max(np.ptp(spots.real), np.ptp(spots.imag)) if len(spots) else 0
+    if extent < _TINY:
+        return points if reach <= _FARTHEST else points * 0
     tight, usual = np.quantile(nearest_gaps(spots), [0.25, 0.5], method="lower")
     if reach <= _FARTHEST and tight * reach >= 2 * VERTEX_RADIUS and usual * reach <= _WIDEST_GAP:
         return points
@@ -38,13 +40,9 @@ def rescaled(graph: IndexedGraph, points: Points) -> Points:
     points = points / reach - complex(spots.real.min(), spots.imag.min())
     lengths = edge_lengths(points, graph.edges())
     typical = np.median(lengths[lengths > 0]) if (lengths > 0).any() else usual
-    extent = max(np.ptp(spots.real), np.ptp(spots.imag))
-    if extent < 1e-300:
-        return points
-    floor = extent / _FARTHEST
-    return points * max(
-        EDGE_LENGTH / max(typical, EDGE_LENGTH * floor), 1.25 * CLEARANCE / max(tight, 45 * floor)
-    )
+    unit = min(typical / EDGE_LENGTH, tight / (1.25 * CLEARANCE))
+    # Vertices that all but coincide must not blow the drawing up.
+    return points / max(unit, extent / (_WIDEST_GAP * len(spots)))
 
 
 def completed(

@@ -9,7 +9,7 @@ import numpy as np
 
 from domapp.errors import DomappError
 from domapp.graphs.indexed import IndexedGraph
-from domapp.graphs.layouts.automatic import automatic
+from domapp.graphs.layouts.automatic import automatic, upright
 from domapp.graphs.layouts.geometry import (
     CLEARANCE,
     EDGE_LENGTH,
@@ -52,7 +52,7 @@ def planar(graph: IndexedGraph, tick: Tick, whole: IndexedGraph) -> Points:
         starts.insert(0, balanced)
     rounds = min(_RELAXING_ROUNDS, _RELAXING_CELLS // (whole.n * whole.m))
     drawings = [_legible(_relaxed(start, edges, rounds, tick), edges) for start in starts]
-    return min(drawings, key=lambda points: round(edge_lengths(points, edges).mean() / 10))
+    return upright(min(drawings, key=lambda points: round(edge_lengths(points, edges).mean() / 10)), edges)
 
 
 def _embed(edges: Indices) -> nx.PlanarEmbedding | None:
@@ -125,6 +125,6 @@ def _legible(points: Points, edges: Indices) -> Points:
     closest = np.abs(points[:, None] - points)[np.triu_indices(len(points), 1)].min()
     return points * max(
         EDGE_LENGTH / np.median(edge_lengths(points, edges)),
-        1.01 * CLEARANCE / closest,
+        1.4 * CLEARANCE / closest,
         EDGE_CLEARANCE / _narrowest(points, edges),
     )

@@ -52,9 +52,7 @@ def clear_edges(points: Points, edges: Indices, movable: NDArray[np.bool_], tick
         tails, heads = edges[edge].T
         apart, clashes = _vertex_pushes(points, done)
         gaps = np.abs(offsets)
-        faults = (
-            np.count_nonzero(gaps < EDGE_CLEARANCE) + np.count_nonzero(gaps < VERTEX_RADIUS) + 4 * clashes
-        )
+        faults = (gaps < EDGE_CLEARANCE).sum() + (gaps < VERTEX_RADIUS).sum() + 4 * clashes
         if faults < fewest:
             best, fewest = points, faults
         if faults == 0 or faults > 2 * _CROWDED * len(points):
@@ -111,7 +109,7 @@ def _vertex_pushes(points: Points, seed: int) -> tuple[Points, int]:
     lengths = np.abs(spans)
     pushes = 0.4 * spans * (_COMFORT / lengths - 1)
     moves = sum_at(first, pushes, len(points)) - sum_at(second, pushes, len(points))
-    return moves / np.maximum(1, np.abs(moves) / _COMFORT), np.count_nonzero(lengths < CLEARANCE)
+    return moves / np.maximum(1, np.abs(moves) / _COMFORT), int((lengths < CLEARANCE).sum())
 
 
 def _nearby_pairs(points: Points, seed: int) -> tuple[Indices, Indices]:

@@ -15,7 +15,7 @@ from domapp.graphs.layouts.searches import hop_distances
 _CACHED_CELLS = 65_536
 _PROJECTED_PIVOTS = 60
 _LOCAL_PAIRS = 80_000
-_STEP = 0.9
+_STEP = 0.65  # with more, the momentum makes a path zigzag
 _MOMENTUM = 0.9
 _SETTLED = 5e-4
 
@@ -67,7 +67,7 @@ class StressModel:
             points = points + move
             if np.abs(move).max() < _SETTLED:
                 break
-            velocity = _MOMENTUM * move * ((step * move.conj()).real @ self._total_weight > 0)
+            velocity = _MOMENTUM * move * (((step * move.conj()).real * self._total_weight).sum() > 0)
         return points
 
     def _forces(self, points: Points) -> Points:
@@ -107,13 +107,14 @@ def _local_pairs(graph: IndexedGraph, tick: Tick) -> tuple[Indices, NDArray[np.f
     """The edges and, in a sparse graph, some pairs at distance 2, which open the angles between edges."""
     edges = graph.edges()
     if graph.m > _LOCAL_PAIRS:
-        return edges[:: graph.m // _LOCAL_PAIRS], np.ones(len(edges[:: graph.m // _LOCAL_PAIRS]))
+        sample = edges[:: graph.m // _LOCAL_PAIRS]
+        return sample, np.ones(len(sample))
     tick()
     owners, items = graph.adjacency.owners(), graph.adjacency.items
     firsts, degrees = graph.adjacency.starts[owners], graph.degrees()[owners]
     shifts = np.arange(1, 1 + min(4, _LOCAL_PAIRS // graph.m))[:, None]
-    others = items[firsts + (np.arange(len(items)) - firsts + shifts) % degrees]
-    siblings = np.column_stack([np.tile(items, len(shifts)), others.ravel()])
+    entries = firsts + np.mod(np.arange(len(items)) - firsts + shifts, degrees)
+    siblings = np.column_stack([np.tile(items, len(shifts)), items[entries].ravel()])
     pairs = IndexedGraph.from_edges(graph.nodes, np.concatenate([edges, siblings])).edges()
     tick()
     return pairs, np.where(np.isin(pairs @ [graph.n, 1], edges @ [graph.n, 1], assume_unique=True), 1.0, 2.0)

@@ -31,7 +31,7 @@ def layered(graph: IndexedGraph, tick: Tick) -> Points:
         outlines[v] = np.concatenate([[[0, 0]], outline - middle])
 
     whole = outlines[order[0]]
-    level_gap = max(EDGE_LENGTH, np.ptp(whole) / (4 * len(whole)))  # a wide tree is not drawn as a sliver
+    level_gap = max(EDGE_LENGTH, np.ptp(whole) / (2.5 * len(whole)))  # a wide tree is not drawn as a sliver
     points = np.zeros(graph.n, dtype=np.complex128)
     for v in order:
         tick()
