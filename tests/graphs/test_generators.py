@@ -91,7 +91,8 @@ def test_small_values_give_a_simple_graph_with_no_overlap(name):
         graph = generate(name, **values | ({"p": min(values["p"], 1)} if "p" in values else {}))
         assert all(isinstance(v, str) for v in graph) and nx.number_of_selfloops(graph) == 0
         points = [complex(data["x"], data["y"]) for _, data in graph.nodes(data=True) if data]
-        assert len(points) == (0 if name in [*RANDOM, "subdivided-clique"] else len(graph))
+        undrawn = name in [*RANDOM, "subdivided-clique"] or values.get("dimension", 0) > 4
+        assert len(points) == (0 if undrawn else len(graph))
         assert all(abs(p - q) >= CLEARANCE for p, q in combinations(points, 2))
 
 
