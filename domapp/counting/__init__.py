@@ -1,1 +1,6 @@
-"""An exact index of a family of sets: counts, the i-th set and shares without listing."""
+"""The index: exact counts, shares and the i-th set, without listing.
+
+``reduction`` applies the pins, ``ordering`` and ``plan`` choose how to take the members apart, and
+``diagram`` follows that plan. ``tables`` counts over the diagram from the bottom up; ``shares`` and ``ranks``
+walk those tables from the top down. ``index`` puts them together.
+"""

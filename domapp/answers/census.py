@@ -1,0 +1,159 @@
+"""Counts, shares and positions by going through every set, for the questions that the index cannot serve."""
+
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from itertools import accumulate
+
+import numpy as np
+
+from domapp.answers.listing import start_listing
+from domapp.counting.bounds import bound_around, evident_bound
+from domapp.engines.contract import Enumerator, Options
+from domapp.errors import NoSolutionError, OutOfReachError
+from domapp.progress import Progress
+from domapp.questions.problem import Problem
+from domapp.rows import Rows, unpack
+
+_BATCH_BYTES = 2**18
+_KEPT_BYTES = 2**24
+"""The first pass keeps its sets while they take no more, since a few sets can be slow to find."""
+
+_BEST_RATE = 2 * 10**9
+"""Sets a second that no enumerator exceeds while it tallies."""
+
+_HOPELESS_SECONDS = 3600
+"""Even without a time limit, what is certain to take longer is refused."""
+
+_FIRST_REVIEW_SECONDS = 0.25
+
+
+class Census:
+    """It keeps to ``memory`` by enumerating again whenever the sets do not fit."""
+
+    def __init__(self, problem: Problem, memory: int, seconds: float | None, progress: Progress) -> None:
+        """Count the sets, or raise OutOfReachError as soon as that is seen to need more than ``seconds``."""
+        self._problem, self._memory, self._seconds = problem, memory, seconds
+        self._batch = _BATCH_BYTES // (8 * max(problem.words, 1)) + 1
+        self._kept: list[Rows] | None = []
+        """All the sets in batches, if they are few."""
+        self._sorted: Rows | None = None
+        self._counts = [0] * (problem.n + 1)
+        self._require_feasible(evident_bound(problem, progress), _BEST_RATE)
+        try:
+            self._start = start_listing(
+                problem, "auto", Options(tally=True), self._timed(progress)
+            ).enumerator
+        except NoSolutionError:
+            return
+        self._count(self._timed(progress))
+
+    def total(self, progress: Progress) -> int:
+        return sum(self._counts)
+
+    def by_size(self, progress: Progress) -> list[int]:
+        return list(self._counts)
+
+    def smallest(self, progress: Progress) -> tuple[int, int] | None:
+        return next(((size, count) for size, count in enumerate(self._counts) if count), None)
+
+    def shares(self, progress: Progress) -> list[int]:
+        shares = np.zeros(self._problem.n, dtype=np.int64)
+        for rows in self._batches(progress):
+            shares += unpack(rows, self._problem.n).sum(axis=0, dtype=np.int32)
+        return shares.tolist()
+
+    def ranked(self, positions: Sequence[int], progress: Progress) -> Rows:
+        """The sets at these positions, smallest first. Positions past the last set are left out."""
+        total, words = self.total(progress), self._problem.words
+        wanted = np.array([position for position in positions if position < total], dtype=np.int64)
+        if not len(wanted):
+            return np.empty((0, words), dtype=np.uint64)
+        if self._sorted is None and 8 * words * total <= self._memory // 2:
+            everything = np.empty((total, words), dtype=np.uint64)
+            for rows, places in self._placed(progress):
+                everything[places] = rows
+            self._sorted = everything
+        if self._sorted is not None:
+            return self._sorted[wanted]
+
+        distinct, repeats = np.unique(wanted, return_inverse=True)
+        found, missing = np.empty((len(distinct), words), dtype=np.uint64), len(distinct)
+        for rows, places in self._placed(progress):
+            slots = np.searchsorted(distinct[:-1], places)
+            matches = distinct[slots] == places
+            found[slots[matches]] = rows[matches]
+            missing -= int(matches.sum())
+            if not missing:
+                break
+        return found[repeats]
+
+    numbered = ranked
+
+    def _count(self, progress: Progress) -> None:
+        began, review = time.monotonic(), _FIRST_REVIEW_SECONDS
+        room = min(_KEPT_BYTES, self._memory // 4)
+        rows = np.empty((self._batch, self._problem.words), dtype=np.uint64)
+        bound, bounded_size = 0, self._problem.n + 1
+        with closing(self._start.fork()) as enumerator:
+            while not enumerator.done:
+                progress(enumerator.found, None)
+                if self._kept is None:
+                    enumerator.advance(2**60)
+                elif produced := enumerator.advance(len(rows), rows):
+                    self._kept.append(rows[:produced].copy())
+                    if enumerator.found * rows[0].nbytes > room:
+                        self._kept = None
+                elapsed = time.monotonic() - began
+                if elapsed > review and (smallest := enumerator.smallest()) is not None:
+                    review *= 2
+                    chosen = unpack(smallest, self._problem.n)
+                    if chosen.sum() < bounded_size:
+                        bound, bounded_size = bound_around(enumerator.problem, chosen, progress), chosen.sum()
+                    # The pace so far may be a slow start, so it is given a wide margin.
+                    self._require_feasible(bound, min(_BEST_RATE, 30 * enumerator.found / elapsed))
+            self._counts = enumerator.sizes.tolist()
+
+    def _batches(self, progress: Progress) -> Iterator[Rows]:
+        done, total = 0, self.total(progress)
+        for rows in self._kept if self._kept is not None else _produce(self._start, self._batch, total):
+            progress(done, total)
+            done += len(rows)
+            yield rows
+
+    def _placed(self, progress: Progress) -> Iterator[tuple[Rows, np.ndarray]]:
+        """Each batch, with the positions of its sets when all are ordered by size and then as they come."""
+        next_place = np.array([0, *accumulate(self._counts[:-1])], dtype=np.int64)
+        for rows in self._batches(progress):
+            sizes = np.bitwise_count(rows).sum(axis=1, dtype=np.min_scalar_type(self._problem.n))
+            order, counts = np.argsort(sizes, kind="stable"), np.bincount(sizes, minlength=len(next_place))
+            places = np.empty(len(rows), dtype=np.int64)
+            places[order] = np.arange(len(rows)) + (next_place - np.cumsum(counts) + counts)[sizes[order]]
+            next_place += counts
+            yield rows, places
+
+    def _require_feasible(self, sets: int, rate: float) -> None:
+        if sets > rate * min(self._seconds or _HOPELESS_SECONDS, 100 * _HOPELESS_SECONDS):
+            raise OutOfReachError(
+                f"there are too many to go through, at least 10^{len(str(min(sets, 10**30))) - 1}"
+            )
+
+    def _timed(self, progress: Progress) -> Progress:
+        if self._seconds is None:
+            return progress
+        deadline = time.monotonic() + self._seconds
+
+        def timed(done: int, total: int | None) -> None:
+            progress(done, total)
+            if time.monotonic() > deadline:
+                raise OutOfReachError(f"going through them takes more than {self._seconds:g} s")
+
+        return timed
+
+
+def _produce(start: Enumerator, batch: int, total: int) -> Iterator[Rows]:
+    """The sets again, in batches that may be empty and that share one buffer."""
+    rows = np.empty((batch, start.problem.words), dtype=np.uint64)
+    with closing(start.fork()) as enumerator:
+        while enumerator.found < total:
+            yield rows[: enumerator.advance(batch, rows)]

@@ -1,0 +1,109 @@
+"""Quick proofs that a family is large, so that nobody starts counting it one set at a time."""
+
+from math import comb
+
+import numpy as np
+from numpy.typing import NDArray
+
+from domapp.graphs.indexed import Lists
+from domapp.progress import Progress
+from domapp.questions.problem import Problem
+
+Flags = NDArray[np.bool_]
+
+_ENOUGH = 10**30
+"""A bound need not be pushed past this."""
+
+
+def evident_bound(problem: Problem, progress: Progress) -> int:
+    """A number of sets that the problem has at least, found without any search."""
+    question = problem.question
+    if question.minimum or question.connected:
+        return 0
+    if not (question.minimal or question.independent):
+        chosen = _pruned_solution(problem, progress)
+        return 0 if chosen is None else bound_around(problem, chosen, progress)
+    if problem.size_bounded or question.include or question.exclude:
+        return 0
+    if not question.independent:
+        return _minimal_hitting_sets(problem.needs, problem.n, progress)
+    if question.total or problem.classes or (question.minimal and question.distance > 1):
+        return 0
+    # The complement of a minimal vertex cover is independent and dominating.
+    edges = problem.graph.edges().astype(np.int32)
+    return _minimal_hitting_sets(Lists(2 * np.arange(len(edges) + 1), edges.ravel()), problem.n, progress)
+
+
+def bound_around(problem: Problem, chosen: Flags, progress: Progress) -> int:
+    """A number of sets that the problem has at least, given one that obeys all its terms but the sizes."""
+    question, size = problem.question, int(chosen.sum())
+    if question.minimal or question.independent or size > problem.max_size:
+        return 0
+    spare = int((~chosen & ~problem.excluded).sum())
+    extra = min(max(spare // 2, problem.min_size - size), problem.max_size - size)
+    if extra > spare or size + extra < problem.min_size:
+        return 0
+    supersets = comb(spare, min(extra, spare - extra, 100))
+    if question.connected or size < problem.min_size or supersets >= _ENOUGH:
+        return supersets
+    return max(supersets, _exchanges(problem, chosen, progress))
+
+
+def _pruned_solution(problem: Problem, progress: Progress) -> Flags | None:
+    """All that may be chosen, less whatever turns out redundant, trying the least useful members first."""
+    chosen = ~problem.excluded
+    hits = problem.needs.count_in(chosen)
+    if not hits.all() or (problem.included & problem.excluded).any():
+        return None
+    served = problem.needs.transposed(problem.n)
+    for v in np.argsort(served.lengths(), kind="stable").tolist():
+        progress(0, None)
+        if chosen[v] and not problem.included[v] and (hits[served[v]] > 1).all():
+            chosen[v] = False
+            hits[served[v]] -= 1
+    return chosen
+
+
+def _exchanges(problem: Problem, chosen: Flags, progress: Progress) -> int:
+    """Count solutions of the same size, made by exchanging members independently of one another."""
+    served = problem.needs.transposed(problem.n)
+    staying = problem.needs.count_in(chosen)  # for each need, its chosen members that are never exchanged
+    available = ~chosen & ~problem.excluded
+    bound = 1
+    for v in np.flatnonzero(chosen & ~problem.included).tolist():
+        progress(0, None)
+        # A substitute takes over each need of which v is the last member to stay.
+        own = served[v][staying[served[v]] == 1].tolist()
+        if not own:
+            continue
+        substitutes = set.intersection(*(set(problem.needs[need].tolist()) for need in own))
+        if usable := [u for u in substitutes if available[u]]:
+            available[usable] = False
+            staying[served[v]] -= 1
+            bound *= len(usable) + 1
+            if bound >= _ENOUGH:
+                break
+    return bound
+
+
+def _minimal_hitting_sets(needs: Lists, members: int, progress: Progress) -> int:
+    """Pick disjoint needs such that every need inside their union contains one of them.
+
+    Any choice of one member from each then extends to a minimal hitting set of its own.
+    """
+    served, lengths = needs.transposed(members), needs.lengths()
+    if not lengths.all():
+        return 0
+    outside = lengths.copy()  # for each need, its members outside the union
+    bound = 1
+    for need in np.argsort(lengths, kind="stable").tolist():
+        progress(0, None)
+        if outside[need] < lengths[need]:
+            continue
+        touched, shared = np.unique(np.concatenate([served[v] for v in needs[need]]), return_counts=True)
+        if (shared[shared == outside[touched]] == lengths[need]).all():
+            outside[touched] -= shared
+            bound *= int(lengths[need])
+            if bound >= _ENOUGH:
+                break
+    return bound

@@ -1,0 +1,187 @@
+"""The decision diagram of a family: layers of states, in the shape of a plan's tree.
+
+A state stands for all the ways to decide the remaining members of its part that meet its conditions. Each of
+those ways follows exactly one route through the layers below, so counts only ever add and multiply.
+"""
+
+from dataclasses import dataclass
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from domapp.counting.budget import over_budget, slices
+from domapp.counting.conditions import ALWAYS, Conditions, assign, crosses, decide, hit, separate
+from domapp.counting.plan import Plan
+from domapp.counting.reduction import Reduced
+from domapp.counting.state_kernels import follow, tabulate
+from domapp.progress import Progress
+from domapp.rows import words_for
+
+_LAYER_BYTES = 400
+_MOST_STATES = 2**29
+"""Twice as many successors must still be numbered in 32 bits."""
+
+_MOST_COMPARISONS = 5_000_000
+"""Beyond this, redundant conditions are left in. That costs states, never exactness."""
+
+_FORECAST_STATES = 20_000
+
+
+class Kind(Enum):
+    CHOICE = "the sum of two states of the next layer"
+    SPLIT = "the product of a state of the next layer and one of the layer after that part's end"
+    END = "nothing is left to decide"
+
+
+class Layer(NamedTuple):
+    kind: Kind
+    edges: NDArray[np.int32]
+    """Of shape (2, states): each state's two successors, or -1."""
+    size: int
+    """How many members of the part are undecided."""
+    member: int | None = None
+    """The member that the second edge of a choice adds, if any."""
+
+    @property
+    def states(self) -> int:
+        return self.edges.shape[1]
+
+
+@dataclass(frozen=True)
+class Diagram:
+    layers: list[Layer]
+    """In preorder. The first has one state."""
+    second_parts: dict[int, int]
+    """For the number of each split layer, that of the layer where its second part begins."""
+    nbytes: int
+
+
+class _Frontier(NamedTuple):
+    conditions: Conditions
+    states: NDArray[np.uint64]
+
+
+_END = Layer(Kind.END, np.zeros((2, 1), dtype=np.int32), 0)
+
+
+def build_diagram(reduced: Reduced, plan: Plan, memory: int, progress: Progress) -> Diagram:
+    if not all(reduced.needs.values()):
+        return Diagram([Layer(Kind.CHOICE, np.full((2, 1), -1, dtype=np.int32), 0), _END], {}, 0)
+    return _Builder(reduced, plan, memory, progress).build()
+
+
+class _Builder:
+    def __init__(self, reduced: Reduced, plan: Plan, memory: int, progress: Progress) -> None:
+        self.plan, self.memory, self.progress = plan, memory, progress
+        self.rivals = reduced.rivals
+        self.place = {v: i for i, v in enumerate(step for step in plan.steps if step >= 0)}
+        self.untouched: list[list[list[int]]] = [[] for _ in self.place]
+        """The needs that are not yet conditions, as sorted places, under their first place."""
+        for need in reduced.needs.values():
+            progress(0, None)
+            places = sorted(map(self.place.__getitem__, need))
+            self.untouched[places[0]].append(places)
+        self.widths = np.array(plan.widths)
+        self.layers: list[Layer] = []
+        self.waiting: list[tuple[_Frontier, int, int]] = []
+        """The second parts of the open splits: their states, their end, and the split's layer."""
+        self.nbytes = self.step = 0
+
+    def build(self) -> Diagram:
+        frontier = _Frontier([(0, ALWAYS)], np.ones((1, 1), dtype=np.uint64))
+        second_parts = {}
+        start, stop = 0, len(self.place)
+        for number, step in enumerate(self.plan.steps):
+            self.step = number
+            if start == stop:
+                self.layers.append(_END)
+                frontier, stop, split = self.waiting.pop()
+                second_parts[split] = len(self.layers)
+            self._forecast(frontier)
+            if step >= 0:
+                frontier = self._decide(frontier, step, start, stop)
+                start += 1
+            else:
+                frontier = self._split(frontier, -step, start, stop)
+                stop = start - step
+        return Diagram([*self.layers, _END], second_parts, self.nbytes)
+
+    def _decide(self, frontier: _Frontier, member: int, start: int, stop: int) -> _Frontier:
+        fresh = [(0, hit(place - start for place in places)) for places in self.untouched[start]]
+        rivals = [self.place[v] - start for v in self.rivals.get(member, ()) if self.place[v] > start]
+        edges = self._add(Kind.CHOICE, frontier, stop - start, member)
+        return self._advance(frontier, decide(frontier.conditions + fresh, rivals), edges)
+
+    def _split(self, frontier: _Frontier, cut: int, start: int, stop: int) -> _Frontier:
+        """Settle which side serves each crossing hit; then the two sides have nothing in common."""
+        fresh = []
+        for needs in self.untouched[start : start + cut]:
+            fresh += [(0, hit(p - start for p in places)) for places in needs if places[-1] >= start + cut]
+            needs[:] = [places for places in needs if places[-1] < start + cut]
+        while True:
+            conditions = frontier.conditions + fresh
+            crossing = next((pair for pair in conditions if crosses(pair[1], cut)), None)
+            if crossing is None:
+                break
+            fresh = []
+            edges = self._add(Kind.CHOICE, frontier, stop - start)
+            frontier = self._advance(frontier, assign(conditions, crossing, cut), edges, guard=crossing[0])
+        first, second = separate(conditions, cut)
+        edges = self._add(Kind.SPLIT, frontier, stop - start)
+        self.waiting.append((self._advance(frontier, [second], edges[1:]), stop, len(self.layers) - 1))
+        return self._advance(frontier, [first], edges[:1])
+
+    def _add(
+        self, kind: Kind, frontier: _Frontier, size: int, member: int | None = None
+    ) -> NDArray[np.int32]:
+        edges = np.empty((2, len(frontier.states)), dtype=np.int32)
+        self.nbytes += edges.nbytes + _LAYER_BYTES
+        self.layers.append(Layer(kind, edges, size, member))
+        return edges
+
+    def _advance(
+        self, frontier: _Frontier, branches: list[Conditions], edges: NDArray[np.int32], guard: int = 0
+    ) -> _Frontier:
+        """The distinct successors of the frontier's states, with ``edges`` filled in to point at them."""
+        self.progress(self.step, len(self.widths))
+        bits = {ALWAYS: 0}
+        moves: list[int] = []
+        for branch, pairs in enumerate(branches):
+            for source, condition in pairs:
+                moves += branch, source, bits.setdefault(condition, len(bits))
+        states, words, span = frontier.states, words_for(len(bits)), max(bits).bit_length() // 64 + 1
+        sources = frontier.conditions[-1][0] + 1
+        room = len(states) * len(branches) + 1
+        slot_count = 1 << (room + room // 4).bit_length()
+        scratch = 16 * words * (room + 2 * sources) + 4 * slot_count + 16 * span * len(bits)
+        self._reserve(states.nbytes + scratch, len(states))
+
+        packed = b"".join([condition.to_bytes(8 * span, "little") for condition in bits])
+        images = np.zeros((len(branches), words, sources, 2), dtype=np.uint64)
+        bans, used = np.zeros(words, dtype=np.uint64), np.zeros(words, dtype=np.uint64)
+        compare = len(moves) * len(bits) * span <= 3 * _MOST_COMPARISONS
+        tabulate(np.ndarray((len(bits), span), np.uint64, packed), np.array(moves), compare, images, bans)
+
+        successors, slots = np.empty((room, words), dtype=np.uint64), np.zeros(slot_count, dtype=np.int32)
+        found = 0
+        for start, stop in slices(
+            len(states), 50 + words * sources, self.progress, self.step, len(self.widths)
+        ):
+            found = follow(states, start, stop, guard, images, bans, slots, successors, found, used, edges)
+        in_use = int.from_bytes(used.tobytes(), "little") | 1
+        conditions = [(bit, condition) for condition, bit in bits.items() if in_use >> bit & 1]
+        return _Frontier(conditions, successors[:found].copy())
+
+    def _forecast(self, frontier: _Frontier) -> None:
+        """Give up at once if the steps to come that look at least as wide as this one cannot all fit."""
+        states = len(frontier.states)
+        if states > _FORECAST_STATES:
+            as_wide = int(np.count_nonzero(self.widths[self.step :] >= self.widths[self.step]))
+            self._reserve(8 * states * as_wide, states)
+
+    def _reserve(self, nbytes: int, states: int) -> None:
+        held = self.nbytes + sum(frontier.states.nbytes for frontier, _, _ in self.waiting)
+        if held + nbytes > self.memory or states > _MOST_STATES:
+            raise over_budget("the index", self.memory)

@@ -1,0 +1,99 @@
+"""Integers of any length for the kernels: each is a row of 64-bit limbs, the least significant first.
+
+A result is cut to the length of the row that receives it.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
+from numpy.typing import NDArray
+
+from domapp.jit import inline, kernel
+
+Numbers = NDArray[np.uint64]
+"""Of shape (numbers, limbs)."""
+
+ZERO = np.uint64(0)
+ONE = np.uint64(1)
+
+
+def limbs_for(bits: int) -> int:
+    return max(1, (bits + 63) // 64)
+
+
+def to_limbs(values: Sequence[int], limbs: int) -> Numbers:
+    packed = bytearray().join([value.to_bytes(8 * limbs, "little") for value in values])
+    return np.frombuffer(packed, dtype=np.uint64).reshape(len(values), limbs)
+
+
+def from_limbs(numbers: Numbers) -> list[int]:
+    return [int.from_bytes(number.tobytes(), "little") for number in numbers]
+
+
+@intrinsic
+def _multiply_add(context: Any, left: Any, right: Any, addend: Any, carry: Any) -> Any:
+    """The low and high limb of ``left * right + addend + carry``, which cannot overflow the two."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        wide, limb = ir.IntType(128), ir.IntType(64)
+        left, right, addend, carry = (builder.zext(argument, wide) for argument in arguments)
+        total = builder.add(builder.add(builder.mul(left, right), addend), carry)
+        halves = builder.trunc(total, limb), builder.trunc(builder.lshr(total, wide(64)), limb)
+        return context.make_tuple(builder, signature.return_type, halves)
+
+    return types.UniTuple(types.uint64, 2)(*[types.uint64] * 4), generate
+
+
+multiply_add: Any = _multiply_add
+
+
+@kernel
+def add(target: Numbers, at: int, terms: Numbers, term: int) -> None:
+    """``target[at] += terms[term]``"""
+    carry = ZERO
+    for limb in range(target.shape[1]):
+        value = terms[term, limb] if limb < terms.shape[1] else ZERO
+        target[at, limb], carry = multiply_add(value, ONE, target[at, limb], carry)
+
+
+@kernel
+def add_product(target: Numbers, at: int, lefts: Numbers, left: int, rights: Numbers, right: int) -> None:
+    """``target[at] += lefts[left] * rights[right]``"""
+    limbs = target.shape[1]
+    for shift in range(min(lefts.shape[1], limbs)):
+        factor = lefts[left, shift]
+        if not factor:
+            continue
+        carry = ZERO
+        end = min(shift + rights.shape[1], limbs)
+        for limb in range(shift, end):
+            target[at, limb], carry = multiply_add(
+                factor, rights[right, limb - shift], target[at, limb], carry
+            )
+        while carry and end < limbs:
+            target[at, end], carry = multiply_add(ZERO, ZERO, target[at, end], carry)
+            end += 1
+
+
+@kernel
+def take(target: Numbers, at: int, terms: Numbers, term: int) -> bool:
+    """``target[at] -= terms[term]``, for rows of one length, unless that would be negative; whether it did."""
+    limb = target.shape[1] - 1
+    while limb > 0 and target[at, limb] == terms[term, limb]:
+        limb -= 1
+    if target[at, limb] < terms[term, limb]:
+        return False
+    carry = ONE  # adding the complement, plus one, subtracts
+    for limb in range(target.shape[1]):
+        target[at, limb], carry = multiply_add(~terms[term, limb], ONE, target[at, limb], carry)
+    return True
+
+
+@inline
+def clear(target: Numbers, at: int) -> None:
+    for limb in range(target.shape[1]):
+        target[at, limb] = ZERO

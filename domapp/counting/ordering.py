@@ -1,0 +1,108 @@
+"""Elimination orders: greedy by fill where the graph branches, then a sweep through its core."""
+
+import heapq
+from itertools import count
+from random import Random
+
+from domapp.progress import Progress
+
+Links = dict[int, set[int]]
+"""A graph, as each vertex's neighbours."""
+
+
+def elimination_order(links: Links, widest: int, random: Random, progress: Progress) -> list[int]:
+    """Eliminate by least fill while that takes at most ``widest`` neighbours, and sweep the rest."""
+    remaining = {}
+    for v, neighbours in links.items():
+        progress(0, None)
+        remaining[v] = set(neighbours)
+    order = _eliminate(remaining, widest, random, progress)
+    starts = list(remaining)
+    random.shuffle(starts)
+    for start in starts:
+        if start in remaining:
+            if random.random() < 0.7:
+                start = _sweep(remaining, start, random, progress)[-1]  # a sweep ends at an extremity
+            swept = _sweep(remaining, start, random, progress)
+            order += swept
+            for v in swept:
+                del remaining[v]
+    return order
+
+
+def _eliminate(links: Links, widest: int, random: Random, progress: Progress) -> list[int]:
+    """Remove vertices from ``links``, making a clique of the neighbours of each."""
+    heap: list[tuple[float, int]] = []
+    scores: dict[int, float] = {}
+    noise = random.choice((1, 1, 2, 3))
+
+    def score(v: int) -> None:
+        neighbours = links[v]
+        degree = len(neighbours)
+        if degree > widest:
+            scores.pop(v, None)
+            return
+        fill = 0
+        if degree > 1:
+            fill = (degree * (degree - 1) - sum([len(neighbours & links[u]) for u in neighbours])) // 2
+        scores[v] = fill + noise * random.random() * (fill > 0) + degree / 4
+        heapq.heappush(heap, (scores[v], v))
+
+    for v in links:
+        progress(0, None)
+        score(v)
+    order = []
+    while heap:
+        value, v = heapq.heappop(heap)
+        if scores.get(v) != value:
+            continue
+        progress(0, None)
+        del scores[v]
+        order.append(v)
+        neighbours = links.pop(v)
+        changed = set(neighbours)
+        for u in neighbours:
+            links[u].remove(v)
+        for u in neighbours:
+            for w in neighbours - links[u]:
+                if u < w:
+                    changed |= links[u] & links[w]
+        for u in neighbours:
+            links[u] |= neighbours
+            links[u].remove(u)
+        for u in changed:
+            score(u)
+    return order
+
+
+def _sweep(links: Links, start: int, random: Random, progress: Progress) -> list[int]:
+    """Grow a region through one component, always by the vertex on its rim with the fewest new neighbours."""
+    unseen: dict[int, int] = {}  # for each vertex on the rim, its neighbours beyond the rim
+    arrival: dict[int, float] = {}
+    heap: list[tuple[int, float, int]] = []
+    clock = count()
+    jitter = random.choice((0, 0, 3, 1000))
+
+    def reach(v: int) -> None:
+        progress(0, None)
+        arrival[v] = next(clock) + jitter * random.random()
+        unseen[v] = 0
+        for u in links[v]:
+            if u not in arrival:
+                unseen[v] += 1
+            elif u in unseen:
+                unseen[u] -= 1
+                heapq.heappush(heap, (unseen[u], arrival[u], u))
+        heapq.heappush(heap, (unseen[v], arrival[v], v))
+
+    reach(start)
+    order = []
+    while unseen:
+        beyond, _, v = heapq.heappop(heap)
+        if unseen.get(v) == beyond:
+            del unseen[v]
+            order.append(v)
+            for u in links[v]:
+                if u not in arrival:
+                    reach(u)
+    return order

@@ -1,0 +1,124 @@
+"""From positions to sets: many walkers go down the diagram together, each steered by its rank.
+
+A walker's *scale* is the number of ways to finish the parts that it has put off at splits. Its rank stays
+below the count of its row times that scale, so it needs comparisons and no division.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from domapp.counting.budget import slices
+from domapp.counting.diagram import Diagram, Kind
+from domapp.counting.limbs import ONE, Numbers, add_product, clear, limbs_for, take, to_limbs
+from domapp.counting.tables import Edges, Sizes, Table, added_by, fewest_of
+from domapp.jit import kernel
+from domapp.progress import Progress
+from domapp.rows import Rows
+
+Places = NDArray[np.int64]
+"""Of shape (walkers, 2): each one's state and excess."""
+
+
+def add_members(
+    diagram: Diagram, tables: list[Table], wanted: Sequence[tuple[int, int]], rows: Rows, progress: Progress
+) -> None:
+    """Put into each row the members of the solution with that (excess, rank among those of that excess)."""
+    limbs, walkers = limbs_for(tables[0].bits), len(wanted)
+    ranks = to_limbs([rank for _, rank in wanted], limbs)
+    places = np.array([(0, excess) for excess, _ in wanted], dtype=np.int64)
+    scales = to_limbs([1] * walkers, limbs)
+    scratch = np.zeros((1, limbs), dtype=np.uint64)
+    put_off = [(places, scales)]
+    for number, (layer, table) in enumerate(zip(diagram.layers, tables, strict=True)):
+        if layer.kind is Kind.END:
+            places, scales = put_off.pop()
+            continue
+        first = tables[number + 1]
+        steps = 20 + limbs * (2 + first.counts.shape[1])
+        own = layer.edges, ranks, places, scales, scratch
+        if layer.kind is Kind.SPLIT:
+            second = tables[diagram.second_parts[number]]
+            put_off.append((np.empty_like(places), scales))
+            scales = np.empty_like(scales)
+            parts = first.counts, first.depth, second.counts, second.depth, put_off[-1][0], scales
+            steps = first.depth * (steps + limbs * second.counts.shape[1])
+            for start, stop in slices(walkers, steps, progress, number, len(tables)):
+                _walk_split(start, stop, *own, *parts)
+        else:
+            member = -1 if layer.member is None else layer.member
+            for start, stop in slices(walkers, steps, progress, number, len(tables)):
+                _walk_choice(
+                    start, stop, *own, table.fewest, *first[:3], added_by(layer, first), member, rows
+                )
+
+
+@kernel
+def _walk_choice(
+    start: int,
+    stop: int,
+    edges: Edges,
+    ranks: Numbers,
+    places: Places,
+    scales: Numbers,
+    scratch: Numbers,
+    fewest: Sizes,
+    next_counts: Numbers,
+    next_fewest: Sizes,
+    next_depth: int,
+    added: int,
+    member: int,
+    rows: Rows,
+) -> None:
+    """The solutions along the first edge come before those along the second."""
+    spare = len(scratch) - 1
+    for walker in range(start, stop):
+        state = places[walker, 0]
+        size = fewest_of(fewest, state) + places[walker, 1]
+        successor = edges[0, state]
+        excess = size - fewest_of(next_fewest, successor)
+        clear(scratch, spare)
+        if successor >= 0 and 0 <= excess < next_depth:
+            add_product(scratch, spare, scales, walker, next_counts, successor * next_depth + excess)
+        if take(ranks, walker, scratch, spare):
+            successor = edges[1, state]
+            excess = size - added - fewest_of(next_fewest, successor)
+            if member >= 0:
+                rows[walker, member >> 6] |= ONE << np.uint64(member & 63)
+        places[walker, 0], places[walker, 1] = successor, excess
+
+
+@kernel
+def _walk_split(
+    start: int,
+    stop: int,
+    edges: Edges,
+    ranks: Numbers,
+    places: Places,
+    scales: Numbers,
+    scratch: Numbers,
+    first_counts: Numbers,
+    first_depth: int,
+    second_counts: Numbers,
+    second_depth: int,
+    second_places: Places,
+    first_scales: Numbers,
+) -> None:
+    """Share each walker's excess between the parts, and move it into the first."""
+    spare = len(scratch) - 1
+    for walker in range(start, stop):
+        state, excess = places[walker, 0], places[walker, 1]
+        first, second = edges[0, state], edges[1, state]
+        for part in range(max(0, excess - second_depth + 1), min(excess + 1, first_depth)):
+            # A scale can overflow only where the first part has no way, which makes the product 0 anyway.
+            clear(first_scales, walker)
+            add_product(
+                first_scales, walker, scales, walker, second_counts, second * second_depth + excess - part
+            )
+            clear(scratch, spare)
+            add_product(scratch, spare, first_counts, first * first_depth + part, first_scales, walker)
+            if not take(ranks, walker, scratch, spare):
+                places[walker, 0], places[walker, 1] = first, part
+                second_places[walker, 0], second_places[walker, 1] = second, excess - part
+                break

@@ -1,0 +1,135 @@
+from collections import Counter
+from random import Random
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+from domapp.answers.family import Family
+from domapp.errors import NoSolutionError, OutOfReachError, QuestionError
+from domapp.progress import Cancelled
+from domapp.questions.problem import pose
+from domapp.questions.question import Question
+from tests.oracle import brute_force, graphs_and_questions
+
+NO_INDEX = 64
+"""A budget that holds neither an index nor more than a few sets."""
+
+
+def family_of(graph, **terms):
+    return Family(pose(graph, Question(**terms)))
+
+
+def assert_matches(family, expected):
+    problem = family.problem
+    sizes = Counter(map(len, expected))
+    assert family.smallest() == (min(sizes.items()) if sizes else None)
+    assert family.total() == len(expected)
+    assert family.by_size() == [sizes[size] for size in range(problem.n + 1)]
+    assert family.shares() == [sum(v in chosen for chosen in expected) for v in problem.graph.nodes]
+    rows = family.sets(0, len(expected) + 3)
+    listed = [problem.members_of(row) for row in rows]
+    assert Counter(listed) == Counter(expected)
+    assert listed == sorted(listed, key=len)
+    middle = len(expected) // 2
+    assert np.array_equal(family.sets(middle, 3), rows[middle : middle + 3])
+    if expected:
+        assert {problem.members_of(row) for row in family.sample(10, 1)} <= expected
+    else:
+        with pytest.raises(NoSolutionError):
+            family.sample(1, 1)
+
+
+@settings(max_examples=300)
+@given(graphs_and_questions())
+def test_every_answer_matches_brute_force(case):
+    assert_matches(Family(pose(*case)), brute_force(*case))
+
+
+@given(graphs_and_questions())
+def test_enumeration_gives_the_same_answers_in_little_memory(case):
+    assert_matches(Family(pose(*case), NO_INDEX), brute_force(*case))
+
+
+@pytest.mark.parametrize(
+    "terms", [{}, {"min_size": 4, "max_size": 5}, {"minimal": True}, {"exclude": [0, 7]}]
+)
+def test_sampling_is_uniform(terms):
+    graph = nx.petersen_graph()
+    expected = brute_force(graph, Question(**terms))
+    family, each = family_of(graph, **terms), 100
+    drawn = Counter(family.sample(each * len(expected), 5)[:, 0].tolist())
+    assert {family.problem.members_of(np.array([row], dtype=np.uint64)) for row in drawn} == expected
+    chi_square, freedom = sum((times - each) ** 2 / each for times in drawn.values()), len(expected) - 1
+    assert abs(chi_square - freedom) < 4 * (2 * freedom) ** 0.5
+
+
+def test_a_seed_decides_the_sample_whatever_was_asked_before():
+    graph = nx.karate_club_graph()
+    used = family_of(graph)
+    used.by_size(), used.sets(10**9, 5)
+    sample = family_of(graph).sample(30, 7)
+    assert np.array_equal(used.sample(20, np.int64(7)), sample[:20])
+    assert not np.array_equal(used.sample(30, 8), sample)
+    random = Random(7)
+    assert np.array_equal(np.concatenate([used.sample(15, random) for _ in range(2)]), sample)
+
+
+@pytest.mark.parametrize("terms", [{}, {"max_size": 6}, {"minimal": True}])
+def test_a_cancelled_call_leaves_the_family_usable(terms):
+    graph = nx.grid_2d_graph(2, 7)
+    family, reference = family_of(graph, **terms), family_of(graph, **terms)
+    for method, arguments in [("shares", ()), ("sets", (50, 9)), ("by_size", ()), ("sample", (4, 1))]:
+        for allowed in range(0, 10_000, 3):
+            calls = iter(range(allowed))
+
+            def progress(done, total, calls=calls):
+                if next(calls, None) is None:
+                    raise Cancelled
+
+            try:
+                answer = getattr(family, method)(*arguments, progress=progress)
+            except Cancelled:
+                continue
+            break
+        assert np.array_equal(answer, getattr(reference, method)(*arguments))
+
+
+def test_the_total_survives_sizes_that_are_out_of_reach():
+    graph = nx.grid_2d_graph(6, 60)
+    family = Family(pose(graph, Question()), 4 * 2**20)
+    with pytest.raises(OutOfReachError, match=r"counting by size is out of reach.* 4 MB.*The total"):
+        family.by_size()
+    assert family.total() == sum(family_of(graph).by_size())
+    assert family.smallest()[0] == 87  # Chang and Clark: ceil((10n + 4) / 7) for 6 × n
+    assert len(family.sample(2, 0)) == 2
+    assert 0 < min(family.shares()) < family.total()
+
+
+@pytest.mark.parametrize("terms", [{}, {"minimal": True}, {"independent": True}, {"connected": True}])
+def test_a_hopeless_count_is_refused_with_something_cheaper(terms):
+    family = Family(pose(nx.random_regular_graph(4, 600, seed=1), Question(**terms)), 2**26)
+    with pytest.raises(OutOfReachError, match=r"too many to go through.*smallest set"):
+        family.total()
+
+
+def test_enumeration_keeps_to_its_time_limit():
+    problem = pose(nx.grid_2d_graph(8, 8), Question(minimal=True))
+    with pytest.raises(OutOfReachError, match=r"more than 0\.05 s"):
+        Family(problem, enumerate_up_to=0.05).total()
+    family = Family(problem, enumerate_up_to=0)
+    with pytest.raises(OutOfReachError, match="turned off"):
+        family.total()
+    assert family.smallest() == (16, 52)  # OEIS A347632
+
+
+def test_bad_requests_are_refused():
+    family = family_of(nx.les_miserables_graph())
+    for request in (lambda: family.sets(-1, 1), lambda: family.sample(-1), lambda: family.sample(1.5)):
+        with pytest.raises(QuestionError):
+            request()
+    for request in (lambda: family.sets(0, 10**15), lambda: family.sample(10**15)):
+        with pytest.raises(OutOfReachError, match="fewer at a time"):
+            request()
+    assert family.sets(10**30, 10**15).shape == family.sample(0).shape == (0, 2)
