@@ -1,0 +1,44 @@
+"""``domapp info``: the size, degeneracy and girth of a graph."""
+
+import argparse
+import json
+from typing import Any
+
+from domapp.cli.source import add_source_arguments, graphs_from
+from domapp.cli.terminal import progress_bar
+from domapp.formats.reading import Loaded
+from domapp.graphs.indexed import IndexedGraph
+from domapp.graphs.invariants import component_labels, degeneracy_order, girth
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_source_arguments(parser)
+    parser.add_argument("--json", action="store_true", help="write one JSON object for each graph")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    for loaded in graphs_from(arguments):
+        facts = _facts(loaded)
+        words = {key: "none" if value is None else value for key, value in facts.items()}
+        if arguments.json:
+            text = json.dumps(facts | {"notes": loaded.notes})
+        elif arguments.each:
+            text = " ".join(f"{key}={word}" for key, word in words.items())
+        else:
+            text = "\n".join(f"{key:12}{word}" for key, word in words.items())
+        print(text, flush=True)
+
+
+def _facts(loaded: Loaded) -> dict[str, Any]:
+    graph = IndexedGraph.from_networkx(loaded.graph)
+    with progress_bar("finding the girth") as progress:
+        shortest = girth(graph, progress)
+    return {
+        "vertices": graph.n,
+        "edges": graph.m,
+        "components": int(component_labels(graph).max(initial=-1)) + 1,
+        "max_degree": int(graph.degrees().max(initial=0)),
+        "degeneracy": degeneracy_order(graph)[1],
+        "girth": shortest,
+        "format": loaded.format,
+    }

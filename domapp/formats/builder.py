@@ -1,0 +1,167 @@
+"""Collects what a reader finds into a simple undirected graph, and says what that took."""
+
+import unicodedata
+from collections.abc import Mapping
+from typing import Any
+
+import networkx as nx
+
+from domapp.formats import limits
+from domapp.formats.source import Malformed, Source, counted, shown
+from domapp.formats.values import finite, whole
+
+Attributes = Mapping[str, Any]
+
+
+def check_size(vertices: int, edges: int = 0) -> None:
+    if vertices > limits.VERTICES:
+        raise Malformed(f"{vertices:,} vertices are more than the limit of {limits.VERTICES:,}")
+    if edges > limits.EDGES:
+        raise Malformed(f"{edges:,} edges are more than the limit of {limits.EDGES:,}")
+
+
+class Builder:
+    def __init__(self, source: Source) -> None:
+        self.graph = nx.Graph()
+        self.notes: list[str] = []
+        self.directed = False
+        self.native = False
+        self.format: str | None = None
+        """The format's name, if it is not that of the reader."""
+        self.alternatives: list[str] = []
+        """Other readers that may be the right one, as found while reading."""
+        self.columns: list[str] = []
+        self.listed = 0
+        """Edges so far, with loops and repeats."""
+        self._source = source
+        self._ids: dict[str, str] = {}  # each id maps to itself, so that all its edges share one string
+        self._waiting: list[tuple[str, str, Attributes | None, int | str | None]] = []
+        self._loops = self._repeats = self._redeclared = self._mirrors = 0
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._ids
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def vertex(self, name: str, attributes: Attributes | None = None) -> str:
+        """Add a vertex, or add attributes to one that is there."""
+        if name not in self._ids:
+            self._ids[name] = name
+            if not len(self._ids) % 2048:
+                self._source.tick()
+            if len(self._ids) > limits.VERTICES:
+                raise Malformed(f"there are more vertices than the limit of {limits.VERTICES:,}")
+            self.graph.add_node(name)
+        if attributes:
+            self.graph.nodes[name].update(self._conformed(attributes))
+        return self._ids[name]
+
+    def declare(self, name: str, attributes: Attributes) -> None:
+        """Add a vertex in a format that lists each once."""
+        self._redeclared += name in self._ids
+        self.vertex(name, attributes)
+
+    def number_vertices(self, count: int, first: int = 1) -> list[str]:
+        check_size(count)
+        return [self.vertex(str(number)) for number in range(first, first + count)]
+
+    def numbered(self, word: str) -> str:
+        """The vertex that a word stands for, where they are numbered from 1."""
+        if word in self._ids:
+            return word
+        number = whole(word, "a vertex number")
+        if str(number) not in self._ids:
+            raise Malformed(f"vertex {number} is out of range: the vertices are 1 to {len(self._ids)}")
+        return str(number)
+
+    def edge(self, u: str, v: str, attributes: Attributes | None = None, *, mirrored: bool = False) -> None:
+        """Add an edge and its ends. A ``mirrored`` edge may be listed from both, which is no repeat."""
+        u, v = self._ids.get(u) or self.vertex(u), self._ids.get(v) or self.vertex(v)
+        self._count_edge()
+        if u == v:
+            self._loops += 1
+        elif not self.graph.has_edge(u, v):
+            self.graph.add_edge(u, v)
+            if attributes:
+                self.graph.get_edge_data(u, v).update(attributes)
+        elif mirrored:
+            self._mirrors += 1
+            self.listed -= 1
+        else:
+            self._repeats += 1
+
+    def link(self, u: str, v: str, attributes: Attributes | None = None) -> None:
+        """Add an edge between vertices that the file must declare, before or after."""
+        if u in self._ids and v in self._ids:
+            self.edge(u, v, attributes)
+        else:
+            self._waiting.append((u, v, attributes, self._source.place))
+            check_size(0, len(self._waiting))
+
+    @property
+    def symmetric(self) -> bool:
+        """Whether the mirrored edges were each listed twice."""
+        return self._mirrors == self.listed - self._loops
+
+    def label_by(self, attribute: str) -> None:
+        """Take the labels from another attribute, if no vertex has one."""
+        if not any("label" in data for data in self.graph.nodes.values()):
+            for name, data in self.graph.nodes.items():
+                if str(data.get(attribute, name)) != name:
+                    data["label"] = str(data[attribute])
+
+    def finish(self) -> "Builder":
+        """Join the edges that waited for their ends, and write the note on what was simplified."""
+        if self._waiting:
+            place = self._source.place
+            spellings = {_plain(name): name for name in self._ids}
+            for u, v, attributes, line in self._waiting:
+                self._source.place = line
+                self.edge(self._declared(u, spellings), self._declared(v, spellings), attributes)
+            self._source.place = place
+        changes = [
+            self._loops and f"{counted(self._loops, 'loop')} dropped",
+            self._repeats and f"{counted(self._repeats, 'repeated edge')} merged",
+            self._redeclared
+            and f"{counted(self._redeclared, 'repeated vertex', 'repeated vertices')} merged",
+            self.directed and "directions ignored",
+        ]
+        if any(changes):
+            self.notes.insert(0, ", ".join(change for change in changes if change))
+        self.native &= not self.notes
+        return self
+
+    def _count_edge(self) -> None:
+        self.listed += 1
+        if not (self.listed + self._mirrors) % 1024:
+            self._source.tick()
+        if self.listed > limits.EDGES:
+            raise Malformed(f"there are more edges than the limit of {limits.EDGES:,}")
+
+    def _declared(self, name: str, spellings: dict[str, str]) -> str:
+        if name in self._ids:
+            return name
+        if _plain(name) not in spellings:
+            raise Malformed(f"an edge ends at {shown(name)}, which is not among the vertices")
+        return spellings[_plain(name)]
+
+    def _conformed(self, attributes: Attributes) -> Attributes:
+        """The attributes with ``label`` as text, and ``x`` and ``y`` as finite floats."""
+        result = dict(attributes)
+        if "label" in result:
+            result["label"] = str(result["label"])
+        for axis in "xy":
+            if axis in result:
+                number = finite(result[axis])
+                if number is None:
+                    result[f"{axis}_value"] = result.pop(axis)
+                    self.note(f"values of “{axis}” that are not coordinates are kept as “{axis}_value”")
+                else:
+                    result[axis] = number
+        return result
+
+
+def _plain(name: str) -> str:
+    return unicodedata.normalize("NFC", name.strip())

@@ -1,0 +1,86 @@
+"""What the headings of an edge table say about its columns."""
+
+import re
+from collections.abc import Sequence
+
+_ROLES = (
+    {"source", "src", "from", "origin", "sender"},
+    {"target", "tgt", "trg", "dst", "dest", "destination", "to", "receiver", "recipient"},
+)
+_WEAK_PAIRS = (
+    ("head", "tail"),
+    ("start", "end"),
+    ("parent", "child"),
+    ("ego", "alter"),
+    ("subject", "object"),
+)
+_QUALIFIERS = re.compile(r"node|vertex|id|name|key")
+_NUMBERED = re.compile(r"([a-z]{2,}?)(?:([12])|([ab]))")
+_NOUN = re.compile(
+    "node|vertex|id|name|person|people|friend|user|follower|followee|member|group|actor|movie|author|paper|"
+    "gene|protein|interactor|city|station|airport|character|item|word|country|neighbour|neighbor|employee|"
+    "manager|first|second|left|right|endpoint|species|predator|prey"
+)
+_NOT_ENDS = {
+    "",
+    "id",
+    "index",
+    "no",
+    "row",
+    "edge",
+    "edgeid",
+    "weight",
+    "type",
+    "label",
+    "date",
+    "time",
+    "year",
+}
+
+
+def has_named_ends(cells: Sequence[str]) -> bool:
+    return _by_role(cells) is not None
+
+
+def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
+    """The columns whose headings name the two ends: source and target, Node 1 and Node 2, and the like."""
+    keys = [_key(cell) for cell in cells]
+    ends = _by_role(cells)
+    for place, key in enumerate(keys):
+        match = _NUMBERED.fullmatch(key)
+        if ends is None and match and _NOUN.fullmatch(match[1]) and key[-1] in "1a":
+            other = match[1] + ("2" if match[2] else "b")
+            ends = (place, keys.index(other)) if other in keys else None
+    for first, second in _WEAK_PAIRS:
+        if ends is None and first in keys and second in keys:
+            ends = keys.index(first), keys.index(second)
+    return ends
+
+
+def are_nouns(cells: Sequence[str]) -> bool:
+    """Whether the first two cells are the kind of word that heads a column."""
+    return len(cells) > 1 and all(_NOUN.fullmatch(_key(cell).rstrip("0123456789")) for cell in cells[:2])
+
+
+def candidate_ends(cells: Sequence[str]) -> list[int]:
+    """The columns that may hold ends: all but row numbers, weights and the like."""
+    if len(cells) == 2 and _key(cells[1]) != "weight":
+        return [0, 1]
+    return [place for place, cell in enumerate(cells) if _key(cell) not in _NOT_ENDS]
+
+
+def _by_role(cells: Sequence[str]) -> tuple[int, int] | None:
+    """A heading that is just the role wins over one such as "Source name"."""
+    keys = [_key(cell) for cell in cells[:200]]
+    for spellings in (keys, [_QUALIFIERS.sub("", key) for key in keys]):
+        for roles in (({"source"}, {"target"}), _ROLES):
+            first, second = (
+                next((i for i, key in enumerate(spellings) if key in role), None) for role in roles
+            )
+            if first is not None and second is not None:
+                return first, second
+    return None
+
+
+def _key(cell: str) -> str:
+    return re.sub(r"[\W_]+", "", cell[:100].lower())

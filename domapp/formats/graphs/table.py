@@ -1,0 +1,151 @@
+"""Text in rows and cells, as people save it: where the title ends, and whether a header follows."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import dropwhile, islice, takewhile
+
+from domapp.formats import limits
+from domapp.formats.graphs.cells import SPACE, find_separator, split_rows
+from domapp.formats.graphs.headings import are_nouns, named_ends
+from domapp.formats.source import Malformed, Source, counted
+from domapp.formats.values import is_number
+
+_SAMPLE_ROWS = 300
+_TITLE_ROWS = 30
+
+
+def table_of(source: Source) -> "Table":
+    if "table" not in source.memo:
+        source.memo["table"] = Table(source)
+    return source.memo["table"]
+
+
+class Table:
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        head = source.head
+        if len(head) < len(source.text):
+            head = head[: head.rfind("\n") + 1] or head
+        self.separator = source.separator or find_separator(head)
+        self._lines, self.sample = _sample(head, self.separator)
+        """The first rows below the title."""
+        self._titles = self._count_titles()
+        self.comments = "\n".join(takewhile(lambda line: line[:1] in "#%", head.split("\n")[:50]))
+        del self._lines[: self._titles], self.sample[: self._titles]
+
+    def rows(self) -> Iterator[list[str]]:
+        """Every row below the title."""
+        if self._source.text.count("\n") > limits.EDGES + _TITLE_ROWS:
+            self._source.place = None
+            raise Malformed(f"there are more lines than the limit of {limits.EDGES:,}")
+        return islice(split_rows(self._source, self.separator), self._titles, None)
+
+    @cached_property
+    def height(self) -> int:
+        """The number of rows. It takes a pass over the text."""
+        return sum(1 for _ in self.rows())
+
+    def may_have_height(self, height: int) -> bool:
+        return len(self.sample) <= height <= self._source.text.count("\n") + 1
+
+    def notes(self) -> list[str]:
+        return [f"{counted(self._titles, 'line')} above the table passed over"] if self._titles else []
+
+    @cached_property
+    def has_header(self) -> bool:
+        """Whether the first row, taken as that of an edge table, holds headings."""
+        if not self.sample:
+            return False
+        first, *rest = self.sample
+        if _heads(first, rest):
+            return True
+        if len(first) < 2 or not rest or any(map(is_number, first)) or _recurs(first[:2], rest):
+            return False
+        columns = ([row[i] for row in rest if i < len(row) and row[i]] for i in range(len(first)))
+        numeric = [bool(column) and all(map(is_number, column)) for column in columns]
+        return are_nouns(first) or not first[0] or all(numeric[:2]) or any(numeric[2:])
+
+    @property
+    def first_line(self) -> str:
+        """The first row as it is written."""
+        return self._source.head.split("\n")[self._lines[0] - 1]
+
+    def _count_titles(self) -> int:
+        rows = self.sample
+        for place, row in enumerate(rows[:_TITLE_ROWS]):
+            below = rows[place + 1 :]
+            if _heads(row, below) and (place == 0 or (below and not _is_data(rows[:place], below))):
+                return place
+        return self._titles_above_numbers() or self._titles_set_apart()
+
+    def _titles_above_numbers(self) -> int:
+        numbers = list(dropwhile(lambda row: not is_number(row[0]), self.sample))
+        count = len(self.sample) - len(numbers)
+        if (
+            not 0 < count <= 5
+            or len(numbers) < 2
+            or not all(is_number(c) for row in numbers for c in row[:2])
+        ):
+            return 0
+        last = self.sample[count - 1]
+        if self._lines[count] > self._lines[count - 1] + 1 and self.separator == SPACE:
+            return count
+        if any(is_number(row[1]) for row in self.sample[:count] if len(row) > 1):  # such as “hub 1”
+            return 0
+        return count - (len(last) > 1 and len(last) - len(numbers[0]) in (0, -1))
+
+    def _titles_set_apart(self) -> int:
+        """Leading rows of another shape than the table's, above a blank line or made of several words."""
+        gaps = (
+            place
+            for place in range(1, len(self.sample[:4]))
+            if self._lines[place] > self._lines[place - 1] + 1
+        )
+        count = next(gaps, 0) or int(bool(self.sample) and SPACE in self.sample[0][0])
+        above, below = self.sample[:count], self.sample[count:]
+        if (
+            len(below) < 2
+            or any(is_number(row[0]) for row in above)
+            or _recurs([row[0] for row in above], below)
+        ):
+            return 0
+        widths = set(map(len, below))
+        if self.separator == SPACE:
+            return count if len(widths) == 1 and all(len(row) not in widths for row in above) else 0
+        return count if all(len(row) == 1 for row in above) and len(below[0]) > 1 else 0
+
+
+def _sample(head: str, separator: str) -> tuple[list[int], list[list[str]]]:
+    source = Source("", head)
+    lines, rows = [], []
+    try:
+        for row in islice(split_rows(source, separator), _SAMPLE_ROWS):
+            assert isinstance(source.place, int)
+            lines.append(source.place)
+            rows.append(row)
+    except Malformed:
+        pass  # the reader will meet the fault, and say where it is
+    return lines, rows
+
+
+def _heads(row: list[str], below: list[list[str]]) -> bool:
+    """Whether the row names the two ends, in words that are not themselves vertices."""
+    ends = named_ends(row)
+    if ends is None:
+        return False
+    others = [other for other in below if other != row]  # joined files repeat their header
+    stem = row[ends[0]][:-1]
+    numbered = stem == row[ends[1]][:-1] and any(other[0].startswith(stem) for other in others)
+    recurring = [_recurs([row[end]], others) for end in ends]
+    return not numbered and not (all(recurring) or (any(recurring) and len(row) == 2 and row[0].islower()))
+
+
+def _is_data(above: list[list[str]], below: list[list[str]]) -> bool:
+    return all(len(row) == len(below[0]) for row in above) and _recurs(
+        [c for row in above for c in row[:2]], below
+    )
+
+
+def _recurs(cells: list[str], rows: list[list[str]]) -> bool:
+    wanted = set(cells) - {""}
+    return any(not wanted.isdisjoint(row) for row in rows)

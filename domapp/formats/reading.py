@@ -1,0 +1,187 @@
+"""Reading graphs from files and text. Every failure is a GraphFileError."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+import networkx as nx
+
+from domapp.errors import GraphFileError
+from domapp.formats.builder import Builder
+from domapp.formats.decoding import decode, refuse_foreign, set_text
+from domapp.formats.detection import Choice, choose_reader
+from domapp.formats.graphs import graph6, workbook
+from domapp.formats.registry import READERS, Reader
+from domapp.formats.source import Malformed, Source, counted, shown
+from domapp.formats.unpacking import check_bytes, format_suffix, unpack
+from domapp.progress import Progress, no_progress
+
+
+@dataclass(frozen=True)
+class Loaded:
+    graph: nx.Graph
+    """Simple and undirected. Ids are strings; a vertex may have ``label``, ``x``, ``y`` (down) and more."""
+    notes: list[str]
+    format: str
+    count: int = 1
+    """How many graphs the file holds. From ``load_each``, which does not look ahead: how many so far."""
+    alternatives: list[str] = field(default_factory=list)
+    """The other formats that may be the right reading."""
+    native: bool = False
+    """Whether domapp saved the file, and saving over it would lose nothing."""
+    columns: list[str] = field(default_factory=list)
+    """An edge table's headings. The format ``csv:2,3`` takes the ends from the second and third."""
+
+
+_Pending = Callable[[], Loaded]
+"""A graph that has been found. Passing over it can be much cheaper than building it."""
+
+
+def load(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    index: int = 0,
+    progress: Progress = no_progress,
+) -> Loaded:
+    """The graph at ``index`` in a file, or in standard input for ``-``."""
+    source = _source(path, progress)
+    with _reporting(source):
+        return _pick(_in_file(path, source, format, limited=True), index)
+
+
+def load_each(
+    path: str | os.PathLike[str], *, format: str | None = None, progress: Progress = no_progress
+) -> Iterator[Loaded]:
+    """Every graph in a file. A graph6 or sparse6 stream is read as it arrives, in constant memory."""
+    source, count = _source(path, progress), 0
+    with _reporting(source):
+        for count, pending in enumerate(_in_file(path, source, format, limited=False), 1):
+            loaded = pending()
+            yield replace(loaded, count=count, native=loaded.native and count == 1)
+        if not count:
+            raise Malformed("it holds no graph")
+
+
+def load_text(
+    text: str, name: str, *, format: str | None = None, index: int = 0, progress: Progress = no_progress
+) -> Loaded:
+    """The graph in some text. ``name`` stands for it in messages."""
+    source = Source(name, suffix=format_suffix(name), progress=progress)
+    with _reporting(source):
+        reader, source.columns = parse_format(format)
+        check_bytes(len(text))
+        set_text(source, text)
+        return _pick(_in_text(source, reader, []), index)
+
+
+def parse_format(format: str | None) -> tuple[Reader | None, tuple[str, ...]]:
+    """The reader and the chosen columns in ``NAME`` or ``NAME:COLUMN,COLUMN``."""
+    if format is None:
+        return None, ()
+    name, colon, rest = format.partition(":")
+    reader = READERS.get(name.lower())
+    if reader is None:
+        raise GraphFileError(f"there is no format {shown(name)}; choose from {', '.join(READERS)}")
+    columns = tuple(column.strip() for column in rest.split(",")) if colon else ()
+    if colon and (len(columns) != 2 or not all(columns) or not reader.has_columns):
+        raise GraphFileError(f"{shown(format)} must be an edge table and two columns, as in csv:2,3")
+    return reader, columns
+
+
+def _source(path: str | os.PathLike[str], progress: Progress) -> Source:
+    name = "standard input" if path == "-" else os.fsdecode(path)
+    return Source(name, suffix=format_suffix(name), progress=progress)
+
+
+@contextmanager
+def _reporting(source: Source) -> Iterator[None]:
+    try:
+        yield
+    except Malformed as error:
+        place = f"line {source.place}" if isinstance(source.place, int) else source.place
+        raise GraphFileError(f"{source.name}{f', {place}' if place else ''}: {error}") from None
+    except OSError as error:
+        raise GraphFileError(f"{source.name}: {error.strerror or error}") from None
+    except MemoryError:
+        raise GraphFileError(f"{source.name}: there is not enough memory to read it") from None
+
+
+def _pick(graphs: Iterable[_Pending], index: int) -> Loaded:
+    loaded, count = None, 0
+    for count, pending in enumerate(graphs, 1):
+        if count == index + 1:
+            loaded = pending()
+    if not count:
+        raise Malformed("it holds no graph")
+    if loaded is None:
+        raise Malformed(f"there is no graph {index + 1:,}: it holds {counted(count, 'graph')}")
+    return replace(loaded, count=count, native=loaded.native and count == 1)
+
+
+def _in_file(
+    path: str | os.PathLike[str], source: Source, format: str | None, *, limited: bool
+) -> Iterator[_Pending]:
+    reader, source.columns = parse_format(format)
+    with unpack(path, source.progress) as stream:
+        refuse_foreign(stream.head)
+        if (reader is None or reader.read is graph6.read) and graph6.starts_stream(stream.head):
+            yield from _in_lines(graph6.stream_lines(stream.chunks(limited=limited), source), source, [])
+            return
+        data = stream.whole()
+    if data.startswith(workbook.MARK):
+        yield from _in_workbook(data, source, reader)
+    else:
+        notes = decode(data, source)
+        del data
+        yield from _in_text(source, reader, notes)
+
+
+def _in_lines(lines: Iterable[str], source: Source, notes: list[str]) -> Iterator[_Pending]:
+    def build(code: str) -> Loaded:
+        return _loaded(graph6.decode(code, source), Choice(READERS["graph6"], []), notes)
+
+    return (partial(build, code) for code in graph6.codes(lines))
+
+
+def _in_text(source: Source, reader: Reader | None, notes: list[str]) -> Iterator[_Pending]:
+    choice = Choice(reader, []) if reader else choose_reader(source)
+    source.place = None
+    if choice.reader.read is graph6.read:
+        yield from _in_lines(source.lines(), source, notes)
+    else:
+        for builder in choice.reader.read(source):
+            yield partial(_loaded, builder, choice, notes)
+    source.place = None
+
+
+def _in_workbook(data: bytes, source: Source, reader: Reader | None) -> Iterator[_Pending]:
+    """Each sheet is read like a text file."""
+    book, name = workbook.open_book(data, source), source.name
+    for sheet in book.graph_sheets:
+        source.name = f"{name}, sheet {shown(sheet.name)}"
+        source.text, source.separator, source.suffix, source.memo = sheet.text, workbook.SEPARATOR, "", {}
+        choice = Choice(reader, []) if reader else choose_reader(source)
+        source.place = None
+        for builder in choice.reader.read(source):
+            book.complete(builder)
+            yield partial(_loaded, builder, choice, [])
+    source.name, source.place = name, None
+
+
+def _loaded(builder: Builder, choice: Choice, earlier_notes: list[str]) -> Loaded:
+    name = builder.format or choice.reader.name
+    notes = [*earlier_notes, *builder.notes]
+    if choice.overruled:
+        notes.append(
+            f"read as {choice.reader.phrase}, though the file's name suggests {choice.overruled.phrase}"
+        )
+    if choice.alternatives:
+        others = " or ".join(
+            f"{READERS[other].phrase} (--input-format {other})" for other in choice.alternatives
+        )
+        notes.append(f"read as {choice.reader.phrase}; it could also be {others}")
+    alternatives = list(dict.fromkeys(choice.alternatives + builder.alternatives))
+    return Loaded(builder.graph, notes, name, 1, alternatives, builder.native and not notes, builder.columns)
