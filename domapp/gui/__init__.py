@@ -1,1 +1,1 @@
-"""The window. Nothing else imports Qt."""
+"""The window. Only this package imports Qt."""

@@ -1,0 +1,77 @@
+"""networkx graphs in, sets and counts out.
+
+Every ``graph`` is any networkx graph, read as a simple undirected one and never modified. ``question`` stands
+for the keywords of :class:`~domapp.questions.question.Question`.
+"""
+
+import os
+from collections.abc import Hashable, Iterator
+from typing import Any, Unpack, cast
+
+import networkx as nx
+
+from domapp.answers import streams
+from domapp.answers.family import Family
+from domapp.answers.listing import start_listing
+from domapp.answers.smallest import smallest_set
+from domapp.formats.reading import load
+from domapp.questions.problem import Problem, pose
+from domapp.questions.question import Question, QuestionKeywords
+from domapp.rows import Rows
+
+
+def read_graph(path: str | os.PathLike[str], *, format: str | None = None, index: int = 0) -> nx.Graph:
+    """Read a graph file as a simple undirected graph whose nodes are the file's ids, as strings.
+
+    ``format`` overrides detection, and ``index`` picks a graph, from 0, in a file of many. The list
+    ``graph.graph["domapp_notes"]`` says what was dropped, merged or assumed.
+    """
+    loaded = load(path, format=format, index=index)
+    loaded.graph.graph["domapp_notes"] = list(loaded.notes)
+    return loaded.graph
+
+
+def dominating_sets(
+    graph: nx.Graph, *, algorithm: str = "auto", **question: Unpack[QuestionKeywords]
+) -> Iterator[frozenset[Hashable]]:
+    """Each set that answers the question, exactly once."""
+    return streams.frozensets(start_listing(_problem(graph, question), algorithm).enumerator)
+
+
+def dominating_set_batches(
+    graph: nx.Graph, *, algorithm: str = "auto", reuse: bool = False, **question: Unpack[QuestionKeywords]
+) -> Iterator[Rows]:
+    """The same sets as ``uint64`` arrays of shape (sets, ceil(n / 64)).
+
+    Bit ``i % 64`` of word ``i // 64`` is the i-th vertex of ``list(graph)``; in a k-rainbow question, bit
+    ``i * k + c - 1`` is that vertex with colour c. With ``reuse``, a batch is valid only until the next.
+    """
+    return streams.batches(start_listing(_problem(graph, question), algorithm).enumerator, reuse=reuse)
+
+
+def count_dominating_sets(graph: nx.Graph, **question: Unpack[QuestionKeywords]) -> int:
+    """The exact number of sets that answer the question."""
+    return Family(_problem(graph, question)).total()
+
+
+def domination_polynomial(graph: nx.Graph, **question: Unpack[QuestionKeywords]) -> list[int]:
+    """The exact number of sets of each size, from 0 to n."""
+    return Family(_problem(graph, question)).by_size()
+
+
+def sample_dominating_sets(
+    graph: nx.Graph, k: int, *, seed: int | None = None, **question: Unpack[QuestionKeywords]
+) -> list[frozenset[Hashable]]:
+    """``k`` independent, uniformly random sets; so one may come twice."""
+    problem = _problem(graph, question)
+    return [problem.members_of(row) for row in Family(problem).sample(k, seed)]
+
+
+def minimum_dominating_set(graph: nx.Graph, **question: Unpack[QuestionKeywords]) -> frozenset[Hashable]:
+    """One set that is proved to be smallest."""
+    problem = _problem(graph, question)
+    return problem.members_of(smallest_set(problem))
+
+
+def _problem(graph: nx.Graph, keywords: QuestionKeywords) -> Problem:
+    return pose(graph, Question(**cast(dict[str, Any], keywords)))

@@ -1,0 +1,28 @@
+"""``domapp [GRAPH]``: the window."""
+
+import argparse
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from domapp.gui.display import require_display
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("source", nargs="?", metavar="GRAPH", help="a graph file, or - for standard input")
+    parser.add_argument("--input-format", metavar="NAME", help="read it as this format")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    require_display()
+    from domapp.gui.application import run_window
+
+    if arguments.source != "-":
+        run_window(Path(arguments.source) if arguments.source else None, arguments.input_format)
+        return
+    with tempfile.TemporaryDirectory() as folder:  # the preview may need to read it again
+        path = Path(folder) / "standard input"
+        with path.open("wb") as copy:
+            shutil.copyfileobj(sys.stdin.buffer, copy)
+        run_window(path, arguments.input_format, temporary=True)

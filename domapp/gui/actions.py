@@ -1,0 +1,126 @@
+"""Every command, declared once. The menus, the tool bar and the shortcut sheet are made from this."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QKeySequence
+
+from domapp.gui.icons import name_icon
+from domapp.gui.widgets import named, plain_tip
+
+
+class Command(NamedTuple):
+    text: str
+    keys: tuple[str, ...] = ()
+    icon: str = ""
+    tip: str = ""
+    checkable: bool = False
+
+
+COMMANDS = {
+    "new": Command("&New", ("Ctrl+N",), "new"),
+    "open": Command("&Open…", ("Ctrl+O",), "open", "Open a graph file"),
+    "import": Command("&Import with Preview…", ("Ctrl+Shift+O",), tip="Choose how a file is read"),
+    "save": Command("&Save", ("Ctrl+S",), "save"),
+    "saveAs": Command("Save &As…", ("Ctrl+Shift+S",)),
+    "exportList": Command("&Export…", ("Ctrl+E",), "export", "Write the list of sets to a file"),
+    "exportStars": Command("Export S&tarred Sets…"),
+    "exportSet": Command("Export Shown Set as &PACE Solution…"),
+    "exportFigure": Command(
+        "Export &Figure…", ("Ctrl+Shift+E",), "figure", "Export as SVG, PDF, PNG or TikZ"
+    ),
+    "exportSheet": Command("Export Ga&llery Page as PDF…", (), "export"),
+    "exportGraph": Command("Export &Graph…"),
+    "exportPolynomial": Command("Export Counts by Si&ze…"),
+    "exportShares": Command("Export &Heat Map…"),
+    "quit": Command("&Quit", ("Ctrl+Q",)),
+    "undo": Command("&Undo", ("Ctrl+Z",), "undo"),
+    "redo": Command("&Redo", ("Ctrl+Shift+Z", "Ctrl+Y"), "redo"),
+    "cut": Command("Cu&t", ("Ctrl+X",)),
+    "copy": Command("&Copy", ("Ctrl+C",)),
+    "paste": Command("&Paste", ("Ctrl+V",), tip="Paste vertices, a graph6 string or an edge list"),
+    "duplicate": Command("D&uplicate", ("Ctrl+D",)),
+    "delete": Command("&Delete", ("Del", "Backspace")),
+    "rename": Command("Re&name", ("F2",)),
+    "selectAll": Command("Select &All", ("Ctrl+A",)),
+    "find": Command("&Find Vertex…", ("Ctrl+F",)),
+    "selectNext": Command("Select Next Vertex", ("]",)),
+    "selectPrevious": Command("Select Previous Vertex", ("[",)),
+    "selectAlso": Command("Also Select Next Vertex", ("}",)),
+    "copyGraph6": Command("Graph as &graph6", ("Ctrl+Shift+G",)),
+    "copySet": Command("Shown &Set", ("Ctrl+Shift+C",), "copy", "Copy the shown set"),
+    "copyFigure": Command("&Figure as Image"),
+    "copyTikz": Command("Figure as &TikZ", ("Ctrl+Shift+T",)),
+    "copyTotal": Command("&Number of Sets", (), "copy", "Copy the number in full"),
+    "copyPolynomial": Command("Domination &Polynomial"),
+    "toolSelect": Command("&Select", ("S",), "select", "Select, move and draw", True),
+    "toolVertex": Command("&Vertex", ("V",), "vertex", "Add vertices", True),
+    "toolEdge": Command("&Edge", ("E",), "edge", "Add edges", True),
+    "toolTry": Command("&Try a Set", ("T",), "try", "Try a set by hand", True),
+    "toolPin": Command("&Pin", ("P",), "pin", "Pin vertices in or out", True),
+    "toolPaint": Command("P&aint", ("C",), "paint", "Paint colours, for tropical sets", True),
+    "addVertex": Command("Add &Vertex", ("N", "Ins")),
+    "makePath": Command("&Join as Path", ("J",)),
+    "makeCycle": Command("Join as &Cycle", ("Shift+J",)),
+    "makeClique": Command("Join as Cli&que", ("K",)),
+    "subdivide": Command("Su&bdivide Edges", ("B",)),
+    "complement": Command("Co&mplement", ("Shift+K",)),
+    "toggleMember": Command("Toggle in &Your Set", ("Y",)),
+    "pinIn": Command("Pin &In", ("I",)),
+    "pinOut": Command("Pin &Out", ("O",)),
+    "unpin": Command("&Unpin", ("U",)),
+    "clearPins": Command("Clear &All Pins", ("Shift+U",)),
+    "generate": Command("&Generate…", ("Ctrl+G",), "generate", "Make a graph of a known family"),
+    "layout": Command("&Automatic", ("Ctrl+L",), "layout", "Lay the graph out"),
+    "run": Command("&Run", ("Ctrl+R", "F5"), "run", "Run, pause or resume"),
+    "step": Command("&Step", (".", "F10"), "step", "Step to the next set"),
+    "stepBack": Command("Step &Back", (",", "Shift+F10"), "step-back", "Step to the previous set"),
+    "stop": Command("S&top", ("Ctrl+.",), "stop"),
+    "faster": Command("&Faster", (">",)),
+    "slower": Command("S&lower", ("<",)),
+    "fullSpeed": Command("F&ull Speed", ("Ctrl+Shift+R",)),
+    "explain": Command("E&xplain", ("X",), "explain", "Explain each step of EDS, EDS-D or EDS-G", True),
+    "compare": Command("&Compare Enumerators", (), "compare", "Time each enumerator on this graph"),
+    "settings": Command("Cores and &Memory…"),
+    "showSmallest": Command("Show a S&mallest Set", ("M",)),
+    "randomSet": Command("Show a R&andom Set", ("R",), "random"),
+    "star": Command("Star the Shown Set", ("*", "Ctrl+B"), "star", checkable=True),
+    "hideSet": Command("Hide the Shown Set", (), "close"),
+    "heat": Command("&Heat Map", ("H",), "heat", "Heat map: how many of the sets hold each vertex", True),
+    "fit": Command("&Fit", ("F", "Ctrl+0"), "fit", "Fit the graph in the view"),
+    "zoomIn": Command("Zoom &In", ("Ctrl++", "Ctrl+="), "zoom-in"),
+    "zoomOut": Command("Zoom &Out", ("Ctrl+-",), "zoom-out"),
+    "snap": Command("Snap to &Grid", ("G",), checkable=True),
+    "showQuestion": Command("Graph and &Question", ("Ctrl+8",), checkable=True),
+    "showLive": Command("&Live Panel", ("Ctrl+9",), checkable=True),
+    "showSolutions": Command("&Solutions", ("Ctrl+1",)),
+    "showGallery": Command("Gall&ery", ("Ctrl+2",)),
+    "showTree": Command("Family &Tree", ("Ctrl+3",)),
+    "showCompare": Command("&Compare", ("Ctrl+4",)),
+    "showEdges": Command("E&dge List", ("Ctrl+5",)),
+    "shortcuts": Command("&Shortcuts", ("F1", "?"), "help"),
+    "about": Command("&About domapp"),
+}
+
+
+class Actions(dict[str, QAction]):
+    def __init__(self, owner: QObject) -> None:
+        super().__init__()
+        for name, command in COMMANDS.items():
+            action = self[name] = named(QAction(command.text, owner, checkable=command.checkable), name)
+            action.setShortcuts([QKeySequence(key) for key in command.keys])
+            action.setIconText(action.iconText().removesuffix("…"))
+            keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            action.setToolTip(plain_tip((command.tip or action.iconText()) + (f" ({keys})" if keys else "")))
+            action.setIconVisibleInMenu(False)
+            if command.icon:
+                name_icon(action, command.icon)
+
+    def bind(self, **handlers: Callable[[], object]) -> None:
+        for name, handler in handlers.items():
+            self[name].triggered.connect(lambda checked=False, handler=handler: handler())
+
+    def enable(self, **states: object) -> None:
+        for name, state in states.items():
+            self[name].setEnabled(bool(state))

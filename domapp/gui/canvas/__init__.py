@@ -1,0 +1,1 @@
+"""Drawing the graph, and editing it with the mouse."""

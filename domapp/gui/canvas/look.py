@@ -1,0 +1,74 @@
+"""How a graph is to be drawn, apart from the means: the canvas, the gallery and the figures all read this."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+Flags = NDArray[np.bool_] | np.bool_
+"""One per vertex. NumPy types a reduction along an axis as this union."""
+
+
+@dataclass(frozen=True)
+class Style:
+    fill: str
+    ring: str
+    ink: str
+    """The colour of a name written inside."""
+    ring_width: float = 1.5
+    dashed: bool = False
+    sectors: tuple[str | None, ...] = ()
+    """Equal slices, clockwise from the top; None leaves the fill."""
+
+
+@dataclass(frozen=True)
+class Badge:
+    """A small mark on a vertex's rim, so that no meaning rests on colour alone."""
+
+    text: str
+    colour: str
+    corner: tuple[int, int] = (1, -1)
+
+
+@dataclass(frozen=True)
+class Stroke:
+    colour: str
+    width: float
+    dashed: bool = False
+    arrow: bool = True
+
+
+@dataclass(frozen=True)
+class Ramp:
+    colours: tuple[str, ...]
+
+
+@dataclass
+class Look:
+    styles: list[Style]
+    style_of: NDArray[np.int64]
+    """For each vertex, its place in ``styles``."""
+    badges: list[tuple[Badge, NDArray[np.int64]]] = field(default_factory=list)
+    """Each with its vertices."""
+    strokes: list[tuple[Stroke, NDArray[np.int64]]] = field(default_factory=list)
+    """Each with its pairs of vertices."""
+    legend: list[tuple[Style | Badge | Stroke | Ramp, str]] = field(default_factory=list)
+    faint_edges: bool = False
+
+    def restyle(self, flags: Flags, style: Style, meaning: str = "") -> None:
+        self.style_of[flags] = len(self.styles)
+        self.styles.append(style)
+        if meaning:
+            self.legend.append((style, meaning))
+
+    def mark(self, flags: Flags, badge: Badge, meaning: str = "") -> None:
+        if flags.any():
+            self.badges.append((badge, np.flatnonzero(flags)))
+            if meaning:
+                self.legend.append((badge, meaning))
+
+    def join(self, pairs: NDArray[np.int64], stroke: Stroke, meaning: str = "") -> None:
+        if len(pairs):
+            self.strokes.append((stroke, pairs))
+            if meaning:
+                self.legend.append((stroke, meaning))

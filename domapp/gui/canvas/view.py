@@ -1,0 +1,194 @@
+"""Shows the drawing. :class:`~domapp.gui.canvas.canvas.Canvas` adds the mouse and the keys."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from domapp.gui.canvas import painting
+from domapp.gui.canvas.edge_layer import EdgeLayer, Sheet
+from domapp.gui.canvas.look import Look, Style
+from domapp.gui.canvas.looks import look_of
+from domapp.gui.canvas.names import NameLayer
+from domapp.gui.canvas.viewport import GRID, Viewport
+from domapp.gui.model.drawing import MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES, Indices, Points
+from domapp.gui.model.workspace import Workspace
+from domapp.gui.theme import Theme, blend
+from domapp.gui.widgets import named
+
+RIM = 7
+"""How many pixels outside a vertex still count as its rim."""
+
+_FIT_MARGIN = 32
+_EDGE_REACH = 5
+
+
+class GraphView(QWidget):
+    look_changed = Signal()
+    view_changed = Signal()
+
+    def __init__(self, workspace: Workspace, theme: Theme) -> None:
+        super().__init__()
+        named(self, "canvas", "Graph canvas")
+        self.workspace, self.theme = workspace, theme
+        self.viewport = Viewport()
+        self.snap = False
+        self.moving: Points | None = None
+        """The positions while vertices are being dragged."""
+        self._look: Look | None = None
+        self._fitted = True
+        self._edges = EdgeLayer(self)
+        self._names = NameLayer(workspace.document.drawing.structure)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setMinimumSize(240, 140)
+        self._edges.ready.connect(self.update)
+        workspace.document.graph_changed.connect(self._take_graph)
+        workspace.document.changed.connect(self._release_view)
+        workspace.document.replaced.connect(self.fit)
+        workspace.selection.changed.connect(self.update)
+        for signal in (
+            workspace.document.changed,
+            workspace.spotlight.changed,
+            workspace.answers.changed,
+            workspace.heat_changed,
+            theme.changed,
+        ):
+            signal.connect(self._drop_look)
+
+    @property
+    def look(self) -> Look:
+        if self._look is None:
+            workspace = self.workspace
+            heat = workspace.answers.known if workspace.heat else None
+            self._look = look_of(
+                workspace.document.drawing, workspace.spotlight.shown, heat, self.theme.colours
+            )
+        return self._look
+
+    @property
+    def positions(self) -> Points:
+        """Empty for a graph that is not drawn."""
+        drawing = self.workspace.document.drawing
+        if not drawing.drawn:
+            return drawing.positions[:0]
+        return drawing.positions if self.moving is None else self.moving
+
+    def pixels(self) -> Points:
+        return self.viewport.to_pixels(self.positions)
+
+    def snapped(self, points: Points) -> Points:
+        return np.round(points / GRID) * GRID if self.snap else points
+
+    def vertex_at(self, pixel: Points) -> int | None:
+        distances = np.hypot(*(self.pixels() - pixel).T)
+        near = len(distances) and distances.min() <= self.viewport.radius + RIM
+        return int(distances.argmin()) if near else None
+
+    def edge_at(self, pixel: Points) -> int | None:
+        drawing = self.workspace.document.drawing
+        if not drawing.drawn or not drawing.structure.m:
+            return None
+        ends = self.pixels()[drawing.structure.edges]
+        along, offset = ends[:, 1] - ends[:, 0], pixel - ends[:, 0]
+        share = np.clip((along * offset).sum(axis=1) / ((along**2).sum(axis=1) + 1e-9), 0, 1)
+        distances = np.hypot(*(offset - share[:, None] * along).T)
+        return int(distances.argmin()) if distances.min() <= _EDGE_REACH else None
+
+    def set_viewport(self, viewport: Viewport) -> None:
+        self.viewport, self._fitted = viewport, False
+        self.view_changed.emit()
+        self.update()
+
+    def fit(self) -> None:
+        self.set_viewport(Viewport.fitting(self.positions, self.width(), self.height(), _FIT_MARGIN))
+        self._fitted = True
+
+    def zoom(self, factor: float) -> None:
+        self.set_viewport(self.viewport.zoomed(factor, self.width() / 2, self.height() / 2))
+
+    def reveal(self, vertices: list[int]) -> None:
+        """Bring vertices into view, if any is outside it."""
+        pixels = self.pixels()[vertices] if len(self.positions) else self.positions
+        if not _within(pixels, self.size()):
+            x, y = np.array([self.width(), self.height()]) / 2 - pixels.mean(axis=0)
+            self.set_viewport(self.viewport.panned(float(x), float(y)))
+
+    def reveal_all(self) -> None:
+        if not _within(self.pixels(), self.size()):
+            self.fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        old, new = event.oldSize(), event.size()
+        was_whole = _within(self.pixels(), old)
+        if self._fitted or (was_whole and not _within(self.pixels(), new)):
+            self.fit()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(self.theme.colours.canvas))
+            if self.workspace.document.drawing.drawn:
+                self._paint_grid(painter)
+                self._paint_graph(painter)
+            else:
+                self._paint_refusal(painter)
+
+    def paint_gesture(self, painter: QPainter, pixels: Points) -> None:
+        """Whatever the mouse is doing; it goes below the vertices."""
+
+    def _paint_graph(self, painter: QPainter) -> None:
+        colours, look, pixels, radius = self.theme.colours, self.look, self.pixels(), self.viewport.radius
+        edges = self.workspace.document.drawing.structure.edges
+        colour = blend(colours.edge, colours.canvas, 0.7) if look.faint_edges else colours.edge
+        sheet = Sheet(edges, self.positions, self.viewport, self.size(), self.devicePixelRatioF(), colour)
+        self._edges.paint(painter, sheet)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        inside = (pixels > -3 * radius) & (pixels < np.array([self.width(), self.height()]) + 3 * radius)
+        visible = np.flatnonzero(inside.all(axis=1))
+        self._paint_selection(painter, pixels, edges)
+        painting.paint_strokes(painter, look, pixels, radius)
+        self.paint_gesture(painter, pixels)
+        painting.paint_vertices(painter, look, pixels, visible, radius, on_screen=True)
+        self._names.paint(painter, look, pixels, visible, radius, colours)
+        painting.paint_badges(painter, look, pixels, visible, radius, on_screen=True)
+
+    def _paint_selection(self, painter: QPainter, pixels: Points, edges: Indices) -> None:
+        selection, colours = self.workspace.selection, self.theme.colours
+        painting.paint_lines(painter, pixels[edges[selection.edges]], QPen(QColor(colours.selection), 4))
+        halo = Style(blend(colours.selection, colours.canvas, 0.55), colours.selection, "", 1)
+        many = len(selection.vertices) > 100
+        painting.paint_alike(
+            painter, halo, pixels[selection.vertices], self.viewport.radius * 1.2 + 3, stamped=many
+        )
+
+    def _paint_grid(self, painter: QPainter) -> None:
+        step = GRID * self.viewport.scale
+        if self.snap and step >= 8:
+            columns = np.arange(self.viewport.x % step, self.width(), step).tolist()
+            rows = np.arange(self.viewport.y % step, self.height(), step).tolist()
+            painter.setPen(QPen(QColor(self.theme.colours.line), 2))
+            painter.drawPoints([QPointF(x, y) for x in columns for y in rows])
+
+    def _paint_refusal(self, painter: QPainter) -> None:
+        painter.setPen(QColor(self.theme.colours.muted))
+        limits = f"{MAX_DRAWN_VERTICES:,} vertices and {MAX_DRAWN_EDGES:,} edges"
+        text = f"This graph is not drawn: the canvas stops at {limits}.\nEverything else works."
+        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+        painter.drawText(self.rect().adjusted(20, 0, -20, 0), flags, text)
+
+    def _take_graph(self) -> None:
+        self._names = NameLayer(self.workspace.document.drawing.structure)
+
+    def _release_view(self) -> None:
+        self._fitted &= self.viewport == Viewport.fitting(
+            self.positions, self.width(), self.height(), _FIT_MARGIN
+        )
+
+    def _drop_look(self) -> None:
+        self._look = None
+        self.look_changed.emit()
+        self.update()
+
+
+def _within(pixels: Points, size: QSize) -> bool:
+    return bool(((pixels >= 10) & (pixels <= (size.width() - 10, size.height() - 10))).all())

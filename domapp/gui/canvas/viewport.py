@@ -1,0 +1,51 @@
+"""The map between canvas units and pixels."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from domapp.gui.model.drawing import Points
+
+VERTEX_RADIUS = 14.0
+GRID = 20.0
+_LEAST_SCALE, _MOST_SCALE, _MOST_FITTED_SCALE = 1e-5, 6.0, 1.35
+
+
+@dataclass(frozen=True)
+class Viewport:
+    """A point p is at pixel ``p * scale + (x, y)``."""
+
+    scale: float = 1.0
+    x: float = 0.0
+    y: float = 0.0
+
+    @classmethod
+    def fitting(cls, points: Points, width: float, height: float, margin: float) -> Viewport:
+        low, high = (points.min(axis=0), points.max(axis=0)) if len(points) else np.zeros((2, 2))
+        room = np.maximum([width - 2 * margin, height - 2 * margin], 1)
+        scale = min(float((room / (high - low + 2 * VERTEX_RADIUS)).min()), _MOST_FITTED_SCALE)
+        x, y = (np.array([width, height]) - (low + high) * scale) / 2
+        return cls(scale, float(x), float(y))
+
+    @property
+    def radius(self) -> float:
+        """A vertex's radius in pixels. Far out it shrinks more slowly than the drawing, to stay visible."""
+        true = VERTEX_RADIUS * self.scale
+        return true if true >= 5 else max(1.75, (5 * true) ** 0.5)
+
+    def to_pixels(self, points: ArrayLike) -> Points:
+        return np.asarray(points) * self.scale + np.array([self.x, self.y])
+
+    def to_canvas(self, pixels: ArrayLike) -> Points:
+        return (np.asarray(pixels) - np.array([self.x, self.y])) / self.scale
+
+    def panned(self, dx: float, dy: float) -> Viewport:
+        return Viewport(self.scale, self.x + dx, self.y + dy)
+
+    def zoomed(self, factor: float, x: float, y: float) -> Viewport:
+        """Zoom about a pixel, which stays where it is."""
+        factor = min(max(self.scale * factor, min(_LEAST_SCALE, self.scale)), _MOST_SCALE) / self.scale
+        return Viewport(self.scale * factor, x + (self.x - x) * factor, y + (self.y - y) * factor)

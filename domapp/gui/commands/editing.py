@@ -1,0 +1,114 @@
+"""Commands on the selection."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+
+from domapp.errors import DomappError
+from domapp.gui.canvas.looks import PAINT
+from domapp.gui.commands.base import Commands, Context, add_choice
+from domapp.gui.model import edits, pins
+from domapp.gui.model.drawing import Drawing
+from domapp.gui.theme import CLASS_COLOURS
+from domapp.gui.wording import sentence
+
+_MOST_PIN_COLOURS = 12
+
+
+class Editing(Commands):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.selection = self.workspace.selection
+        self.actions.bind(
+            delete=self.delete,
+            rename=lambda: self.canvas.rename_box.open(self.selection.vertices[-1]),
+            addVertex=self._add_vertex,
+            subdivide=self._subdivide,
+            makePath=partial(self._apply, "Join as Path", edits.make_path),
+            makeCycle=partial(self._apply, "Join as Cycle", edits.make_cycle),
+            makeClique=partial(self._apply, "Join as Clique", edits.make_clique),
+            complement=partial(self._apply, "Complement", edits.complement),
+            pinIn=partial(self._apply, "Pin In", partial(pins.pin, inside=True)),
+            pinOut=partial(self._apply, "Pin Out", partial(pins.pin, inside=False)),
+            unpin=partial(self._apply, "Unpin", partial(pins.pin, inside=None)),
+            clearPins=lambda: self.document.edit(
+                "Clear Pins", pins.ask(self.document.drawing, include=(), exclude=())
+            ),
+            toggleMember=lambda: self.workspace.spotlight.toggle(self.selection.vertices),
+        )
+        for colour in (*CLASS_COLOURS, None):
+            add_choice(
+                self.menus.sub["paint"],
+                (colour or "none").title(),
+                f"paint-{colour}",
+                partial(self._paint, colour),
+            )
+        self.menus.sub["pinColour"].aboutToShow.connect(self._list_pin_colours)
+        self.selection.changed.connect(self._refresh)
+        self.document.changed.connect(self._refresh)
+        self._refresh()
+
+    def delete(self) -> None:
+        self.document.edit(
+            "Delete", edits.remove(self.document.drawing, self.selection.vertices, self.selection.edges)
+        )
+
+    def _apply(self, text: str, change: Callable[[Drawing, Sequence[int]], Drawing]) -> None:
+        try:
+            self.document.edit(text, change(self.document.drawing, self.selection.vertices))
+        except DomappError as error:
+            self.workspace.noted.emit(sentence(error))
+
+    def _subdivide(self) -> None:
+        edges = self.selection.edges or edits.edges_within(
+            self.document.drawing.structure, self.selection.vertices
+        )
+        self.document.edit("Subdivide", edits.subdivide(self.document.drawing, edges))
+
+    def _paint(self, colour: str | None) -> None:
+        attribute = self.document.drawing.question.tropical or PAINT
+        self._apply("Paint", partial(edits.set_attribute, name=attribute, value=colour))
+
+    def _add_vertex(self) -> None:
+        """Under the mouse, or in the first free place on a spiral round it or round the view's centre."""
+        canvas, before = self.canvas, self.document.drawing
+        centre = (
+            np.array([canvas.width() / 2, canvas.height() / 2]) if canvas.pointer is None else canvas.pointer
+        )
+        for turn in range(500):
+            pixel = centre + 3.5 * canvas.viewport.radius * turn**0.5 * np.array(
+                [np.cos(2.4 * turn), np.sin(2.4 * turn)]
+            )
+            canvas.add_vertex(pixel)
+            if self.document.drawing is not before:
+                self.selection.set([before.structure.n])
+                canvas.reveal(self.selection.vertices)
+                return
+
+    def _list_pin_colours(self) -> None:
+        menu = self.menus.sub["pinColour"]
+        menu.clear()
+        for colour in range(1, min(self.document.drawing.question.rainbow or 0, _MOST_PIN_COLOURS) + 1):
+            pin = partial(self._apply, "Pin In", partial(pins.pin, inside=True, colour=colour))
+            add_choice(menu, f"Colour {colour}", f"pin-{colour}", pin)
+
+    def _refresh(self) -> None:
+        drawing, vertices, edges = (
+            self.document.drawing,
+            len(self.selection.vertices),
+            len(self.selection.edges),
+        )
+        question, drawn = drawing.question, drawing.drawn
+        self.actions.enable(
+            **dict.fromkeys(("pinIn", "pinOut", "unpin", "toggleMember"), vertices),
+            **dict.fromkeys(("makePath", "makeClique", "complement"), vertices > 1),
+            makeCycle=vertices > 2,
+            delete=vertices or edges,
+            subdivide=drawn and (edges or vertices > 1),
+            rename=drawn and vertices == 1,
+            addVertex=drawn,
+            clearPins=question.include or question.exclude,
+        )
+        self.menus.sub["paint"].setEnabled(vertices > 0)
+        self.menus.sub["pinColour"].menuAction().setVisible(bool(question.rainbow))

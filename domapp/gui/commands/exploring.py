@@ -1,0 +1,68 @@
+"""Showing, starring and hiding sets."""
+
+from domapp.answers.family import Family
+from domapp.answers.smallest import smallest_set
+from domapp.errors import DomappError, OutOfReachError
+from domapp.gui.commands.base import Commands, Context
+from domapp.gui.icons import name_icon
+from domapp.gui.model import pins
+from domapp.gui.wording import sentence
+from domapp.progress import Progress
+from domapp.rows import Row
+
+
+class Exploring(Commands):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._answers, self._spotlight = self.workspace.answers, self.workspace.spotlight
+        self.actions.bind(
+            showSmallest=self._show_smallest,
+            randomSet=self._show_random,
+            star=self._star,
+            hideSet=self._spotlight.clear,
+        )
+        self.actions["heat"].toggled.connect(self.workspace.set_heat)
+        self.activity.watch("count", self._answers.index_worker, self._answers.stop_counting)
+        self.activity.watch("solve", self._answers.solver_worker, self._answers.stop_solving)
+        self.activity.watch("replay", self.workspace.browser.replay_worker)
+        for signal in (self._spotlight.changed, self._answers.changed, self.document.changed):
+            signal.connect(self._refresh)
+        self._refresh()
+
+    def _show_smallest(self) -> None:
+        def find(family: Family, progress: Progress) -> Row:
+            try:
+                return family.sets(0, 1, progress)[0]
+            except OutOfReachError:
+                return smallest_set(family.problem, progress)
+
+        known = self._answers.known
+        if known.bound is not None and known.bound.best is not None:
+            proved = known.smallest is not None and known.bound.lower == known.smallest
+            self._spotlight.show(
+                known.bound.best, "A smallest set" if proved else "The best so far, not proved smallest"
+            )
+        else:
+            self._answers.ask(find, lambda row: self._spotlight.show(row, "A smallest set"), self._note)
+
+    def _show_random(self) -> None:
+        self._answers.ask(
+            lambda family, progress: family.sample(1, None, progress)[0],
+            lambda row: self._spotlight.show(row, "A random set"),
+            self._note,
+        )
+
+    def _note(self, error: DomappError) -> None:
+        self.workspace.noted.emit(sentence(error))
+
+    def _star(self) -> None:
+        if (shown := self._spotlight.shown) is not None:
+            self.document.edit("Star", pins.toggle_star(self.document.drawing, shown.star))
+
+    def _refresh(self) -> None:
+        shown, known, stars = self._spotlight.shown, self._answers.known, self.document.drawing.stars
+        solved = known.smallest is not None or (known.bound is not None and known.bound.best is not None)
+        self.actions.enable(star=shown, hideSet=shown, randomSet=known.total, showSmallest=solved)
+        starred, action = bool(shown and stars and shown.star in stars), self.actions["star"]
+        action.setChecked(starred)
+        name_icon(action, "star-filled" if starred else "star", self.canvas.theme.colours)

@@ -1,0 +1,123 @@
+"""Exporting a list of sets."""
+
+from pathlib import Path
+
+import numpy as np
+
+from domapp.answers.export import ExportCancelled, export_list, export_rows
+from domapp.answers.listing import start_listing
+from domapp.engines.contract import Options
+from domapp.formats.lists import LIST_FORMATS, format_for
+from domapp.formats.lists.output import Output
+from domapp.gui import prompts
+from domapp.gui.background import Task, Worker
+from domapp.gui.commands.base import Commands, Context
+from domapp.gui.dialogs.exporting import ExportDialog
+from domapp.gui.model.browser import fitting_stars
+from domapp.gui.model.spotlight import row_of
+from domapp.gui.prompts import Role
+from domapp.gui.wording import counted
+
+
+class Exporting(Commands):
+    """An export keeps the graph and question that it began with, so editing can go on."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.worker = Worker(self)
+        self._partial: Output | None = None
+        self.activity.watch("export", self.worker, self._interrupt)
+        self.actions.bind(exportList=self._export_list, exportStars=self._export_stars)
+        self.worker.changed.connect(self._refresh)
+        self.document.changed.connect(self._refresh)
+        self._refresh()
+
+    def may_abandon(self) -> bool:
+        buttons = {"Keep Exporting": Role.RejectRole, "Quit": Role.DestructiveRole}
+        more = "If you quit now, no file is written."
+        return (
+            not self.worker.task
+            or prompts.choose(self.window, "An export is under way.", more, buttons) == "Quit"
+        )
+
+    def close(self) -> None:
+        """Remove a cancelled export's temporary file, once the worker has ended."""
+        if self._partial is not None:
+            self._partial.discard()
+
+    def _export_list(self) -> None:
+        drawing, runs = self.document.drawing, self.workspace.runs
+        dialog = ExportDialog(self.window, self.workspace, self.may_overwrite)
+        if not prompts.run_dialog(dialog):
+            return
+        path, format, limit, expected = dialog.path, dialog.format, dialog.limit, dialog.rows
+        algorithm, options = runs.algorithm, Options(jobs=runs.jobs)
+
+        def work(task: Task) -> int | Output:
+            listing = start_listing(drawing.problem(task.progress), algorithm, options, task.progress)
+
+            def progress(done: int, total: int | None) -> None:
+                task.progress(done, expected)
+
+            try:
+                return export_list(
+                    listing.enumerator, path, format, limit=limit, progress=progress, keep_partial=True
+                )
+            except ExportCancelled as cancelled:
+                self._partial = cancelled.partial
+                return cancelled.partial
+
+        def done(result: int | Output) -> None:
+            if isinstance(result, int):
+                self._report(result, path)
+            else:
+                self._offer_partial(result, path)
+
+        self.worker.start(
+            Task(work, done, self.complaint("The list was not exported."), title=f"Exporting {path.name}")
+        )
+
+    def _interrupt(self) -> None:
+        if self.worker.task is not None:
+            self.worker.task.interrupt()
+
+    def _offer_partial(self, partial: Output, path: Path) -> None:
+        more = f"Keep the {counted(partial.rows, 'set')} written so far as {path.name}?"
+        more += " That replaces the earlier file." * path.exists()
+        buttons = {"Keep": Role.AcceptRole, "Discard": Role.RejectRole}
+        keep = (
+            partial.rows > 0
+            and prompts.choose(self.window, "The export was cancelled.", more, buttons) == "Keep"
+        )
+
+        def work(task: Task) -> None:
+            self._partial = None
+            (partial.keep if keep else partial.discard)()
+
+        done = (lambda _: self._report(partial.rows, path)) if keep else None
+        self.worker.start(
+            Task(work, done, self.complaint("The list was not exported."), title=f"Finishing {path.name}")
+        )
+
+    def _export_stars(self) -> None:
+        drawing, kinds = self.document.drawing, {entry.suffix: entry.title for entry in LIST_FORMATS.values()}
+        if (path := self.path_to_write("Export Starred Sets", "-stars", kinds)) is None:
+            return
+
+        def work(task: Task) -> int:
+            problem = drawing.problem(task.progress)
+            rows = np.array([row_of(problem, star) for star in fitting_stars(drawing)])
+            export_rows(problem.names, rows, path, format_for(path) or "txt", task.progress)
+            return len(rows)
+
+        failed = self.complaint("The list was not exported.")
+        self.worker.start(
+            Task(work, lambda rows: self._report(rows, path), failed, title=f"Exporting {path.name}")
+        )
+
+    def _report(self, rows: int, path: Path) -> None:
+        self.workspace.noted.emit(f"Exported {counted(rows, 'set')} to {path}")
+
+    def _refresh(self) -> None:
+        idle = not self.worker.busy
+        self.actions.enable(exportList=idle, exportStars=idle and fitting_stars(self.document.drawing))

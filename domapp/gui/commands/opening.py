@@ -1,0 +1,188 @@
+"""Every way to begin another document: new, a file, an example, a generator, recovery."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+
+from domapp.bundled import Example, examples
+from domapp.errors import DomappError
+from domapp.formats.reading import Loaded, load
+from domapp.formats.registry import READERS
+from domapp.graphs.generators import generate
+from domapp.gui import prompts
+from domapp.gui.background import Task
+from domapp.gui.commands.base import Commands, Context, add_choice
+from domapp.gui.commands.layouts import Layouts
+from domapp.gui.commands.saving import Saving
+from domapp.gui.dialogs.generating import GenerateDialog
+from domapp.gui.dialogs.importing import ImportDialog
+from domapp.gui.model.drawing import Drawing
+from domapp.gui.model.opening import Opened, prepare
+from domapp.gui.model.recovery import TITLE_KEY, claim_orphan
+from domapp.gui.prompts import Role
+from domapp.gui.wording import sentence
+
+_MOST_RECENT = 10
+
+
+class Opening(Commands):
+    """The open drawing stays until its successor is ready, so a file that cannot be read changes nothing."""
+
+    def __init__(self, context: Context, saving: Saving, layouts: Layouts) -> None:
+        super().__init__(context)
+        self.worker = self.new_worker("open")
+        self._saving, self._layouts = saving, layouts
+        self._temporary: Path | None = None
+        self._released: Drawing | None = None
+        """The drawing that the user has agreed to leave."""
+        self.actions.bind(new=self.new, open=self.choose_file, generate=self.generate)
+        self.actions.bind(**{"import": partial(self.choose_file, preview=True)})
+        for example in examples():
+            add_choice(
+                self.menus.sub["examples"], example.title, example.name, partial(self.open_example, example)
+            )
+        self.menus.sub["recent"].aboutToShow.connect(self._list_recent)
+        saving.saved.connect(self._remember)
+
+    def new(self) -> None:
+        self._leave(lambda: self.document.replace(Drawing(), "Untitled"))
+
+    def choose_file(self, *, preview: bool = False) -> None:
+        suffixes = sorted({suffix for reader in READERS.values() for suffix in reader.suffixes})
+        if (
+            path := prompts.path_to_open(self.window, "Open a Graph", [*suffixes, ".gz", ".bz2", ".xz"])
+        ) is not None:
+            self.open(path, preview=preview)
+
+    def open(
+        self, path: Path, *, preview: bool = False, format: str | None = None, temporary: bool = False
+    ) -> None:
+        """A ``temporary`` file is not saved to, nor listed as recent."""
+        self._temporary = path if temporary else None
+
+        def loaded(result: Loaded) -> None:
+            if preview or (format is None and result.alternatives) or result.count > 1:
+                self._preview(path, result)
+            else:
+                self._take_file(path, result, 0)
+
+        def failed(error: DomappError) -> None:
+            if preview:
+                self._preview(path, error)
+            else:
+                prompts.complain(self.window, f"{path.name} could not be opened.", error)
+
+        task = Task(
+            lambda task: load(path, format=format, progress=task.progress),
+            loaded,
+            failed,
+            title=f"Reading {path.name}",
+        )
+        self._leave(lambda: self.worker.start(task))
+
+    def open_example(self, example: Example) -> None:
+        def show(opened: Opened) -> None:
+            self._show(opened, example.title)
+            self.workspace.noted.emit(example.description)
+
+        self._leave(
+            lambda: self._build(
+                lambda task: prepare(load(example.path).graph, task.progress, rescale=False), show
+            )
+        )
+
+    def generate(self) -> None:
+        dialog = GenerateDialog(self.window)
+        if prompts.run_dialog(dialog):
+            name, values, title = dialog.choice()
+
+            def work(task: Task) -> Opened:
+                return prepare(generate(name, task.progress, **values), task.progress, rescale=False)
+
+            self._leave(lambda: self._build(work, lambda opened: self._show(opened, title)))
+
+    def offer_recovery(self, otherwise: Callable[[], object]) -> None:
+        if (copy := claim_orphan()) is None:
+            otherwise()
+            return
+        buttons = {"Recover": Role.AcceptRole, "Discard": Role.DestructiveRole, "Later": Role.RejectRole}
+        answer = prompts.choose(self.window, "domapp ended with an unsaved drawing.", "Recover it?", buttons)
+        if answer != "Recover":
+            (copy.discard if answer == "Discard" else copy.lock.unlock)()
+            otherwise()
+            return
+        title = "Untitled"
+
+        def work(task: Task) -> Opened:
+            nonlocal title
+            graph = load(copy.path, progress=task.progress).graph
+            title = str(graph.graph.get(TITLE_KEY, title)).split(".")[0].removesuffix(" (recovered)")
+            return prepare(graph, task.progress, rescale=False)
+
+        def show(opened: Opened) -> None:
+            self.document.replace(opened.drawing, f"{title} (recovered)", unsaved=True)
+            self.workspace.recovery.adopt(copy)
+
+        self._build(work, show)
+
+    def _leave(self, then: Callable[[], object]) -> None:
+        def agreed() -> None:
+            self._released = self.document.drawing
+            self.worker.cancel()
+            then()
+
+        self._saving.unless_work_is_lost(agreed)
+
+    def _build(self, work: Callable[[Task], Opened], show: Callable[[Opened], None]) -> None:
+        def done(opened: Opened) -> None:
+            if self.document.drawing is self._released:
+                show(opened)
+            else:
+                self._leave(lambda: show(opened))
+
+        self.worker.start(
+            Task(work, done, self.complaint("The graph could not be made."), title="Preparing the graph")
+        )
+
+    def _preview(self, path: Path, first: Loaded | DomappError) -> None:
+        dialog = ImportDialog(self.window, path, first)
+        if prompts.run_dialog(dialog) and dialog.loaded is not None:
+            self._take_file(path, dialog.loaded, dialog.index)
+
+    def _take_file(self, path: Path, loaded: Loaded, index: int) -> None:
+        def show(opened: Opened) -> None:
+            title = path.name + (f" (graph {index + 1:,})" if loaded.count > 1 else "")
+            if path == self._temporary:
+                self._show(opened, title)
+            else:
+                self._show(opened, title, path.absolute(), native=loaded.native and not opened.notes)
+                self._remember(path)
+            if notes := [*loaded.notes, *opened.notes]:
+                self.workspace.noted.emit(f"{path.name}: {sentence('; '.join(notes))}")
+
+        self._build(lambda task: prepare(loaded.graph, task.progress, rescale=not loaded.native), show)
+
+    def _show(self, opened: Opened, title: str, origin: Path | None = None, *, native: bool = False) -> None:
+        self.document.replace(opened.drawing, title, origin, native=native)
+        self.canvas.setFocus()
+        if opened.unplaced is not None:
+            self._layouts.complete(opened.unplaced)
+
+    def _remember(self, path: Path) -> None:
+        names = dict.fromkeys([str(path.absolute()), *_recent()])
+        QSettings().setValue("recent", list(names)[:_MOST_RECENT])
+
+    def _list_recent(self) -> None:
+        menu = self.menus.sub["recent"]
+        menu.clear()
+        for path in map(Path, _recent()):
+            add_choice(menu, f"{path.name}  —  {path.parent}", "recentFile", partial(self.open, path))
+        if menu.isEmpty():
+            menu.addAction("None yet").setEnabled(False)
+
+
+def _recent() -> list[str]:
+    names = QSettings().value("recent", [], list)
+    return [str(name) for name in names] if isinstance(names, list) else []

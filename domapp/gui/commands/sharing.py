@@ -1,0 +1,200 @@
+"""Taking things elsewhere: figures, counts, one set and the graph, to a file or the clipboard."""
+
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtGui import QGuiApplication
+
+from domapp.formats.lists import csv_cell, pace_solution, set_text
+from domapp.formats.registry import WRITERS
+from domapp.formats.writing import graph_text, write_graph
+from domapp.gui.background import Task
+from domapp.gui.canvas.looks import look_of
+from domapp.gui.commands.base import Commands, Context
+from domapp.gui.figures.figure import Figure
+from domapp.gui.figures.files import FIGURE_FORMATS, image_of, write_bytes, write_figure
+from domapp.gui.figures.sheet import sheet_of
+from domapp.gui.figures.tikz import tikz_picture
+from domapp.gui.model.drawing import Drawing
+from domapp.gui.model.storage import to_networkx
+from domapp.gui.panels.page_model import MOST_PICTURED, PageModel
+from domapp.gui.theme import LIGHT
+from domapp.gui.wording import in_full, sentence
+
+_ROLES = ("never", "sometimes", "always")
+_CSV = {".csv": "CSV"}
+
+
+class Sharing(Commands):
+    def __init__(self, context: Context, page: PageModel) -> None:
+        super().__init__(context)
+        self.worker = self.new_worker("share")
+        self._page = page
+        self.actions.bind(
+            exportFigure=self._export_figure,
+            exportSheet=self._export_sheet,
+            exportGraph=self._export_graph,
+            exportSet=self._export_set,
+            exportPolynomial=self._export_polynomial,
+            exportShares=self._export_shares,
+            copyFigure=lambda: self._copy("the figure", image_of, self._figure()),
+            copyTikz=lambda: self._copy("the figure as TikZ", tikz_picture, self._figure()),
+            copyGraph6=lambda: self._copy("the graph as graph6", _graph6, self.document.drawing),
+            copyTotal=lambda: self._copy("the number in full", in_full, self.workspace.answers.known.total),
+            copyPolynomial=lambda: self._copy(
+                "the polynomial", polynomial_text, self.workspace.answers.known.by_size
+            ),
+            copySet=self._copy_set,
+        )
+        workspace = self.workspace
+        for signal in (
+            workspace.spotlight.changed,
+            workspace.answers.changed,
+            workspace.browser.page_changed,
+            self.document.changed,
+        ):
+            signal.connect(self._refresh)
+        self._refresh()
+
+    def _figure(self) -> Figure:
+        drawing, heat = self.document.drawing, self.workspace.answers.known if self.workspace.heat else None
+        return Figure(drawing, look_of(drawing, self.workspace.spotlight.shown, heat, LIGHT))
+
+    def _copy(self, what: str, convert: Callable[[Any], Any], source: object) -> None:
+        def done(content: Any) -> None:
+            clipboard = QGuiApplication.clipboard()
+            (clipboard.setText if isinstance(content, str) else clipboard.setImage)(content)
+            self.workspace.told.emit(f"Copied {what}.")
+
+        self.worker.enqueue(
+            Task(lambda task: convert(source), done, self.complaint("Nothing was copied."), title="Copying")
+        )
+
+    def _copy_set(self) -> None:
+        if (shown := self.workspace.spotlight.shown) is not None:
+            self._copy("the set", lambda row: set_text(shown.problem.names, row), shown.row)
+
+    def _write(
+        self, title: str, ending: str, kinds: dict[str, str], write: Callable[[Path, Task], list[str] | None]
+    ) -> None:
+        """``write`` holds what was on show when the command was given, and may return notes."""
+        if (path := self.path_to_write(title, ending, kinds)) is None:
+            return
+
+        def done(notes: list[str] | None) -> None:
+            self.workspace.told.emit(f"Wrote {path.name}.")
+            if notes:
+                self.workspace.noted.emit(f"{path.name}: {sentence('; '.join(notes))}")
+
+        failed = self.complaint(f"{path.name} was not written.")
+        self.worker.enqueue(Task(lambda task: write(path, task), done, failed, title=f"Writing {path.name}"))
+
+    def _export_figure(self) -> None:
+        figure, kinds = self._figure(), {suffix: title for suffix, (title, _) in FIGURE_FORMATS.items()}
+        self._write("Export Figure", "", kinds, lambda path, task: write_figure(figure, path, task.progress))
+
+    def _export_sheet(self) -> None:
+        page = self._page
+        figures = [
+            (page.figure(row, LIGHT), f"{page.number(row)} · size {page.size(row)}")
+            for row in range(page.rowCount())
+        ]
+        self._write(
+            "Export Gallery Page",
+            "-gallery",
+            {".pdf": "PDF"},
+            lambda path, task: write_bytes(path, sheet_of(figures, task.progress)),
+        )
+
+    def _export_graph(self) -> None:
+        drawing, kinds = (
+            self.document.drawing,
+            {writer.suffixes[0]: writer.title for writer in WRITERS.values()},
+        )
+        self._write(
+            "Export Graph",
+            "-graph",
+            kinds,
+            lambda path, task: write_graph(to_networkx(drawing, task.progress), path, None, task.progress),
+        )
+
+    def _export_set(self) -> None:
+        if (shown := self.workspace.spotlight.shown) is not None:
+            ids, row = self.document.drawing.structure.ids, shown.row
+            self._write(
+                "Export Set",
+                "",
+                {".sol": "PACE solution"},
+                lambda path, task: write_bytes(path, pace_solution(ids, row).encode()),
+            )
+
+    def _export_polynomial(self) -> None:
+        rows = (
+            (str(size), in_full(count))
+            for size, count in enumerate(self.workspace.answers.known.by_size or [])
+        )
+        self._write(
+            "Export Counts by Size",
+            "-sizes",
+            _CSV,
+            lambda path, task: write_bytes(path, _table(("size", "count"), rows)),
+        )
+
+    def _export_shares(self) -> None:
+        known = self.workspace.answers.known
+        assert known.problem is not None and known.roles is not None
+        header, columns = (
+            ["vertex", "in the sets"],
+            [map(csv_cell, known.problem.names), (_ROLES[role] for role in known.roles)],
+        )
+        if known.shares is not None and (total := known.total):
+            header += ["sets", "share"]
+            columns += [map(in_full, known.shares), (f"{share / total:.6g}" for share in known.shares)]
+        self._write(
+            "Export Heat Map",
+            "-shares",
+            _CSV,
+            lambda path, task: write_bytes(path, _table(header, zip(*columns, strict=True))),
+        )
+
+    def _refresh(self) -> None:
+        drawing, known, shown = (
+            self.document.drawing,
+            self.workspace.answers.known,
+            self.workspace.spotlight.shown,
+        )
+        structure = drawing.structure
+        self.actions.enable(
+            **dict.fromkeys(("exportFigure", "copyFigure", "copyTikz"), drawing.drawn and structure.n),
+            **dict.fromkeys(("exportPolynomial", "copyPolynomial"), known.by_size),
+            exportSheet=len(self.workspace.browser.rows)
+            and drawing.drawn
+            and structure.n + structure.m <= MOST_PICTURED,
+            exportSet=shown and not drawing.question.rainbow,
+            exportShares=known.roles is not None,
+            copySet=shown,
+            copyTotal=known.total is not None,
+        )
+
+
+def _graph6(drawing: Drawing) -> str:
+    return graph_text(to_networkx(drawing), "graph6").strip()
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
+    """With a byte-order mark, without which Excel garbles accents."""
+    return "".join(",".join(cells) + "\r\n" for cells in (header, *rows)).encode(
+        "utf-8-sig", "backslashreplace"
+    )
+
+
+def polynomial_text(by_size: Sequence[int]) -> str:
+    """As SageMath, Mathematica and Maple read it."""
+    terms = []
+    for size, count in reversed(list(enumerate(by_size))):
+        factors = [in_full(count)] * (count != 1 or not size) + [f"x^{size}" if size > 1 else "x"] * (
+            size > 0
+        )
+        terms += ["*".join(factors)] * (count > 0)
+    return " + ".join(terms) or "0"

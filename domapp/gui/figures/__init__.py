@@ -1,0 +1,1 @@
+"""Figures of a drawing, for papers and slides."""

@@ -1,0 +1,108 @@
+"""A figure as TikZ that people can edit: named styles, one line per vertex and edge."""
+
+import unicodedata
+from collections.abc import Iterator
+
+import numpy as np
+
+from domapp.gui.canvas.look import Style
+from domapp.gui.canvas.viewport import VERTEX_RADIUS
+from domapp.gui.figures.figure import Figure
+from domapp.gui.theme import ink_on
+from domapp.gui.wording import one_line
+
+_CM_PER_UNIT, _WIDEST_CM, _POINTS_PER_CM = 0.02, 15.0, 28.45
+_SIGNS = {"✓": r"$\surd$", "×": r"$\times$", "−": "$-$", "~": r"$\sim$"}
+_ESCAPES = {
+    **{sign: rf"\{sign}" for sign in "#%&"},
+    **{sign: rf"\texttt{{\char{ord(sign)}}}" for sign in '\\{}$_^~"<>|`'},
+    **{sign: f"{{{sign}}}" for sign in "-'[],!?"},  # no ligatures
+}
+_PLAIN_ACCENTS = set("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327")
+_PLAIN_LETTERS = set("ßæÆœŒøØłŁ–—‘’“”")
+
+# pdfLaTeX stops at a character that its fonts lack, so there such a one is written as its code.
+_FALLBACK = r"\providecommand\domappchar[2]{\ifdefined\Umathchar#2\else\textsf{U+#1}\fi}%"
+
+# LaTeX makes \@nodocument \relax at \begin{document}.
+_OPENING = r"""% Compile this file as it is, or \input it in a document that loads tikz.
+\expandafter\ifx\csname @nodocument\endcsname\relax
+  \def\domappbegin{}\def\domappend{}%
+\else
+  \def\domappbegin{\documentclass{article}\usepackage{tikz}\pagestyle{empty}\begin{document}\noindent}%
+  \def\domappend{\end{document}}%
+\fi\domappbegin
+"""
+
+
+def tikz_file(figure: Figure) -> str:
+    return f"{_OPENING}{tikz_picture(figure)}\\domappend\n"
+
+
+def tikz_picture(figure: Figure) -> str:
+    positions, look = figure.drawing.positions, figure.look
+    if len(positions):
+        positions = positions - positions.min(axis=0)
+    unit = min(_CM_PER_UNIT, _WIDEST_CM / (positions.max(initial=0) + 1))
+    zoom, radius = max(unit / _CM_PER_UNIT, 0.02), VERTEX_RADIUS * _CM_PER_UNIT
+    palette: dict[str, str] = {}
+
+    def colour(code: str) -> str:
+        return palette.setdefault(code, f"domapp{len(palette)}")
+
+    def width(units: float) -> str:
+        return f"line width={units * _CM_PER_UNIT * _POINTS_PER_CM * zoom:.2f}pt"
+
+    styles = [
+        f"vertex/.style={{circle, draw, inner sep=0, minimum size={2 * radius:.2f}cm, scale={zoom:.3f}}}",
+        f"word/.style={{inner sep=1pt, font=\\footnotesize, scale={zoom:.3f}}}",
+        f"link/.style={{{colour(figure.edge_colour)}, {width(1.5)}}}",
+    ]
+    for number in np.unique(look.style_of).tolist():
+        style = look.styles[number]
+        options = f"fill={colour(style.fill)}, draw={colour(style.ring)}, {width(style.ring_width)}"
+        styles.append(f"kind{number}/.style={{vertex, {options}{', densely dashed' * style.dashed}}}")
+    body = [rf"\coordinate (v{v}) at ({x:.3f}, {0 - y:.3f});" for v, (x, y) in enumerate(positions * unit)]
+    body += [rf"\draw[link] (v{u}) -- (v{v});" for u, v in figure.drawing.structure.edges.tolist()]
+    for stroke, pairs in look.strokes:
+        options = f"{colour(stroke.colour)}, {width(stroke.width)}{', dashed' * stroke.dashed}"
+        options += f", -latex, shorten >={radius * zoom:.3f}cm" * stroke.arrow
+        body += [rf"\draw[{options}] (v{u}) -- (v{v});" for u, v in pairs.tolist()]
+    for v, name in enumerate(figure.drawing.structure.names):
+        style = look.styles[look.style_of[v]]
+        body.append(rf"\node[kind{look.style_of[v]}] at (v{v}) {{}};")
+        body += [
+            rf"\fill[{colour(code)}] (v{v}) {arc};" for code, arc in _sectors(style, 0.94 * radius * zoom)
+        ]
+        place = f"text={colour(style.ink)}" if figure.names_inside else f"below={radius * zoom:.3f}cm"
+        body.append(rf"\node[word, {place}] at (v{v}) {{{escape(name)}}};")
+    for badge, vertices in look.badges:
+        x, y = np.array(badge.corner) * 0.85 * radius * zoom
+        options = f"word, circle, scale=0.6, fill={colour(badge.colour)}, text={colour(ink_on(badge.colour))}"
+        text = _SIGNS.get(badge.text, badge.text)
+        body += [rf"\path (v{v}) ++({x:.3f}, {-y:.3f}) node[{options}] {{{text}}};" for v in vertices]
+    head = [rf"\definecolor{{{name}}}{{HTML}}{{{code[1:].upper()}}}%" for code, name in palette.items()]
+    head += [_FALLBACK] * any(r"\domappchar" in line for line in body)
+    options = ",\n    ".join(styles)
+    lines = [*head, f"\\begin{{tikzpicture}}[\n    {options}]", *(f"  {line}" for line in body)]
+    return "\n".join([*lines, "\\end{tikzpicture}%\n"])
+
+
+def _sectors(style: Style, radius: float) -> Iterator[tuple[str, str]]:
+    for number, code in enumerate(style.sectors):
+        start, end = (90 - 360 * edge / len(style.sectors) for edge in (number, number + 1))
+        if code is not None:
+            yield code, f"-- ++({start:.1f}:{radius:.3f}) arc ({start:.1f}:{end:.1f}:{radius:.3f}) -- cycle"
+
+
+def escape(name: str) -> str:
+    return "".join(map(_escape_character, unicodedata.normalize("NFC", one_line(name))))
+
+
+def _escape_character(character: str) -> str:
+    if character.isascii() or character in _PLAIN_LETTERS:
+        return _ESCAPES.get(character, character)
+    parts = unicodedata.normalize("NFD", character)
+    if character < "\u0180" and parts[0].isascii() and parts[1:] in _PLAIN_ACCENTS:
+        return character
+    return rf"\domappchar{{{ord(character):04X}}}{{{character}}}"

@@ -1,0 +1,82 @@
+"""Where the commands stand in the menus."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QMainWindow, QMenu
+
+from domapp.gui.actions import Actions
+from domapp.gui.widgets import named
+
+# A word is a command or a submenu, and "-" is a separator.
+BAR = {
+    "&File": "new open recent examples import - save saveAs - exportList exportFigure exportMore - quit",
+    "&Edit": "undo redo - cut copy copyAs paste duplicate delete - rename find selectAll selecting - tools",
+    "&Graph": "generate layouts - addVertex makePath makeCycle makeClique subdivide complement - paint",
+    "&Sets": "showSmallest randomSet heat - toggleMember star hideSet - pinIn pinOut unpin clearPins",
+    "&Run": "run step stepBack stop - faster slower fullSpeed - engines explain compare - settings",
+    "&View": "fit zoomIn zoomOut snap - showSolutions showGallery showTree showCompare showEdges - "
+    "showQuestion showLive - themes",
+    "&Help": "shortcuts about",
+}
+_SUBMENUS = {
+    "recent": ("Open &Recent", ""),
+    "examples": ("E&xamples", ""),
+    "exportMore": (
+        "Export O&ther",
+        "exportGraph - exportStars exportSet exportSheet - exportPolynomial exportShares",
+    ),
+    "copyAs": ("C&opy As", "copyGraph6 copySet - copyFigure copyTikz - copyTotal copyPolynomial"),
+    "selecting": ("&Select", "selectNext selectPrevious selectAlso"),
+    "tools": ("Too&l", "toolSelect toolVertex toolEdge toolTry toolPin toolPaint"),
+    "layouts": ("&Layout", "layout"),
+    "paint": ("&Paint", ""),
+    "pinColour": ("Pin In with Colour", ""),
+    "engines": ("&Enumerator", ""),
+    "themes": ("The&me", ""),
+}
+_CONTEXT = {
+    "vertex": "rename duplicate delete - makePath makeCycle makeClique subdivide complement - "
+    "toggleMember pinIn pinColour pinOut unpin paint",
+    "edge": "subdivide delete",
+    "background": "addVertex paste selectAll - layouts fit snap - copyAs exportFigure",
+}
+
+
+class Menus:
+    """A submenu that is declared empty is filled by the commands that it belongs to."""
+
+    def __init__(self, window: QMainWindow, actions: Actions) -> None:
+        self._actions = actions
+        self.sub = {
+            name: named(QMenu(title, window), f"{name}Menu") for name, (title, _) in _SUBMENUS.items()
+        }
+        self._context = {kind: named(QMenu(window), f"{kind}Menu") for kind in _CONTEXT}
+        for name, (_, words) in _SUBMENUS.items():
+            self._fill(self.sub[name], words.split())
+        for kind, words in _CONTEXT.items():
+            self._fill(self._context[kind], words.split())
+        for title, words in BAR.items():
+            menu = QMenu(title, window)
+            self._fill(menu, words.split())
+            window.menuBar().addMenu(menu)
+
+    def show_context(self, kind: str, point: QPoint) -> None:
+        self._context[kind].popup(point)
+
+    def _fill(self, menu: QMenu, words: Sequence[str]) -> None:
+        for word in words:
+            if word == "-":
+                menu.addSeparator()
+            elif word in self.sub:
+                menu.addMenu(self.sub[word])
+            else:
+                menu.addAction(self._actions[word])
+
+
+def commands_under(words: str) -> list[str]:
+    """The commands of a menu, with those of its submenus."""
+    names = []
+    for word in words.split():
+        names += commands_under(_SUBMENUS[word][1]) if word in _SUBMENUS else [word] * (word != "-")
+    return names

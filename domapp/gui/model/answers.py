@@ -1,0 +1,249 @@
+"""What is known about the current question without a run: counts, the smallest size and shares."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QObject, Signal
+
+from domapp.answers.family import DEFAULT_MEMORY, Family
+from domapp.answers.smallest import Bound, classify, smallest_set
+from domapp.errors import DomappError, NoSolutionError, OutOfReachError
+from domapp.gui.background import Callback, Task, Worker
+from domapp.gui.model.document import Document
+from domapp.progress import Progress
+from domapp.questions.obstacles import why_empty
+from domapp.questions.problem import Problem
+from domapp.rows import Row, indices_of
+
+NEVER, SOMETIMES, ALWAYS = 0, 1, 2
+_UNASKED_LISTING_SECONDS = 3.0
+_UNASKED_SOLVING_SECONDS = 30.0
+
+
+@dataclass
+class Known:
+    """Exact values only. None means not yet, or out of reach if ``missing`` has a reason under that name."""
+
+    problem: Problem | None = None
+    total: int | None = None
+    why_empty: str = ""
+    smallest: int | None = None
+    smallest_count: int | None = None
+    bound: Bound | None = None
+    """The solver's progress, where the index could not give the smallest size."""
+    by_size: list[int] | None = None
+    shares: list[int] | None = None
+    roles: NDArray[np.int8] | None = None
+    """For each member, whether it is NEVER, SOMETIMES or ALWAYS in a set."""
+    missing: dict[str, str] = field(default_factory=dict)
+
+
+class Answers(QObject):
+    changed = Signal()
+    posed = Signal()
+    """``known.problem`` has arrived."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.memory = DEFAULT_MEMORY
+        self.known = Known()
+        self.index_worker, self.solver_worker = Worker(self), Worker(self)
+        self._document = document
+        self._family: Family | None = None
+        self._shares_wanted = self._shares_asked = False
+        document.problem_changed.connect(self.restart)
+        self.restart()
+
+    def restart(self) -> None:
+        drawing = self._document.drawing
+
+        def work(task: Task) -> tuple[Problem, str | None]:
+            problem = drawing.problem(task.progress)
+            return problem, why_empty(problem)
+
+        self.known, self._family, self._shares_asked = Known(), None, False
+        self.solver_worker.cancel()
+        self.index_worker.start(Task(work, self._pose, self._miss("problem")))
+        self.changed.emit()
+
+    def want_shares(self, wanted: bool) -> None:
+        self._shares_wanted = wanted
+        self._find_shares()
+
+    def recount(self, listing_seconds: float | None = _UNASKED_LISTING_SECONDS) -> None:
+        """Try again for whatever was out of reach, as after a change to ``memory``."""
+        if self.known.missing and self.known.problem is not None and self.known.total != 0:
+            self.known.missing.pop("total", None)
+            self._count(listing_seconds)
+            self.changed.emit()
+
+    def count_by_listing(self) -> None:
+        """Count however long it takes."""
+        self.recount(None)
+
+    def stop_counting(self) -> None:
+        self.index_worker.cancel()
+        for name in ("total", "by_size", "shares"):
+            if getattr(self.known, name) is None:
+                self.known.missing.setdefault(name, "counting was stopped")
+        self._solve_if_needed()
+        self.changed.emit()
+
+    def keep_solving(self, seconds: float | None = None) -> None:
+        problem = self.known.problem
+        assert problem is not None
+
+        def work(task: Task) -> Row | None:
+            try:
+                return smallest_set(problem, _with_deadline(task.progress, seconds), task.publish)
+            except NoSolutionError:
+                return None
+
+        self.known.missing.pop("smallest", None)
+        title = "Finding the smallest size"
+        self.solver_worker.enqueue(
+            Task(work, self._take_optimum, self._miss("smallest"), self._take_bound, title)
+        )
+        self.changed.emit()
+
+    def stop_solving(self) -> None:
+        self.solver_worker.cancel()
+        for name in ("smallest", "roles"):
+            if getattr(self.known, name) is None:
+                self.known.missing[name] = "the solver was stopped"
+        self.changed.emit()
+
+    def ask(self, query: Callable[[Family, Progress], Any], done: Callback, failed: Callback) -> Task | None:
+        """Put a query to the index in its turn. It is dropped if the problem changes."""
+        if (family := self._family) is None:
+            return None
+        task = Task(lambda task: query(family, task.progress), done, failed, title="Counting")
+        self.index_worker.enqueue(task)
+        return task
+
+    def _pose(self, result: tuple[Problem, str | None]) -> None:
+        self.known.problem, obstacle = result
+        if obstacle is None:
+            self._count(_UNASKED_LISTING_SECONDS)
+        else:
+            self.known.total, self.known.why_empty = 0, obstacle
+        self.posed.emit()
+        self.changed.emit()
+
+    def _count(self, listing_seconds: float | None) -> None:
+        if self.known.problem is not None:
+            self._family = Family(self.known.problem, self.memory, enumerate_up_to=listing_seconds)
+            self._shares_asked = False
+            self.ask(lambda family, progress: family.total(progress), self._take_total, self._miss_total)
+
+    def _take_total(self, total: int) -> None:
+        self.known.total = total
+        for name in ("by_size", "shares", "roles"):
+            self.known.missing.pop(name, None)
+        if total:
+            self.ask(
+                lambda family, progress: family.smallest(progress), self._take_smallest, self._no_smallest
+            )
+            self._find_shares()
+            self.ask(
+                lambda family, progress: family.by_size(progress), self._take_sizes, self._miss("by_size")
+            )
+        self.changed.emit()
+
+    def _miss_total(self, error: DomappError) -> None:
+        self.known.missing |= dict.fromkeys(("total", "by_size", "shares"), str(error))
+        self._solve_if_needed()
+        self._find_shares()
+        self.changed.emit()
+
+    def _take_smallest(self, result: tuple[int, int]) -> None:
+        self.known.smallest, self.known.smallest_count = result
+        self.known.missing.pop("smallest", None)
+        self.changed.emit()
+
+    def _no_smallest(self, error: DomappError) -> None:
+        self._solve_if_needed()
+
+    def _solve_if_needed(self) -> None:
+        known = self.known
+        if known.problem and known.smallest is None and known.total != 0 and not self.solver_worker.task:
+            self.keep_solving(_UNASKED_SOLVING_SECONDS)
+
+    def _take_bound(self, bound: Bound) -> None:
+        self.known.bound = bound
+        self.changed.emit()
+
+    def _take_optimum(self, row: Row | None) -> None:
+        if row is None:
+            self.known.total = 0
+            self.known.missing.pop("total", None)
+        else:
+            self.known.smallest = len(indices_of(row))
+            self.known.bound = Bound(row, self.known.smallest)
+        self.changed.emit()
+
+    def _take_sizes(self, by_size: list[int]) -> None:
+        self.known.by_size = by_size
+        self.changed.emit()
+
+    def _find_shares(self) -> None:
+        if not self._shares_wanted or self._shares_asked:
+            return
+        if "shares" in self.known.missing:
+            self._shares_asked = True
+            self._classify()
+        elif self.known.total:
+            self._shares_asked = True
+            self.ask(lambda family, progress: family.shares(progress), self._take_shares, self._miss_shares)
+
+    def _take_shares(self, shares: list[int]) -> None:
+        roles = [ALWAYS if share == self.known.total else SOMETIMES if share else NEVER for share in shares]
+        self.known.shares, self.known.roles = shares, np.array(roles, dtype=np.int8)
+        self.changed.emit()
+
+    def _miss_shares(self, error: DomappError) -> None:
+        self.known.missing["shares"] = str(error)
+        self._classify()
+        self.changed.emit()
+
+    def _classify(self) -> None:
+        problem = self.known.problem
+        if problem is None or not problem.question.minimum:
+            self.known.missing["roles"] = self.known.missing["shares"]
+            return
+        self.known.missing.pop("roles", None)
+        title = "Finding who is in every smallest set"
+        self.solver_worker.enqueue(
+            Task(
+                lambda task: classify(problem, task.progress),
+                self._take_roles,
+                self._miss("roles"),
+                title=title,
+            )
+        )
+
+    def _take_roles(self, roles: NDArray[np.int8]) -> None:
+        self.known.roles = roles
+        self.changed.emit()
+
+    def _miss(self, name: str) -> Callback:
+        def record(error: DomappError) -> None:
+            self.known.missing[name] = str(error)
+            self.changed.emit()
+
+        return record
+
+
+def _with_deadline(progress: Progress, seconds: float | None) -> Progress:
+    start = time.monotonic()
+
+    def report(done: int, total: int | None) -> None:
+        progress(done, total)
+        if seconds is not None and time.monotonic() - start > seconds:
+            raise OutOfReachError(f"no proof was found in {seconds:.0f} seconds")
+
+    return report

@@ -1,0 +1,47 @@
+"""The enumerators, timed one after another on one problem."""
+
+import time
+from dataclasses import dataclass
+
+from domapp.answers.listing import start_listing
+from domapp.engines.contract import Enumerator, Options
+from domapp.engines.registry import ENGINES
+from domapp.gui.background import Task
+from domapp.gui.model.drawing import Drawing
+
+SECONDS_EACH = 2.0
+
+
+@dataclass(frozen=True)
+class Score:
+    engine: str
+    sets_per_second: float
+    steps_per_set: float | None
+
+
+def compare(drawing: Drawing, task: Task, seconds: float) -> list[Score]:
+    """Publishes the scores so far. A listing that ends early is repeated, so each is timed for as long."""
+    problem = drawing.problem(task.progress)
+    engines = [engine for engine in ENGINES.values() if not engine.declines(problem.question, Options())]
+    scores: list[Score] = []
+    for number, engine in enumerate(engines):
+
+        def progress(done: int, total: int | None, number: int = number) -> None:
+            task.progress(number, len(engines))
+
+        fresh = start_listing(problem, engine.name, Options(), progress).enumerator
+        sets, steps, spent, deadline = 0, 0, 0.0, time.perf_counter() + seconds
+        while True:
+            enumerator: Enumerator = fresh.fork()
+            while not enumerator.done and (not spent or time.perf_counter() < deadline):
+                progress(0, None)
+                start = time.perf_counter()
+                enumerator.advance(2**61)
+                spent += time.perf_counter() - start
+            sets, steps = sets + enumerator.found, steps + (enumerator.steps or 0)
+            if not enumerator.found or time.perf_counter() >= deadline:
+                break
+        counted = enumerator.steps is not None and sets > 0
+        scores.append(Score(engine.title, sets / spent if sets else 0.0, steps / sets if counted else None))
+        task.publish(list(scores))
+    return scores

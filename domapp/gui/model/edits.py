@@ -1,0 +1,172 @@
+"""Changes to the graph: each takes a drawing and returns another, or the same one if nothing changes."""
+
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from domapp.errors import DomappError
+from domapp.gui.model.drawing import MAX_DRAWN_EDGES, Drawing, Indices, Points, Structure, vertex_of
+
+
+def unused_ids(structure: Structure, also_taken: Container[str] = ()) -> Iterator[str]:
+    """The smallest whole numbers from 1 that are no vertex's id or name."""
+    names = set(structure.names)
+    numbers = map(str, count(1))
+    return (n for n in numbers if n not in structure.index and n not in names and n not in also_taken)
+
+
+def add_vertices(
+    drawing: Drawing,
+    points: ArrayLike,
+    ids: Sequence[str] | None = None,
+    attributes: Sequence[Mapping[str, Any]] | None = None,
+) -> Drawing:
+    old, new = drawing.structure, np.asarray(points, dtype=np.float64).reshape(-1, 2)
+    if not len(new):
+        return drawing
+    if ids is None:
+        ids = [name for name, _ in zip(unused_ids(old), new, strict=False)]
+    attributes = attributes or [{}] * len(new)
+    structure = replace(old, ids=(*old.ids, *ids), attributes=(*old.attributes, *attributes))
+    return replace(drawing, structure=structure, positions=np.concatenate([drawing.positions, new]))
+
+
+def edge_keys(pairs: Indices) -> Indices:
+    return pairs.min(axis=1) << 32 | pairs.max(axis=1)
+
+
+def add_edges(drawing: Drawing, pairs: ArrayLike, attributes: NDArray[np.object_] | None = None) -> Drawing:
+    """Loops and edges that are already there are passed over."""
+    old, new = drawing.structure, np.sort(np.asarray(pairs, dtype=np.int64).reshape(-1, 2), axis=1)
+    keys, firsts = np.unique(edge_keys(new), return_index=True)
+    firsts = np.sort(firsts[~np.isin(keys, edge_keys(old.edges)) & (new[firsts, 0] != new[firsts, 1])])
+    if not len(firsts):
+        return drawing
+    added = np.full(len(firsts), None) if attributes is None else attributes[firsts]
+    edges = np.concatenate([old.edges, new[firsts]])
+    structure = replace(old, edges=edges, edge_attributes=np.concatenate([old.edge_attributes, added]))
+    return replace(drawing, structure=structure)
+
+
+def remove(drawing: Drawing, vertices: Iterable[int] = (), edges: Iterable[int] = ()) -> Drawing:
+    old = drawing.structure
+    kept = ~old.flags(vertices)
+    kept_edges = kept[old.edges[:, 0]] & kept[old.edges[:, 1]]
+    kept_edges[np.fromiter(edges, dtype=np.int64)] = False
+    if kept.all() and kept_edges.all():
+        return drawing
+    places = np.flatnonzero(kept).tolist()
+    structure = Structure(
+        tuple(old.ids[v] for v in places),
+        tuple(old.attributes[v] for v in places),
+        (np.cumsum(kept) - 1)[old.edges[kept_edges]],
+        old.edge_attributes[kept_edges],
+    )
+    drawing = replace(drawing, structure=structure, positions=drawing.positions[kept])
+    return map_members(drawing, lambda member: member if vertex_of(member) in structure.index else None)
+
+
+def map_members(drawing: Drawing, change: Callable[[Hashable], Hashable | None]) -> Drawing:
+    """Keep the pins and stars in step with the vertices; a member that maps to None is dropped."""
+
+    def changed(members: frozenset[Hashable]) -> frozenset[Hashable]:
+        return frozenset(map(change, members)) - {None}
+
+    old = drawing.question
+    question = replace(old, include=changed(old.include), exclude=changed(old.exclude))
+    return replace(drawing, question=question, stars=tuple(dict.fromkeys(map(changed, drawing.stars))))
+
+
+def move(drawing: Drawing, vertices: Sequence[int], points: Points) -> Drawing:
+    positions = drawing.positions.copy()
+    positions[list(vertices)] = points
+    return drawing if np.array_equal(positions, drawing.positions) else replace(drawing, positions=positions)
+
+
+def rename(drawing: Drawing, vertex: int, name: str) -> Drawing:
+    """Change the vertex's label if it has one, else its id."""
+    old, name = drawing.structure, name.strip()
+    if not name or name == old.names[vertex]:
+        return drawing
+    if name in old.names:
+        raise DomappError(f"another vertex is already called “{name}”")
+    if "label" in old.attributes[vertex] or name in old.index:
+        return set_attribute(drawing, [vertex], "label", name)
+
+    def renamed(member: Hashable) -> Hashable:
+        if vertex_of(member) != old.ids[vertex]:
+            return member
+        return (name, member[1]) if isinstance(member, tuple) else name
+
+    structure = replace(old, ids=(*old.ids[:vertex], name, *old.ids[vertex + 1 :]))
+    return map_members(replace(drawing, structure=structure), renamed)
+
+
+def set_attribute(drawing: Drawing, vertices: Iterable[int], name: str, value: object) -> Drawing:
+    """None removes the attribute."""
+    attributes = list(drawing.structure.attributes)
+    changing = [v for v in vertices if attributes[v].get(name) != value]
+    for vertex in changing:
+        others = {key: old for key, old in attributes[vertex].items() if key != name}
+        attributes[vertex] = others if value is None else others | {name: value}
+    if not changing:
+        return drawing
+    return replace(drawing, structure=replace(drawing.structure, attributes=tuple(attributes)))
+
+
+def paint_next(drawing: Drawing, vertex: int, attribute: str, colours: Sequence[str]) -> Drawing:
+    """Step a vertex through the attribute's values in use, the unused colours, and no value."""
+    used = {str(value): value for value in drawing.structure.values(attribute) if value is not None}
+    choices = [None, *(used[text] for text in sorted(used) if text not in colours), *colours]
+    old = drawing.structure.attributes[vertex].get(attribute)
+    place = choices.index(old) if old in choices else 0
+    return set_attribute(drawing, [vertex], attribute, choices[(place + 1) % len(choices)])
+
+
+def make_path(drawing: Drawing, vertices: Sequence[int]) -> Drawing:
+    return add_edges(drawing, np.column_stack([vertices[:-1], vertices[1:]]))
+
+
+def make_cycle(drawing: Drawing, vertices: Sequence[int]) -> Drawing:
+    return make_path(drawing, [*vertices, *vertices[:1]])
+
+
+def make_clique(drawing: Drawing, vertices: Sequence[int]) -> Drawing:
+    if len(vertices) * (len(vertices) - 1) // 2 > MAX_DRAWN_EDGES:
+        raise DomappError(f"that would make over {MAX_DRAWN_EDGES:,} edges, too many to draw")
+    pairs = np.column_stack(np.triu_indices(len(vertices), 1))
+    return add_edges(drawing, np.asarray(vertices, dtype=np.int64)[pairs])
+
+
+def edges_within(structure: Structure, vertices: Iterable[int]) -> list[int]:
+    return np.flatnonzero(structure.flags(vertices)[structure.edges].all(axis=1)).tolist()
+
+
+def complement(drawing: Drawing, vertices: Sequence[int]) -> Drawing:
+    return remove(make_clique(drawing, vertices), edges=edges_within(drawing.structure, vertices))
+
+
+def subdivide(drawing: Drawing, edges: Sequence[int]) -> Drawing:
+    ends = drawing.structure.edges[list(edges)]
+    middles = np.repeat(drawing.structure.n + np.arange(len(ends)), 2)
+    drawing = add_vertices(remove(drawing, edges=edges), drawing.positions[ends].mean(axis=1))
+    return add_edges(drawing, np.column_stack([ends.ravel(), middles]))
+
+
+def extract(drawing: Drawing, vertices: Iterable[int]) -> Drawing:
+    """The induced subgraph, with no question and no stars."""
+    others = np.flatnonzero(~drawing.structure.flags(vertices))
+    return remove(Drawing(drawing.structure, drawing.positions), others)
+
+
+def insert(drawing: Drawing, part: Drawing, offset: ArrayLike) -> Drawing:
+    """Add a disjoint copy of ``part``. A vertex whose id is taken gets a new one."""
+    old, new = drawing.structure, part.structure
+    taken, fresh = {*old.ids, *old.names}, unused_ids(old, new.index)
+    ids = [next(fresh) if vertex in taken else vertex for vertex in new.ids]
+    drawing = add_vertices(drawing, part.positions + np.asarray(offset), ids, new.attributes)
+    return add_edges(drawing, new.edges + old.n, new.edge_attributes)

@@ -1,0 +1,180 @@
+"""Run, pause, step and stop, as the window sees them."""
+
+from collections import deque
+from collections.abc import Callable
+from enum import Enum
+
+from PySide6.QtCore import QObject, Signal
+
+from domapp.answers.listing import start_listing
+from domapp.engines.contract import Options
+from domapp.engines.registry import ENGINES
+from domapp.errors import DomappError
+from domapp.gui.background import Task, Worker
+from domapp.gui.model.document import Document
+from domapp.gui.model.run import Controls, Run, Snapshot
+
+_EXPLAINED_BY_DEFAULT = "eds-d"
+_RATE_WINDOW = 0.5
+_FEWEST_SETS_FOR_A_RATE = 5
+
+
+class State(Enum):
+    READY = "Ready"
+    PREPARING = "Preparing…"
+    RUNNING = "Running"
+    PAUSED = "Paused"
+    FINISHED = "Finished"
+    STOPPED = "Stopped"
+
+
+class RunControl(QObject):
+    state_changed = Signal()
+    advanced = Signal()
+    """There is a new snapshot, or none any more."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.controls = Controls()
+        self.algorithm = "auto"
+        self.jobs = 1
+        self.state = State.READY
+        self.run: Run | None = None
+        self.snapshot: Snapshot | None = None
+        self.message = ""
+        """Why there is no run, if one was asked for."""
+        self.rates: deque[tuple[float, float]] = deque(maxlen=120)
+        """Recent pairs of (elapsed seconds, sets a second)."""
+        self.worker = Worker(self)
+        self._document = document
+        self._mark = (0.0, 0)
+        self._play_when_prepared = False
+        document.problem_changed.connect(self._end_for_edit)
+        document.replaced.connect(self.reset)
+
+    @property
+    def active(self) -> bool:
+        return self.state in (State.PREPARING, State.RUNNING, State.PAUSED)
+
+    @property
+    def playing(self) -> bool:
+        return self.state is State.RUNNING or (self.state is State.PREPARING and self._play_when_prepared)
+
+    @property
+    def can_step_back(self) -> bool:
+        return self.snapshot is not None and self.snapshot.found > 1 and self.state is not State.STOPPED
+
+    def play(self) -> None:
+        if self.state is State.PAUSED and self.run is not None:
+            self.worker.enqueue(Task(self.run.play, self._take, self._fail, self._take))
+            self._enter(State.RUNNING)
+        elif self.state is not State.RUNNING:
+            self._prepare(play=True)
+
+    def pause(self) -> None:
+        if self.state is State.PREPARING:
+            self._prepare(play=False)
+        elif self.state is State.RUNNING:
+            self.worker.cancel()
+            self._enter(State.PAUSED)
+            self._do(Run.look)
+
+    def step(self) -> None:
+        if self.state in (State.RUNNING, State.PAUSED):
+            self.pause()
+            self._do(Run.step)
+        else:
+            self._prepare(play=False)
+
+    def step_back(self) -> None:
+        if self.can_step_back:
+            self.pause()
+            self._enter(State.PAUSED)
+            self._do(Run.step_back)
+
+    def stop(self) -> None:
+        if self.state is State.PREPARING:
+            self.reset()
+        elif self.active:
+            self.worker.cancel()
+            self._enter(State.STOPPED)
+            self._do(Run.close)
+
+    def reset(self, message: str = "") -> None:
+        self.worker.cancel()
+        if self.run is not None:
+            self.worker.enqueue(Task(self.run.close))
+        self.run, self.snapshot, self.message, self._mark = None, None, message, (0.0, 0)
+        self.rates.clear()
+        self._enter(State.READY)
+        self.advanced.emit()
+
+    def set_algorithm(self, name: str) -> None:
+        if name != self.algorithm:
+            self.algorithm = name
+            self.reset()
+
+    def set_explain(self, on: bool) -> None:
+        self.controls.explain = on
+        if self.state is State.PAUSED:
+            self._do(Run.look)
+        self.state_changed.emit()
+
+    def close(self) -> None:
+        """Let go of the enumerator's threads, once the worker has ended."""
+        if self.run is not None:
+            self.run.close(Task(self.run.close))
+
+    def _prepare(self, *, play: bool) -> None:
+        if self.state is not State.PREPARING:
+            self.reset()
+            drawing, algorithm = self._document.drawing, self.algorithm
+            options = Options(jobs=self.jobs, tally=True)
+            for_explaining = algorithm == "auto" and self.controls.explain
+            if for_explaining and not ENGINES[_EXPLAINED_BY_DEFAULT].declines(drawing.question, options):
+                algorithm = _EXPLAINED_BY_DEFAULT
+            chosen_here = algorithm != self.algorithm
+
+            def work(task: Task) -> Run:
+                listing = start_listing(drawing.problem(task.progress), algorithm, options, task.progress)
+                if chosen_here:
+                    listing = listing._replace(reason="Explain mode follows the paper's algorithms")
+                return Run(listing, self.controls)
+
+            self.worker.enqueue(Task(work, self._begin, self._fail))
+        self._play_when_prepared = play
+        self._enter(State.PREPARING)
+
+    def _begin(self, run: Run) -> None:
+        self.run, self.state = run, State.PAUSED
+        if self._play_when_prepared:
+            self.play()
+        else:
+            self._enter(State.PAUSED)
+            self.step()
+
+    def _do(self, method: Callable[[Run, Task], Snapshot]) -> None:
+        if (run := self.run) is not None:
+            self.worker.enqueue(Task(lambda task: method(run, task), self._take, self._fail))
+
+    def _take(self, snapshot: Snapshot) -> None:
+        self.snapshot = snapshot
+        seconds, sets = snapshot.seconds - self._mark[0], snapshot.found - self._mark[1]
+        ripe = seconds >= _RATE_WINDOW and (sets >= _FEWEST_SETS_FOR_A_RATE or seconds >= 6 * _RATE_WINDOW)
+        if self.state is not State.RUNNING or ripe:
+            self._mark = snapshot.seconds, snapshot.found
+        if self.state is State.RUNNING and ripe:
+            self.rates.append((snapshot.seconds, sets / seconds))
+        if snapshot.done and self.active:
+            self._enter(State.FINISHED)
+        self.advanced.emit()
+
+    def _fail(self, error: DomappError) -> None:
+        self.reset(str(error))
+
+    def _end_for_edit(self) -> None:
+        self.reset("the run ended because the graph or the question changed" if self.active else "")
+
+    def _enter(self, state: State) -> None:
+        self.state = state
+        self.state_changed.emit()

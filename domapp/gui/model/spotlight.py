@@ -1,0 +1,113 @@
+"""The one set that the canvas highlights, wherever it came from."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from domapp.engines.explanation import Explanation
+from domapp.gui.model.answers import Answers
+from domapp.gui.model.document import Document
+from domapp.gui.model.drawing import Star
+from domapp.gui.model.run_control import RunControl
+from domapp.gui.model.trial import Flags, Trial, judge
+from domapp.gui.wording import readable
+from domapp.questions.problem import Problem
+from domapp.rows import Row, pack, unpack
+
+
+@dataclass(frozen=True)
+class Shown:
+    problem: Problem
+    row: Row
+    title: str
+    trial: Trial | None = None
+    """Present for a set that need not be a solution."""
+    explanation: Explanation | None = None
+
+    @property
+    def flags(self) -> Flags:
+        return unpack(self.row, self.problem.n)
+
+    @property
+    def star(self) -> Star:
+        return self.problem.members_of(self.row)
+
+
+class Spotlight(QObject):
+    changed = Signal()
+
+    def __init__(self, document: Document, answers: Answers, runs: RunControl) -> None:
+        super().__init__(document)
+        self.shown: Shown | None = None
+        self._answers, self._runs = answers, runs
+        self._tried: Star | None = None
+        """Kept through edits, so that one can watch what an edge does to it."""
+        self._following = True
+        document.problem_changed.connect(self._void)
+        document.replaced.connect(self.clear)
+        answers.posed.connect(self._retry)
+        runs.advanced.connect(self._show_run)
+        runs.state_changed.connect(self._resume_following)
+
+    def show(self, row: Row, title: str) -> None:
+        """Show a solution of the current problem."""
+        if self._answers.known.problem is not None:
+            self._tried, self._following = None, False
+            self._set(Shown(self._answers.known.problem, row, title))
+
+    def try_set(self, members: Iterable[Hashable], title: str = "Your set") -> None:
+        self._tried, self._following = frozenset(members), False
+        if (problem := self._answers.known.problem) is not None:
+            row = row_of(problem, self._tried)
+            self._set(Shown(problem, row, title, judge(problem, unpack(row, problem.n))))
+
+    def toggle(self, vertices: Iterable[int]) -> None:
+        """Move vertices in or out of the shown set; in a rainbow question, on to their next colours."""
+        if (problem := self._answers.known.problem) is None:
+            return
+        flags = np.zeros(problem.n, dtype=np.bool_) if self.shown is None else self.shown.flags
+        colours = flags.reshape(-1, problem.question.rainbow or 1)
+        for vertex in vertices:
+            for colour, held in enumerate(colours[vertex].tolist()):
+                colours[vertex, colour] = not held
+                if not held:
+                    break
+        self.try_set(problem.graph.nodes[i] for i in np.flatnonzero(flags).tolist())
+
+    def follow_run(self) -> None:
+        self._following = True
+
+    def clear(self) -> None:
+        self._tried = None
+        self._set(None)
+
+    def _void(self) -> None:
+        self._set(None)
+
+    def _retry(self) -> None:
+        if self._tried is not None:
+            self.try_set(self._tried)
+
+    def _resume_following(self) -> None:
+        self._following |= self._runs.playing
+
+    def _show_run(self) -> None:
+        run, snapshot = self._runs.run, self._runs.snapshot
+        if not self._following:
+            return
+        if run is None or snapshot is None or snapshot.current is None:
+            self._set(None)
+            return
+        self._tried, title = None, f"Set {readable(snapshot.found)} of this run"
+        self._set(Shown(run.listing.enumerator.problem, snapshot.current, title, None, snapshot.explanation))
+
+    def _set(self, shown: Shown | None) -> None:
+        self.shown = shown
+        self.changed.emit()
+
+
+def row_of(problem: Problem, members: Star) -> Row:
+    """The row of those members that the problem has."""
+    return pack((i for i, node in enumerate(problem.graph.nodes) if node in members), problem.n)

@@ -1,0 +1,43 @@
+"""All the models of one window."""
+
+from PySide6.QtCore import QObject, Signal
+
+from domapp.gui.model.answers import Answers
+from domapp.gui.model.browser import Browser
+from domapp.gui.model.document import Document
+from domapp.gui.model.recovery import Recovery
+from domapp.gui.model.run_control import RunControl
+from domapp.gui.model.selection import Selection
+from domapp.gui.model.spotlight import Spotlight
+from domapp.gui.model.statistics import Statistics
+
+
+class Workspace(QObject):
+    noted = Signal(str)
+    """Something to keep in view until it is dismissed."""
+    told = Signal(str)
+    """Something to mention in passing."""
+    heat_changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document = Document(self)
+        self.selection = Selection(self.document)
+        self.statistics = Statistics(self.document)
+        self.answers = Answers(self.document)
+        self.runs = RunControl(self.document)
+        self.spotlight = Spotlight(self.document, self.answers, self.runs)
+        self.browser = Browser(self.document, self.answers, self.runs, self.spotlight)
+        self.recovery = Recovery(self.document)
+        self.heat = False
+        self.recovery.failed.connect(self.noted)
+
+    def set_heat(self, on: bool) -> None:
+        self.heat = on
+        self.answers.want_shares(on)
+        self.heat_changed.emit()
+
+    def close(self) -> None:
+        """Let go of everything, once the workers have ended."""
+        self.runs.close()
+        self.recovery.close()

@@ -1,0 +1,114 @@
+"""The enumerators' speeds, side by side."""
+
+from math import log10
+
+import pyqtgraph as pg
+from PySide6.QtWidgets import QWidget
+
+from domapp.errors import DomappError
+from domapp.gui.actions import Actions
+from domapp.gui.background import Task, Worker
+from domapp.gui.model import comparison
+from domapp.gui.model.comparison import Score
+from domapp.gui.model.workspace import Workspace
+from domapp.gui.panels.plots import colour_plot, quiet_plot
+from domapp.gui.theme import Theme
+from domapp.gui.widgets import Line, action_button, column, label, named, row
+from domapp.gui.wording import rate, sentence
+
+
+class ComparePanel(QWidget):
+    def __init__(self, workspace: Workspace, theme: Theme, actions: Actions) -> None:
+        super().__init__()
+        named(self, "comparePanel")
+        self.scores: list[Score] = []
+        self.worker = Worker(self)
+        self._workspace, self._theme = workspace, theme
+        self._facts = Line("compareFacts")
+        self._speeds, self._steps = (
+            quiet_plot("speedPlot", "Sets a second"),
+            quiet_plot("stepsPlot", "Steps per set"),
+        )
+        for plot in (self._speeds, self._steps):
+            plot.invertY(True)
+            plot.getAxis("left").setWidth(54)
+        speeds = column(label("Sets a second (log scale)", role="heading"), self._speeds)
+        steps = column(label("Steps per set", role="heading"), self._steps)
+        self.setLayout(
+            column(row(action_button(actions["compare"], text=True), 8, self._facts), row(speeds, steps))
+        )
+        self.setContentsMargins(8, 4, 8, 4)
+        workspace.document.problem_changed.connect(self._void)
+        workspace.statistics.changed.connect(self._describe)
+        theme.changed.connect(self._draw)
+        self._describe()
+
+    def start(self) -> None:
+        drawing, seconds = self._workspace.document.drawing, comparison.SECONDS_EACH
+        self._workspace.runs.pause()
+        self._take([])
+        self.worker.start(
+            Task(
+                lambda task: comparison.compare(drawing, task, seconds),
+                self._take,
+                self._fail,
+                self._take,
+                "Comparing",
+            )
+        )
+
+    def _void(self) -> None:
+        self.worker.cancel()
+        if self.scores:
+            self._take([])
+
+    def _fail(self, error: DomappError) -> None:
+        self._workspace.noted.emit(sentence(error))
+
+    def _take(self, scores: list[Score]) -> None:
+        self.scores = scores
+        self._draw()
+
+    def _describe(self) -> None:
+        values = self._workspace.statistics.values
+        names = [name for name in ("degeneracy", "maximum degree", "girth") if name in values]
+        self._facts.setText(
+            " · ".join(f"{name} {'∞' if values[name] is None else values[name]}" for name in names)
+        )
+
+    def _draw(self) -> None:
+        speeds = [
+            (log10(max(score.sets_per_second, 1)), rate(score.sets_per_second)) for score in self.scores
+        ]
+        steps = [
+            (
+                score.steps_per_set or 0,
+                f"{score.steps_per_set:,.1f}" if score.steps_per_set else "not counted",
+            )
+            for score in self.scores
+        ]
+        self._draw_bars(
+            self._speeds, speeds, max(0, int(min((value for value, _ in speeds), default=0) - 0.5))
+        )
+        self._draw_bars(self._steps, steps, 0)
+        self._speeds.getAxis("bottom").setTicks([[(power, rate(10**power)) for power in range(12)]])
+
+    def _draw_bars(self, plot: pg.PlotWidget, bars: list[tuple[float, str]], start: float) -> None:
+        colours = self._theme.colours
+        plot.clear()
+        colour_plot(plot, colours)
+        for place, (value, text) in enumerate(bars):
+            plot.addItem(
+                pg.BarGraphItem(
+                    x0=[start], x1=[value], y=[place], height=0.62, brush=colours.accent, pen=pg.mkPen(None)
+                )
+            )
+            caption = pg.TextItem(text, colours.text, anchor=(0, 0.5))
+            caption.setPos(value, place)
+            plot.addItem(caption)
+        end = max([start + 1, *(value for value, _ in bars)])
+        plot.setRange(
+            xRange=(start, end + 0.25 * (end - start)), yRange=(-0.6, max(len(bars), 5) - 0.4), padding=0
+        )
+        plot.getAxis("left").setTicks([[(place, score.engine) for place, score in enumerate(self.scores)]])
+        plot.showAxis("bottom", bool(bars))

@@ -1,0 +1,71 @@
+"""The tabs below the canvas. Closed, only their names show."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar, QWidget
+
+from domapp.gui.widgets import column, icon_button, named, row
+
+_UNBOUNDED = 2**24 - 1
+_USUAL_HEIGHT = 230
+
+
+class Drawer(QSplitter):
+    opened = Signal(str)
+
+    def __init__(self, above: QWidget, pages: dict[str, QWidget]) -> None:
+        """``pages`` maps the tabs' titles to widgets; two tabs may share one."""
+        super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=1)
+        named(self, "drawer")
+        self.current = ""
+        self.open_height = _USUAL_HEIGHT
+        self.pages = pages
+        self._tabs = named(QTabBar(drawBase=False, expanding=False), "drawerTabs", "Panels")
+        self._stack = QStackedWidget()
+        for title, page in pages.items():
+            self._tabs.addTab(title)
+            self._stack.addWidget(page)
+        self._close = icon_button("close", "Close the panel", "closeDrawer", self.shut)
+        self._lower = QWidget()
+        self._lower.setLayout(column(row(self._tabs, None, self._close, 8), self._stack, spacing=0))
+        self.addWidget(above)
+        self.addWidget(self._lower)
+        self.setStretchFactor(0, 1)
+        self._tabs.tabBarClicked.connect(self._click)
+        self._tabs.currentChanged.connect(self._arrive)
+        self.splitterMoved.connect(self._remember_height)
+        self.shut()
+
+    def open(self, title: str) -> None:
+        was_shut, self.current = not self.current, title
+        self._tabs.setCurrentIndex(list(self.pages).index(title))
+        self._stack.setCurrentWidget(self.pages[title])
+        self._set_open(True)
+        if was_shut:
+            self.setSizes([max(self.height() - self.open_height, 1), self.open_height])
+        self.opened.emit(title)
+
+    def shut(self) -> None:
+        self.current = ""
+        self._set_open(False)
+
+    def _set_open(self, is_open: bool) -> None:
+        self._stack.setVisible(is_open)
+        self._close.setVisible(is_open)
+        self._lower.setMaximumHeight(_UNBOUNDED if is_open else self._tabs.sizeHint().height())
+        self._tabs.setProperty("open", is_open)
+        self._tabs.style().polish(self._tabs)
+        self._tabs.update()
+
+    def _click(self, place: int) -> None:
+        if place >= 0 and self._tabs.tabText(place) == self.current:
+            self.shut()
+        elif place >= 0:
+            self.open(self._tabs.tabText(place))
+
+    def _arrive(self, place: int) -> None:
+        if self._tabs.tabText(place) != self.current:
+            self.open(self._tabs.tabText(place))
+
+    def _remember_height(self) -> None:
+        if self.current:
+            self.open_height = self.sizes()[1]

@@ -1,0 +1,130 @@
+"""The graph's invariants, and the exact answers to the question."""
+
+import numpy as np
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from domapp.gui.actions import Actions
+from domapp.gui.model.answers import ALWAYS, NEVER, Known
+from domapp.gui.model.workspace import Workspace
+from domapp.gui.widgets import action_button, column, enlarged, label, link, named, plain_tip, row, say
+from domapp.gui.wording import counted, listed, readable, sentence
+from domapp.rows import indices_of
+
+_INVARIANTS = ("vertices", "edges", "components", "maximum degree", "degeneracy", "girth")
+_PENDING = "…"
+
+
+class GraphFacts(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        named(self, "graphFacts")
+        self._statistics = workspace.statistics
+        self._values = {name: label(name=name.replace(" d", "D")) for name in _INVARIANTS}
+        grid = QGridLayout()
+        grid.setVerticalSpacing(2)
+        for line, (name, value) in enumerate(self._values.items()):
+            grid.addWidget(label(name.capitalize()), line, 0)
+            grid.addWidget(value, line, 1, Qt.AlignmentFlag.AlignRight)
+        self.setLayout(column(label("Graph", role="heading"), grid))
+        self._statistics.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        known = self._statistics.values
+        for name, widget in self._values.items():
+            widget.setText(
+                _PENDING if name not in known else "∞" if known[name] is None else f"{known[name]:,}"
+            )
+
+
+class AnswerFacts(QWidget):
+    def __init__(self, workspace: Workspace, actions: Actions) -> None:
+        super().__init__()
+        named(self, "answerFacts")
+        self._workspace, answers = workspace, workspace.answers
+        self._heading = label(name="totalHeading", role="heading", wrap=True)
+        self._total = enlarged(label(name="total", wrap=True), 1.35)
+        self._smallest_title, self._smallest = label(), label(name="smallest")
+        self._reason = label(name="reason", role="muted", wrap=True)
+        self._roles = label(name="roles", wrap=True)
+        self._show = link("", "showSmallestLink", actions["showSmallest"].trigger)
+        self._count = link("Count by listing them", "countByListing", answers.count_by_listing)
+        self._solve = link("Keep solving", "keepSolving", answers.keep_solving)
+        total = row(self._total, action_button(actions["copyTotal"]))
+        smallest = row(self._smallest_title, None, self._smallest)
+        links = (self._show, self._solve, self._reason, self._count, self._roles)
+        self.setLayout(column(self._heading, total, smallest, *links, spacing=3))
+        # Lines come and go only once the answers have settled, or the panel would jump at every edit.
+        self._settle = QTimer(self, singleShot=True, interval=250)
+        self._settle.timeout.connect(self._tidy)
+        answers.changed.connect(self._refresh)
+        workspace.heat_changed.connect(self._refresh)
+        self._refresh()
+        self._tidy()
+
+    def _refresh(self) -> None:
+        known, question = self._workspace.answers.known, self._workspace.document.drawing.question
+        kind = ["minimum"] if question.minimum else ["minimal"] * question.minimal
+        self._heading.setText(" ".join([*kind, *question.variants(), "dominating sets"]).capitalize())
+        reason = known.missing.get("problem") or known.missing.get("total") or known.why_empty
+        if known.total is not None:
+            self._total.setText(readable(known.total, 12))
+        else:
+            self._total.setText(
+                "Declined" if "problem" in known.missing else "Not counted" if reason else _PENDING
+            )
+        filtered = question.variants() or question.include or question.exclude or question.min_size
+        self._smallest_title.setText("Smallest size" if filtered else "Domination number")
+        self._smallest.setText(_smallest_text(known))
+        self._show.setText(_show_text(known))
+        self._show.setEnabled(
+            known.smallest is not None or (known.bound is not None and known.bound.best is not None)
+        )
+        self._reason.setText(
+            sentence(reason or ("no set meets all of these terms" if known.total == 0 else ""))
+        )
+        self._solve.setToolTip(plain_tip(sentence(known.missing.get("smallest", ""))))
+        self._count.setVisible("total" in known.missing and known.total is None)
+        self._solve.setVisible("smallest" in known.missing)
+        self._roles.setText(_roles_text(known) if self._workspace.heat else "")
+        for text in (self._reason, self._roles):
+            text.setVisible(text.isVisible() or bool(text.text()))
+        self.setVisible(self._workspace.document.drawing.structure.n > 0)
+        self._settle.start()
+
+    def _tidy(self) -> None:
+        for text in (self._reason, self._roles):
+            say(text, text.text())
+
+
+def _smallest_text(known: Known) -> str:
+    if known.smallest is not None:
+        return f"{known.smallest:,}"
+    if known.total == 0 or "problem" in known.missing:
+        return "none"
+    if known.bound is None:
+        return "unknown" if "smallest" in known.missing else _PENDING
+    if known.bound.best is None:
+        return f"≥ {known.bound.lower:,}"
+    return f"{known.bound.lower:,}–{len(indices_of(known.bound.best)):,}"
+
+
+def _show_text(known: Known) -> str:
+    if known.smallest is None and known.bound is not None:
+        return "Show the best so far"
+    if known.smallest_count is None:
+        return "Show a smallest set"
+    return (
+        "Show the smallest set"
+        if known.smallest_count == 1
+        else f"Show one of {readable(known.smallest_count, 7)}"
+    )
+
+
+def _roles_text(known: Known) -> str:
+    if known.roles is None or known.problem is None:
+        return ""
+    always = [known.problem.names[i] for i in np.flatnonzero(known.roles == ALWAYS).tolist()]
+    never = counted(int(np.count_nonzero(known.roles == NEVER)), "vertex", "vertices")
+    return f"In every set: {listed(always, 16) or 'none'}.\nIn no set: {never}."

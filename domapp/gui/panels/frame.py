@@ -1,0 +1,102 @@
+"""The arrangement of the panels round the canvas."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QWidget
+
+from domapp.gui.actions import Actions
+from domapp.gui.canvas.stage import Stage
+from domapp.gui.model.workspace import Workspace
+from domapp.gui.panels.compare import ComparePanel
+from domapp.gui.panels.drawer import Drawer
+from domapp.gui.panels.edge_list import EdgeListPanel
+from domapp.gui.panels.facts import AnswerFacts, GraphFacts
+from domapp.gui.panels.live import LivePanel
+from domapp.gui.panels.question import QuestionPanel
+from domapp.gui.panels.solutions import SolutionsPanel
+from domapp.gui.panels.tree import TreeView
+from domapp.gui.theme import Theme
+from domapp.gui.widgets import column, named
+
+
+class Frame(QSplitter):
+    def __init__(self, workspace: Workspace, theme: Theme, actions: Actions) -> None:
+        super().__init__(childrenCollapsible=False, handleWidth=1)
+        named(self, "frame")
+        self._workspace, self._actions = workspace, actions
+        self.stage, self.live = Stage(workspace, theme, actions), LivePanel(workspace, theme)
+        self.solutions, self.tree = SolutionsPanel(workspace, theme, actions), TreeView(workspace, theme)
+        self.compare, self.edges = ComparePanel(workspace, theme, actions), EdgeListPanel(workspace, theme)
+        tabs = {
+            "showSolutions": ("Solutions", self.solutions),
+            "showGallery": ("Gallery", self.solutions),
+            "showTree": ("Family tree", self.tree),
+            "showCompare": ("Compare", self.compare),
+            "showEdges": ("Edge list", self.edges),
+        }
+        self.drawer = Drawer(self.stage, dict(tabs.values()))
+        left = QWidget()
+        left.setLayout(
+            column(
+                GraphFacts(workspace),
+                QuestionPanel(workspace, actions),
+                AnswerFacts(workspace, actions),
+                None,
+                spacing=16,
+            )
+        )
+        sides = {"showQuestion": _scrolling(left, 232), "showLive": _scrolling(self.live, 256)}
+        for widget in (sides["showQuestion"], self.drawer, sides["showLive"]):
+            self.addWidget(widget)
+        self.setStretchFactor(1, 1)
+        self.setSizes(
+            [
+                side.minimumWidth() if side else 800
+                for side in (sides["showQuestion"], None, sides["showLive"])
+            ]
+        )
+        for name, side in sides.items():
+            actions[name].setChecked(True)
+            actions[name].toggled.connect(side.setVisible)
+        for name, (title, _) in tabs.items():
+            actions[name].triggered.connect(lambda checked=False, title=title: self._toggle(title))
+        actions.bind(compare=self._compare)
+        self.drawer.opened.connect(self._prepare_tab)
+        self.live.size_chosen.connect(self._browse_size)
+        self.edges.applied.connect(self.stage.canvas.reveal_all)
+
+    def _toggle(self, title: str) -> None:
+        if self.drawer.current == title:
+            self.drawer.shut()
+            self.stage.canvas.setFocus()
+        else:
+            self.drawer.open(title)
+
+    def _prepare_tab(self, title: str) -> None:
+        if title in ("Solutions", "Gallery"):
+            self.solutions.show_pictures(title == "Gallery")
+            self.solutions.view.setFocus()
+        elif title == "Family tree":
+            self._actions["explain"].setChecked(True)
+        elif title == "Edge list":
+            self.edges.editor.setFocus()
+
+    def _compare(self) -> None:
+        self.drawer.open("Compare")
+        self.compare.start()
+
+    def _browse_size(self, size: int) -> None:
+        by_size = self._workspace.answers.known.by_size
+        if by_size is not None and size < len(by_size) and by_size[size]:
+            self.drawer.open("Gallery" if self.drawer.current == "Gallery" else "Solutions")
+            self._workspace.browser.go_to_size(size)
+
+
+def _scrolling(content: QWidget, width: int) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setMinimumWidth(max(width, round(width * content.fontInfo().pixelSize() / 12)))
+    content.setContentsMargins(12, 10, 12, 8)
+    area.setWidget(content)
+    return area

@@ -1,0 +1,150 @@
+"""The run as it goes."""
+
+import time
+
+import pyqtgraph as pg
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from domapp.gui.compiling import COMPILING_NOTE, is_compiling
+from domapp.gui.model.run import Snapshot
+from domapp.gui.model.run_control import State
+from domapp.gui.model.workspace import Workspace
+from domapp.gui.panels.histogram import Histogram
+from domapp.gui.panels.plots import colour_plot, quiet_plot
+from domapp.gui.theme import Theme, blend
+from domapp.gui.widgets import Bar, Line, column, enlarged, label, link, named, row, say
+from domapp.gui.wording import clock, counted, duration, listed, rate, readable, sentence
+from domapp.rows import Row, indices_of
+
+_CHART_SECONDS = 0.1
+_MOST_NAMES = 80
+
+
+class LivePanel(QWidget):
+    size_chosen = Signal(int)
+
+    def __init__(self, workspace: Workspace, theme: Theme) -> None:
+        super().__init__()
+        named(self, "livePanel")
+        self._workspace, self._theme = workspace, theme
+        self._state, self._why = (
+            label(name="state", role="heading"),
+            label(name="why", role="muted", wrap=True),
+        )
+        self._found = enlarged(Line("found"), 1.5)
+        self._of, self._time, self._rate = Line("ofTotal"), Line("time"), Line("rate")
+        self._bar = Bar("runProgress")
+        self._plot = quiet_plot("throughputPlot", "Sets a second over time")
+        self._plot.hideAxis("bottom")
+        self._plot.getAxis("left").setWidth(46)
+        self._plot.setFixedHeight(64)
+        self._curve = pg.PlotCurveItem(fillLevel=0)
+        self._plot.addItem(self._curve)
+        self.histogram = Histogram(theme)
+        logarithmic = named(QCheckBox("Log scale"), "logScale", checked=True)
+        self._current_size, self._current, self._smallest = (
+            Line("currentSize"),
+            Line("currentSet", 4),
+            Line("smallestSoFar"),
+        )
+        self._show = link("Show", "showSmallestSoFar", self._show_smallest)
+        self._charted, self._plotted = 0.0, [(0.0, 0.0)]
+        self.setLayout(
+            column(
+                *(self._state, self._found, self._of, 2, self._bar, 2, self._time),
+                *(14, label("Throughput", role="heading"), self._rate, self._plot),
+                *(14, row(label("Sets by size", role="heading"), None, logarithmic), self.histogram),
+                *(14, label("Current set", role="heading"), self._current_size, self._current),
+                *(row(self._smallest, self._show), 10, self._why, None),
+                spacing=3,
+            )
+        )
+        logarithmic.toggled.connect(self.histogram.set_logarithmic)
+        self.histogram.size_chosen.connect(self.size_chosen)
+        workspace.runs.state_changed.connect(self.show_state)
+        workspace.runs.advanced.connect(self._show_snapshot)
+        workspace.answers.changed.connect(self._show_snapshot)
+        theme.changed.connect(self._recolour)
+        self.show_state()
+        self._show_snapshot()
+
+    def show_state(self) -> None:
+        runs = self._workspace.runs
+        if runs.run is not None:
+            listing = runs.run.listing
+            self._state.setText(f"{runs.state.value} · {listing.engine.title}")
+            say(self._why, " ".join(map(sentence, [listing.reason, *listing.notes])))
+        elif runs.state is State.PREPARING:
+            self._state.setText(runs.state.value)
+            say(self._why, COMPILING_NOTE if is_compiling() else "")
+        else:
+            self._state.setText(runs.state.value)
+            say(self._why, sentence(runs.message or "press Run to list the sets, or Step for one at a time"))
+
+    def _show_snapshot(self) -> None:
+        runs, known = self._workspace.runs, self._workspace.answers.known
+        snapshot = runs.snapshot
+        found, seconds = (snapshot.found, snapshot.seconds) if snapshot else (0, 0.0)
+        total = found if snapshot is not None and snapshot.done else known.total
+        if snapshot is None and not self._workspace.document.drawing.structure.n:
+            total = None
+        speed = (
+            runs.rates[-1][1]
+            if runs.rates and runs.state is State.RUNNING
+            else found / seconds
+            if seconds
+            else 0
+        )
+        self._found.setText(readable(found, 16))
+        self._of.setText("sets found" if total is None else f"of {counted(total, 'set')}")
+        self._bar.show_amounts(found, 0 if total is None and not runs.playing else total)
+        left = ""
+        if total is not None and runs.rates and runs.state is State.RUNNING and speed >= 0.01:
+            left = f" · {duration((total - found) * 100 // round(100 * speed))} left"
+        self._time.setText(clock(seconds) + left)
+        self._rate.setText(
+            f"{rate(speed)} sets/s" if runs.rates or runs.state in (State.RUNNING, State.FINISHED) else "—"
+        )
+        self._show_sets(snapshot)
+        if runs.state is not State.RUNNING or time.monotonic() - self._charted > _CHART_SECONDS:
+            self._charted = time.monotonic()
+            exact = known.by_size if self._workspace.document.drawing.structure.n else None
+            self.histogram.show_counts(exact, snapshot.sizes if snapshot else None)
+            self._plot_rates(list(runs.rates))
+
+    def _show_sets(self, snapshot: Snapshot | None) -> None:
+        run, current = self._workspace.runs.run, snapshot.current if snapshot else None
+        smallest: Row | None = snapshot.smallest if snapshot else None
+        self._show.setVisible(smallest is not None)
+        self._smallest.setText("" if smallest is None else f"Smallest so far: {len(indices_of(smallest)):,}")
+        if run is None or current is None:
+            self._current_size.setText("—")
+            self._current.setText("")
+            return
+        problem, members = run.listing.enumerator.problem, indices_of(current)
+        noun = ("colour", "") if problem.question.rainbow else ("vertex", "vertices")
+        self._current_size.setText(counted(len(members), *noun))
+        names = listed([problem.names[member] for member in members[:_MOST_NAMES]], _MOST_NAMES)
+        self._current.setText(names + ", …" * (len(members) > _MOST_NAMES))
+
+    def _plot_rates(self, rates: list[tuple[float, float]]) -> None:
+        if rates != self._plotted:
+            self._plotted = rates
+            times, speeds = zip(*rates, strict=True) if rates else ((), ())
+            top = max([1.0, *speeds])
+            self._curve.setData(list(times), list(speeds))
+            self._plot.setYRange(-0.12 * top, 1.15 * top, padding=0)
+            self._plot.showAxis("left", bool(rates))
+            self._plot.getAxis("left").setTicks([[(0, "0"), (top, rate(top))] if rates else []])
+
+    def _show_smallest(self) -> None:
+        snapshot = self._workspace.runs.snapshot
+        if snapshot is not None and snapshot.smallest is not None:
+            self._workspace.spotlight.show(snapshot.smallest, "The smallest so far")
+
+    def _recolour(self) -> None:
+        colours = self._theme.colours
+        colour_plot(self._plot, colours)
+        self._curve.setPen(colours.accent, width=1.5)
+        self._curve.setBrush(blend(colours.accent, colours.panel, 0.85))

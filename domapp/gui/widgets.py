@@ -1,0 +1,163 @@
+"""Small widgets that the panels share. None reads its text as HTML, since much of it is the user's."""
+
+from collections.abc import Callable
+from html import escape
+from typing import TypeVar
+
+from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtGui import QAction, QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QProgressBar,
+    QPushButton,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from domapp.gui.icons import name_icon
+
+Text = TypeVar("Text", bound=QWidget)
+Named = TypeVar("Named", bound=QObject)
+Item = QWidget | QLayout | int | None
+"""In a row or column: a widget, a layout, a gap in pixels, or None for a gap that stretches."""
+
+
+def named(thing: Named, name: str, spoken: str = "", **properties: object) -> Named:
+    """Give an object its stable name, the name that a screen reader speaks, and any Qt properties."""
+    thing.setObjectName(name)
+    for key, value in (properties | ({"accessibleName": spoken} if spoken else {})).items():
+        thing.setProperty(key, value)
+    return thing
+
+
+def label(text: str = "", name: str = "", *, role: str = "", wrap: bool = False) -> QLabel:
+    widget = named(QLabel(text, wordWrap=wrap, textFormat=Qt.TextFormat.PlainText), name)
+    widget.setProperty("role", role)
+    if wrap:
+        policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        policy.setHeightForWidth(True)
+        widget.setSizePolicy(policy)
+    return widget
+
+
+def enlarged(widget: Text, factor: float) -> Text:
+    font = widget.font()
+    font.setPointSizeF(font.pointSizeF() * factor)
+    font.setBold(True)
+    widget.setFont(font)
+    return widget
+
+
+def say(widget: QLabel, text: str) -> None:
+    """Set a label that takes no room when it has nothing to say."""
+    widget.setText(text)
+    widget.setVisible(bool(text))
+
+
+def plain_tip(text: str) -> str:
+    """A tool tip that shows this text as it is."""
+    return "<qt>" + escape(text).replace("\n", "<br>") + "</qt>" if text else ""
+
+
+def menu_text(text: str) -> str:
+    return text.replace("&", "&&").replace("\t", " ")
+
+
+def link(text: str, name: str, clicked: Callable[[], object]) -> QPushButton:
+    button = named(QPushButton(text, flat=True, autoDefault=False), name)
+    button.setCursor(Qt.CursorShape.PointingHandCursor)
+    button.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+    button.setProperty("role", "link")
+    button.clicked.connect(lambda: clicked())
+    return button
+
+
+def icon_button(icon: str, tip: str, name: str, clicked: Callable[[], object]) -> QToolButton:
+    button = named(QToolButton(), name, tip, toolTip=tip)
+    name_icon(button, icon)
+    button.clicked.connect(lambda: clicked())
+    return button
+
+
+def action_button(action: QAction, *, text: bool = False) -> QToolButton:
+    button = named(QToolButton(), f"{action.objectName()}Button")
+    button.setDefaultAction(action)
+    button.setAccessibleName(action.iconText())
+    if text:
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return button
+
+
+def row(*items: Item, spacing: int = 6) -> QBoxLayout:
+    return _filled(QHBoxLayout(), items, spacing)
+
+
+def column(*items: Item, spacing: int = 6) -> QBoxLayout:
+    return _filled(QVBoxLayout(), items, spacing)
+
+
+def _filled(layout: QBoxLayout, items: tuple[Item, ...], spacing: int) -> QBoxLayout:
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(spacing)
+    for item in items:
+        if item is None:
+            layout.addStretch()
+        elif isinstance(item, int):
+            layout.addSpacing(item)
+        elif isinstance(item, QLayout):
+            layout.addLayout(item)
+        else:
+            layout.addWidget(item)
+    return layout
+
+
+class Bar(QProgressBar):
+    """A progress bar for amounts beyond Qt's 32 bits."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(textVisible=False)
+        named(self, name, "Progress")
+
+    def show_amounts(self, done: int, total: int | None) -> None:
+        self.setMaximum(0 if total is None else 1000)
+        self.setValue(1000 * min(done, total) // total if total else 0)
+
+
+class Line(QWidget):
+    """Text that may change at every frame. It is cut to fit, so it never moves its neighbours."""
+
+    def __init__(self, name: str, lines: int = 1) -> None:
+        super().__init__()
+        named(self, name)
+        self._text, self._lines = "", lines
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+
+    def text(self) -> str:
+        return self._text
+
+    def setText(self, text: str) -> None:
+        if text != self._text:
+            self._text = text
+            self.setAccessibleName(text)
+            self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(40, self._lines * self.fontMetrics().lineSpacing() + 2)
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        metrics, rest = self.fontMetrics(), self._text
+        with QPainter(self) as painter:
+            for line in range(self._lines):
+                part = metrics.elidedText(rest, Qt.TextElideMode.ElideRight, self.width())
+                if part != rest and line < self._lines - 1:
+                    part = rest[: part.rfind(" ") + 1 or len(part) - 1]
+                painter.drawText(0, 1 + metrics.ascent() + line * metrics.lineSpacing(), part)
+                rest = rest[len(part) :]

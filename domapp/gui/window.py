@@ -1,0 +1,159 @@
+"""The main window. It only wires the parts together."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow
+
+from domapp.gui import prompts
+from domapp.gui.actions import Actions
+from domapp.gui.background import close_workers
+from domapp.gui.commands.base import Context
+from domapp.gui.commands.editing import Editing
+from domapp.gui.commands.exploring import Exploring
+from domapp.gui.commands.exporting import Exporting
+from domapp.gui.commands.layouts import Layouts
+from domapp.gui.commands.opening import Opening
+from domapp.gui.commands.pasting import Pasting
+from domapp.gui.commands.running import Running
+from domapp.gui.commands.saving import Saving
+from domapp.gui.commands.selecting import Selecting
+from domapp.gui.commands.sharing import Sharing
+from domapp.gui.dialogs.help import shortcut_sheet, show_about
+from domapp.gui.icons import app_icon, recolour
+from domapp.gui.menus import Menus
+from domapp.gui.model.workspace import Workspace
+from domapp.gui.panels.activity import Activity
+from domapp.gui.panels.frame import Frame
+from domapp.gui.panels.toolbar import Toolbar
+from domapp.gui.preferences import Preferences
+from domapp.gui.theme import Theme
+from domapp.gui.widgets import Line, named
+from domapp.gui.wording import one_line
+
+_MESSAGE_MS = 6000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        named(self, "mainWindow", acceptDrops=True, windowIcon=app_icon())
+        self.theme, self.workspace, self.commands = Theme(self), Workspace(self), Actions(self)
+        self.frame = Frame(self.workspace, self.theme, self.commands)
+        self.toolbar = Toolbar(self.workspace.runs, self.theme, self.commands)
+        self.canvas, self.document = self.frame.stage.canvas, self.workspace.document
+        self._activity, self._hint = Activity(), Line("hint")
+        self._hint_timer = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
+        self._free_to_close = False
+        self.setCentralWidget(self.frame)
+        self.addToolBar(self.toolbar)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.statusBar().setSizeGripEnabled(False)
+        self.statusBar().setContentsMargins(10, 0, 4, 0)
+        self.statusBar().setFixedHeight(self.fontMetrics().height() + 15)
+        self.statusBar().addWidget(self._hint, 1)
+        self.statusBar().addPermanentWidget(self._activity)
+        self._add_commands(
+            Context(
+                self, self.workspace, self.commands, Menus(self, self.commands), self.canvas, self._activity
+            )
+        )
+        self._connect()
+        self._preferences.restore()
+        self._show_document()
+        self._show_hint()
+        self.canvas.setFocus()
+
+    def _add_commands(self, context: Context) -> None:
+        self._saving, self._pasting, self._exporting = Saving(context), Pasting(context), Exporting(context)
+        self.opening = Opening(context, self._saving, Layouts(context))
+        self._preferences = Preferences(context, self.frame)
+        self._others = Editing(context), Selecting(context), Exploring(context)
+        self._running, self._sharing = (
+            Running(context, self.toolbar),
+            Sharing(context, self.frame.solutions.model),
+        )
+        self.commands.bind(
+            quit=self.close,
+            undo=self._undo,
+            redo=self.document.undo_stack.redo,
+            shortcuts=lambda: prompts.run_dialog(shortcut_sheet(self, self.commands)),
+            about=lambda: show_about(self),
+        )
+
+    def _connect(self) -> None:
+        self._activity.watch("compare", self.frame.compare.worker)
+        self._activity.watch("edgeList", self.frame.edges.worker)
+        self._activity.ticked.connect(self.frame.live.show_state)
+        self._pasting.file_pasted.connect(self.opening.open, Qt.ConnectionType.QueuedConnection)
+        self.frame.stage.welcome.example_chosen.connect(self.opening.open_example)
+        self.theme.changed.connect(self._recolour)
+        self.workspace.told.connect(self._tell)
+        self._hint_timer.timeout.connect(self._show_hint)
+        self.canvas.tool_changed.connect(self._show_hint)
+        document = self.document
+        for signal in (
+            document.undo_stack.indexChanged,
+            document.changed,
+            document.filed,
+            self.frame.edges.editor.textChanged,
+        ):
+            signal.connect(self._show_document)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if event.mimeData().hasUrls() or event.mimeData().hasText():
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self._pasting.take(event.mimeData())
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self._free_to_close:
+            if not self._exporting.may_abandon():
+                event.ignore()
+                return
+            if self.document.modified:
+                event.ignore()
+                self._saving.unless_work_is_lost(self._close_soon)
+                return
+        self.shut_down()
+
+    def shut_down(self) -> None:
+        """End all background work. The window goes first, since a compilation cannot be interrupted."""
+        self._free_to_close = True
+        self._preferences.store()
+        self.hide()
+        close_workers(self)
+        self._exporting.close()
+        self.workspace.close()
+
+    def _close_soon(self) -> None:
+        self._free_to_close = True
+        QTimer.singleShot(0, self, self.close)
+
+    def _undo(self) -> None:
+        if self.frame.edges.isVisible() and self.frame.edges.pending:
+            self.frame.edges.discard_typing()
+            self._show_document()
+        else:
+            self.document.undo_stack.undo()
+
+    def _show_document(self) -> None:
+        document, stack = self.document, self.document.undo_stack
+        self.setWindowTitle(f"{one_line(document.title).replace('[*]', '[*][*]')}[*] — domapp")
+        self.setWindowModified(document.modified)
+        self.commands["undo"].setText(f"&Undo {stack.undoText()}")
+        self.commands["redo"].setText(f"&Redo {stack.redoText()}")
+        self.commands.enable(undo=stack.canUndo() or self.frame.edges.pending, redo=stack.canRedo())
+
+    def _recolour(self) -> None:
+        recolour(self, self.theme.colours)
+
+    def _tell(self, text: str) -> None:
+        self._hint.setText(one_line(text))
+        self._hint_timer.start()
+
+    def _show_hint(self) -> None:
+        self._hint.setText(self.canvas.tool.value)

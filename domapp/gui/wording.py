@@ -1,0 +1,101 @@
+"""Numbers, times and lists as people read them. Counts may be far too large for a float."""
+
+import re
+from collections.abc import Sequence
+from decimal import MAX_EMAX, Context, Decimal, InvalidOperation
+
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_PLAIN_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
+_TWO_DIGITS = Context(prec=2, Emax=MAX_EMAX)
+_MAX_EXPONENT = 100_000
+
+
+def in_full(number: int) -> str:
+    """Every digit, past Python's limit on printing integers."""
+    return format(Decimal(number), "f")
+
+
+def readable(number: int, digits: int = 13) -> str:
+    """1,234,567, or 4.8 × 10²⁸ for a number of more than ``digits`` digits."""
+    if number < 10**digits:
+        return f"{number:,}"
+    shift = max(0, number.bit_length() - 128)
+    precise = Context(prec=30, Emax=MAX_EMAX)
+    rounded = _TWO_DIGITS.plus(precise.multiply(number >> shift, precise.power(2, shift)))
+    mantissa, exponent = format(rounded, ".1e").split("e+")
+    return f"{mantissa} × 10{superscript(int(exponent))}"
+
+
+def superscript(number: int) -> str:
+    return str(number).translate(_SUPERSCRIPTS)
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{readable(number)} {noun if number == 1 else plural or noun + 's'}"
+
+
+def parse_count(text: str) -> int | None:
+    """A whole number typed as 1,000,000, 1e6, 10^6 or 4.8 × 10²⁸; None if it is none."""
+    text = re.sub(r"[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: "^" + power[0].translate(_PLAIN_DIGITS), text.strip())
+    if re.fullmatch(r"\d{1,3}([,_\s]\d{3})+", text):
+        text = re.sub(r"\D", "", text)
+    text = re.sub(r"^10(\^|\*\*)", "1e", re.sub(r"\s*[×x*]\s*10(\^|\*\*)", "e", text))
+    try:
+        value = Decimal(text)
+    except InvalidOperation:
+        return None
+    if not value.is_finite() or value < 0 or value.adjusted() > _MAX_EXPONENT:
+        return None
+    return int(value) if value == value.to_integral_value() else None
+
+
+def rate(per_second: float) -> str:
+    for size, prefix in ((1e9, " G"), (1e6, " M"), (1e3, " k")):
+        if per_second >= 0.9995 * size:
+            return f"{per_second / size:.3g}{prefix}"
+    return f"{per_second:.0f}" if per_second >= 10 else f"{per_second:.2g}"
+
+
+def file_size(octets: int) -> str:
+    for power, unit in enumerate(("bytes", "kB", "MB", "GB", "TB", "PB")):
+        if octets < 999 * 1000**power:
+            return f"{octets / 1000**power:.3g} {unit}"
+    return f"{readable(octets)} bytes"
+
+
+def clock(seconds: float) -> str:
+    minutes, tenths = divmod(int(seconds * 10), 600)
+    if minutes < 60:
+        return f"{minutes}:{tenths / 10:04.1f}"
+    return f"{minutes // 60}:{minutes % 60:02}:{tenths // 10:02}"
+
+
+def duration(seconds: int) -> str:
+    for limit, size, unit in (
+        (90, 1, "s"),
+        (5400, 60, "min"),
+        (172_800, 3600, "h"),
+        (63_115_200, 86_400, "days"),
+    ):
+        if seconds < limit:
+            return f"{max(1, round(seconds / size))} {unit}"
+    return f"{readable(seconds // 31_557_600, 7)} years"
+
+
+def listed(names: Sequence[str], most: int = 60) -> str:
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(one_line(name) for name in names[:most]) + rest
+
+
+def one_line(text: str, longest: int = 200) -> str:
+    """A name with its line breaks and control characters made visible as spaces, cut if it is very long."""
+    text = re.sub("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]", " ", text)
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
+def sentence(message: object) -> str:
+    """An error's message or a note, with a capital and a full stop. A leading file name keeps its case."""
+    text = str(message)
+    if re.match(r"[a-z]+,? ", text):
+        text = text[0].upper() + text[1:]
+    return text if not text or text[-1] in ".?!…" else text + "."
