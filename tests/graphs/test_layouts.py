@@ -18,6 +18,7 @@ from domapp.graphs.layouts import (
     to_canvas_scale,
 )
 from domapp.graphs.layouts.searches import hop_distances
+from domapp.graphs.layouts.spacing import settle
 from domapp.progress import Cancelled
 
 indexed = IndexedGraph.from_networkx
@@ -155,6 +156,13 @@ def test_a_large_network_keeps_neighbours_near():
     positions = lay_out(graph)
     assert closest(positions) >= CLEARANCE - 1e-6
     assert np.quantile(lengths(graph, positions), 0.99) < 0.06 * np.ptp(positions, axis=0).max()
+
+
+def test_one_clash_in_a_tight_drawing_moves_one_vertex():
+    points = 1.1 * CLEARANCE * np.add.outer(np.arange(9), 1j * np.arange(9)).ravel()
+    settled = settle(np.append(points[40], points), np.ones(82, dtype=bool), lambda: None)
+    assert np.flatnonzero(settled[1:] != points).tolist() == [40]
+    assert closest(np.column_stack([settled.real, settled.imag])) >= CLEARANCE
 
 
 def test_components_are_packed_side_by_side():

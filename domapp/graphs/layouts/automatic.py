@@ -22,7 +22,7 @@ from domapp.graphs.layouts.stress import StressModel
 from domapp.graphs.layouts.trees import radial
 
 # Budgets for a whole graph, which its components share.
-_DISTANCES = 2_000_000
+_DISTANCES = 1_500_000
 _SEARCH_STEPS = 20_000_000
 _START_VERTICES = 1200
 _EDGE_CLEARING_VERTICES = 1000

@@ -33,9 +33,9 @@ def spread(points: Points, tick: Tick) -> Points:
     for done in range(_SPREAD_ROUNDS):
         tick()
         pushes, clashes = _vertex_pushes(points, done)
-        if clashes <= len(points) // 200:
+        if clashes == 0:
             break
-        points = (points + pushes) * (1 + min(0.05, 0.002 + 0.02 * clashes / len(points)))
+        points = (points + pushes) * (1 + min(0.05, 0.004 + 0.02 * clashes / len(points)))
     return points
 
 
@@ -68,25 +68,29 @@ def clear_edges(points: Points, edges: Indices, movable: NDArray[np.bool_], tick
 
 
 def settle(points: Points, movable: NDArray[np.bool_], tick: Tick) -> Points:
-    """Guarantee the clearance: each movable vertex in turn takes the nearest place that is free."""
+    """Guarantee the clearance: each movable vertex that lacks it takes the nearest place that is free."""
     cells: defaultdict[complex, list[complex]] = defaultdict(list)
-    searches: dict[complex, Iterator[complex]] = {}
     around = [complex(x, y) for x in (0, -1, 1) for y in (0, -1, 1)]
-    settled = points.copy()
-    for v in np.argsort(movable, kind="stable").tolist():
+
+    def is_free(point: complex) -> bool:
         tick()
-        point = complex(points[v])
-        home = cell = _cell(point)
-        while movable[v] and any(
-            abs(point - other) < CLEARANCE for step in around for other in cells.get(cell + step, ())
-        ):
-            tick()
-            # Vertices that start in one cell share a search, so a heap of them takes linear time.
-            point = next(searches.setdefault(home, _spiral(point)))
-            cell = _cell(point)
-        cells[cell].append(point)
-        settled[v] = point
-    return settled
+        cell = _cell(point)
+        return all(abs(point - other) >= CLEARANCE for step in around for other in cells.get(cell + step, ()))
+
+    # All who can stay are entered first, or a displaced vertex would displace another, and so on.
+    settled, displaced = points.tolist(), []
+    for v in np.argsort(movable, kind="stable").tolist():
+        if not movable[v] or is_free(settled[v]):
+            cells[_cell(settled[v])].append(settled[v])
+        else:
+            displaced.append(v)
+
+    # Vertices that start in one cell share a search, so a heap of them takes linear time.
+    searches: dict[complex, Iterator[complex]] = {}
+    for v in displaced:
+        settled[v] = next(filter(is_free, searches.setdefault(_cell(settled[v]), _spiral(settled[v]))))
+        cells[_cell(settled[v])].append(settled[v])
+    return np.array(settled, dtype=np.complex128)
 
 
 def _cell(point: complex) -> complex:
