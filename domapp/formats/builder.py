@@ -34,7 +34,11 @@ class Builder:
         self.listed = 0
         """Edges so far, with loops and repeats."""
         self._source = source
-        self._ids: dict[str, str] = {}  # each id maps to itself, so that all its edges share one string
+        self._ids: dict[str, tuple[str, dict[str, Any]]] = {}
+        """For each id, the one string that all its edges share, and networkx's own dictionary of its edges.
+
+        Writing to that directly halves the time for a large graph, which goes mostly on looking vertices up.
+        """
         self._waiting: list[tuple[str, str, Attributes | None, int | str | None]] = []
         self._loops = self._repeats = self._redeclared = self._mirrors = 0
 
@@ -48,15 +52,10 @@ class Builder:
     def vertex(self, name: str, attributes: Attributes | None = None) -> str:
         """Add a vertex, or add attributes to one that is there."""
         if name not in self._ids:
-            self._ids[name] = name
-            if not len(self._ids) % 2048:
-                self._source.tick()
-            if len(self._ids) > limits.VERTICES:
-                raise Malformed(f"there are more vertices than the limit of {limits.VERTICES:,}")
-            self.graph.add_node(name)
+            self._add_vertex(name)
         if attributes:
             self.graph.nodes[name].update(self._conformed(attributes))
-        return self._ids[name]
+        return self._ids[name][0]
 
     def declare(self, name: str, attributes: Attributes) -> None:
         """Add a vertex in a format that lists each once."""
@@ -78,14 +77,17 @@ class Builder:
 
     def edge(self, u: str, v: str, attributes: Attributes | None = None, *, mirrored: bool = False) -> None:
         """Add an edge and its ends. A ``mirrored`` edge may be listed from both, which is no repeat."""
-        u, v = self._ids.get(u) or self.vertex(u), self._ids.get(v) or self.vertex(v)
-        self._count_edge()
-        if u == v:
+        u, at_u = self._ids.get(u) or self._add_vertex(u)
+        v, at_v = self._ids.get(v) or self._add_vertex(v)
+        self.listed += 1
+        if not (self.listed + self._mirrors) % 1024:
+            self._source.tick()
+        if self.listed > limits.EDGES:
+            raise Malformed(f"there are more edges than the limit of {limits.EDGES:,}")
+        if u is v:
             self._loops += 1
-        elif not self.graph.has_edge(u, v):
-            self.graph.add_edge(u, v)
-            if attributes:
-                self.graph.get_edge_data(u, v).update(attributes)
+        elif v not in at_u:
+            at_u[v] = at_v[u] = dict(attributes) if attributes else {}
         elif mirrored:
             self._mirrors += 1
             self.listed -= 1
@@ -133,12 +135,14 @@ class Builder:
         self.native &= not self.notes
         return self
 
-    def _count_edge(self) -> None:
-        self.listed += 1
-        if not (self.listed + self._mirrors) % 1024:
+    def _add_vertex(self, name: str) -> tuple[str, dict[str, Any]]:
+        if len(self._ids) >= limits.VERTICES:
+            raise Malformed(f"there are more vertices than the limit of {limits.VERTICES:,}")
+        if len(self._ids) % 2048 == 2047:
             self._source.tick()
-        if self.listed > limits.EDGES:
-            raise Malformed(f"there are more edges than the limit of {limits.EDGES:,}")
+        self.graph.add_node(name)
+        entry = self._ids[name] = name, self.graph._adj[name]
+        return entry
 
     def _declared(self, name: str, spellings: dict[str, str]) -> str:
         if name in self._ids:

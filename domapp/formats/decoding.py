@@ -83,7 +83,7 @@ def _marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    for pattern, encoding in ((rb"(?:[\t-~]\0){3}", "utf-16-le"), (rb"(?:\0[\t-~]){3}", "utf-16-be")):
+    for pattern, encoding in ((rb"(?:[\t-\xff]\0){3}", "utf-16-le"), (rb"(?:\0[\t-\xff]){3}", "utf-16-be")):
         if re.match(pattern, data):
             return encoding
     declaration = _XML_ENCODING.match(data, 0, 200)

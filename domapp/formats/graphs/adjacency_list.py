@@ -5,6 +5,7 @@ networkx needs to be told the separator, and reads neither quotes nor colons.
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from domapp.formats.builder import Builder
 from domapp.formats.graphs.cells import SPACE
@@ -12,7 +13,7 @@ from domapp.formats.graphs.table import table_of
 from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import is_number, is_whole
 
-_WITH_COLON = re.compile(r"\s*+(?:([^:\t]+?) *+:(?=\s|$)|(\d++):(?!.*:))(.*)")
+_WITH_COLON = re.compile(r"\s*+(?:([^:\t{\",;]{1,200}?) *+:(?=\s|$)|(\d++):(?!.*:))(.*)")
 
 
 def fit(source: Source) -> Fit:
@@ -70,8 +71,13 @@ def _lines(source: Source) -> Iterator[str]:
 
 
 def _has_colons(source: Source) -> bool:
-    lines = list(_lines(Source("", source.text[:4000])))[:20]
-    return len(lines) > 1 and all(map(_WITH_COLON.match, lines[: max(2, len(lines) - 1)]))
+    """What precedes the colons must look like vertices: single words, or names that also follow a colon."""
+    found = [_WITH_COLON.match(line) for line in islice(_lines(Source("", source.head)), 20)]
+    matches = [match for match in found if match]
+    if len(found) < 2 or len(matches) < len(found):
+        return False
+    heads, neighbours = [match[1] or match[2] for match in matches], "\n".join(match[3] for match in matches)
+    return not any(SPACE in head for head in heads) or any(head in neighbours for head in heads)
 
 
 def _colon_rows(source: Source) -> Iterator[list[str]]:

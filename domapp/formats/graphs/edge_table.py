@@ -58,6 +58,7 @@ class _Reading:
             for place, heading in enumerate(self._columns.headings)
             if self._header and heading
         }
+        self._type_heading = next((name for name in self._others.values() if name.lower() == "type"), None)
         self._odd_lines: dict[str, list[Any]] = {}
         """For each kind of odd row: how many there are, and the line of the first."""
 
@@ -106,7 +107,7 @@ class _Reading:
         self._odd_lines.setdefault(kind, [0, self._source.place])[0] += 1
 
     def _attributes(self, row: list[str], first: int, second: int) -> dict[str, Any]:
-        if row[-1].startswith("{") and not self._header:
+        if not self._header and row[-1].startswith("{"):
             return _literal(row[-1])
         if len(row) > self._columns.width and self._source.separator is None:
             self._check_long(row)
@@ -116,12 +117,12 @@ class _Reading:
                 value = typed(cell)
                 if value is cell and self._table.separator == ";" and _COMMA_NUMBER.fullmatch(cell):
                     value = typed(cell.replace(",", "."))
-                unheaded = "weight" if place == 2 and value is not cell else f"column{place + 1}"
-                attributes[self._others.get(place, unheaded)] = value
-        if self._header:
-            self._builder.directed |= (
-                str(attributes.get("Type", attributes.get("type"))).lower() == "directed"
-            )
+                key = self._others.get(place) or (
+                    "weight" if place == 2 and value is not cell else f"column{place + 1}"
+                )
+                attributes[key] = value
+        if self._type_heading and str(attributes.get(self._type_heading)).lower() == "directed":
+            self._builder.directed = True
         return attributes
 
     def _check_long(self, row: list[str]) -> None:

@@ -59,7 +59,7 @@ def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
 
 def are_nouns(cells: Sequence[str]) -> bool:
     """Whether the first two cells are the kind of word that heads a column."""
-    return len(cells) > 1 and all(_NOUN.fullmatch(_key(cell).rstrip("0123456789")) for cell in cells[:2])
+    return len(cells) > 1 and all(_NOUN.fullmatch(_key(cell)) for cell in cells[:2])
 
 
 def candidate_ends(cells: Sequence[str]) -> list[int]:

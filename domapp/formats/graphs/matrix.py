@@ -36,6 +36,8 @@ def fit(source: Source) -> Fit:
     body = [row[labelled:] for row in rows[bool(columns) :]]
     cells = list(islice(chain.from_iterable(body), _SAMPLED_CELLS))
     strange = sum(not _is_entry(cell) for cell in cells)
+    if strange == len(cells):
+        return Fit.NO
     if columns and labelled:
         if 5 * strange > len(cells) or len(set(labels)) < len(labels) or len(columns) < 2:
             return Fit.NO

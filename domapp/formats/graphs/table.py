@@ -59,11 +59,17 @@ class Table:
         first, *rest = self.sample
         if _heads(first, rest):
             return True
-        if len(first) < 2 or not rest or any(map(is_number, first)) or _recurs(first[:2], rest):
+        names = [cell for cell in first if cell][:2]
+        if len(names) < 2 or not rest or any(map(is_number, first)) or _recurs(names, rest):
             return False
         columns = ([row[i] for row in rest if i < len(row) and row[i]] for i in range(len(first)))
         numeric = [bool(column) and all(map(is_number, column)) for column in columns]
-        return are_nouns(first) or not first[0] or all(numeric[:2]) or any(numeric[2:])
+        return (
+            are_nouns(first)
+            or (not first[0] and bool(rest[0][0]))
+            or all(numeric[:2])
+            or any(numeric[1 if len(rest) > 1 else 2 :])
+        )
 
     @property
     def first_line(self) -> str:
