@@ -140,8 +140,7 @@ SPECIMENS = [
     (
         "clusters.dot",
         "dot",
-'
-        '        '/* c */ strict digraph "G 1" {\nnode [shape=box]; rankdir=LR\nsubgraph cluster_0 { a:p:n -> "b" -> c }\n'
+        '/* c */ strict digraph "G 1" {\nnode [shape=box]; a=b\nsubgraph cluster_0 { a:p:n -> "b" -> c }\n'
         "// gone -> too\nd [label=<<b>bold</b>>]\n\n}",
         PATH + " d",
     ),

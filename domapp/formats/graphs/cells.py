@@ -45,8 +45,11 @@ def find_separator(head: str) -> str:
         return SPACE
     counts = {mark: sum(mark in line.strip().removesuffix(";") for line in bare) for mark in _SEPARATORS}
     best = max(counts, key=counts.__getitem__)
+    cells = {cell.strip() for line in bare if best in line for cell in line.split(best)}
+    if any(line.strip() in cells for line in bare):  # a name with spaces, alone on its line
+        return best
     if best == "\t" and counts[best] < len(bare):  # typed with both tabs and spaces, unless names hold spaces
-        spaced = any(SPACE in cell.strip() for line in bare if best in line for cell in line.split(best))
+        spaced = any(SPACE in cell for cell in cells)
         return best if spaced and 2 * counts[best] >= len(bare) else SPACE
     return best if 2 * counts[best] >= len(bare) else SPACE
 

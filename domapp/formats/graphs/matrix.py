@@ -51,15 +51,17 @@ def fit(source: Source) -> Fit:
     if order < 2 or (strange and (order < 5 or 10 * strange > len(cells))):
         return Fit.NO
     if order > 2 and len(body[0]) > 1 and _are_bits([cell for cell in cells if _is_entry(cell)]):
-        return Fit.LIKELY
+        return Fit.LIKELY if order == 3 else Fit.CERTAIN
     height = order + bool(columns) + _has_order_line(table.sample)
     if not (table.may_have_height(height) and table.height == height):
         even = len(set(map(len, body))) == 1
         return Fit.LIKELY if even and order > 4 and len(body) > 2 and looks_like_adjacency(body) else Fit.NO
-    if table.separator == SPACE and len(set(map(len, body))) > 1:
+    if len(set(map(len, body))) > 1 and not (columns or "" in cells):
         return Fit.READABLE
     if order == 2 and not (columns or labelled):
         return Fit.POSSIBLE if looks_like_adjacency(body) else Fit.READABLE
+    if order > 4 and looks_like_adjacency(body):
+        return Fit.CERTAIN
     if looks_like_adjacency(body) or (order > 4 and len(set(map(len, body))) == 1):
         return Fit.LIKELY
     return Fit.READABLE if columns or labelled or len(set(map(len, body))) > 1 else Fit.POSSIBLE

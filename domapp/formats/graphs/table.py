@@ -107,7 +107,8 @@ class Table:
             for place in range(1, len(self.sample[:4]))
             if self._lines[place] > self._lines[place - 1] + 1
         )
-        count = next(gaps, 0) or int(bool(self.sample) and SPACE in self.sample[0][0])
+        even = len({len(row) for row in self.sample[1:]}) == 1
+        count = next(gaps, 0) or int(even and SPACE in self.sample[0][0])
         above, below = self.sample[:count], self.sample[count:]
         if (
             len(below) < 2
@@ -116,9 +117,11 @@ class Table:
         ):
             return 0
         widths = set(map(len, below))
+        if 1 in widths:  # there are other lone names, so those above are vertices too
+            return 0
         if self.separator == SPACE:
             return count if len(widths) == 1 and all(len(row) not in widths for row in above) else 0
-        return count if all(len(row) == 1 for row in above) and len(below[0]) > 1 else 0
+        return count if all(len(row) == 1 for row in above) else 0
 
 
 def _sample(head: str, separator: str) -> tuple[list[int], list[list[str]]]:
