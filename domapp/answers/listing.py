@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, runtime_checkable
 
-from domapp.answers.smallest import narrowed
+from domapp.answers.smallest import guiding_set, narrowed_to, smallest_set
 from domapp.engines.contract import Enumerator, Options
 from domapp.engines.registry import EDS_G_GIRTH, ENGINES, Engine, choose
-from domapp.errors import QuestionError
+from domapp.errors import NoSolutionError, QuestionError
 from domapp.graphs.invariants import girth_at_least
 from domapp.progress import Progress, no_progress
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
+from domapp.rows import Row
 
 _DEFAULTS = Options()
+_SMALL_MEMBERS = 64
+
+
+@runtime_checkable
+class Guided(Protocol):
+    def follow(self, guide: Row) -> None:
+        """Before the first set: begin at this one."""
 
 
 class Listing(NamedTuple):
@@ -38,14 +46,33 @@ def start_listing(
     if refusal := engine.declines(problem.question, options):
         raise QuestionError(refusal)
     notes = _caveats(engine, problem, options, progress)
-    if obstacle := why_empty(problem):
-        notes.append(obstacle)
-    elif problem.question.minimum:
-        problem = narrowed(problem, progress)
+    guide = None
+    try:
+        problem, guide = _settled(problem, engine, progress)
+    except NoSolutionError as error:
+        problem = narrowed_to(problem, None)
+        notes.append(str(error))
     progress(0, None)
     enumerator = engine.create(problem, options)
+    # Shards must walk one tree, and another version of the solver may find another guide.
+    if guide is not None and options.shard is None and isinstance(enumerator, Guided):
+        enumerator.follow(guide)
     enumerator.advance(0)
     return Listing(enumerator, engine, reason, notes)
+
+
+def _settled(problem: Problem, engine: Engine, progress: Progress) -> tuple[Problem, Row | None]:
+    """The problem with its sizes known, and a set that keeps the search of a large graph from getting lost."""
+    question, large = problem.question, problem.n > _SMALL_MEMBERS
+    if obstacle := why_empty(problem):
+        raise NoSolutionError(obstacle)
+    if question.minimum:
+        smallest = smallest_set(problem, progress)
+        return narrowed_to(problem, smallest), smallest if large else None
+    has_dead_ends = question.minimal or question.independent or problem.max_size < problem.n
+    return problem, guiding_set(
+        problem, progress
+    ) if large and has_dead_ends and engine.name == "search" else None
 
 
 def _caveats(engine: Engine, problem: Problem, options: Options, progress: Progress) -> list[str]:

@@ -18,6 +18,9 @@ from domapp.rows import Rows
 Indices = NDArray[np.uint32]
 """Unsigned, so that a kernel which indexes by them makes no test for a negative index."""
 
+Index = Any
+"""One of them, in a kernel."""
+
 Record = Any
 """A few named integers that a kernel changes in place."""
 

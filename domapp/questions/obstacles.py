@@ -30,13 +30,13 @@ def no_solution(problem: Problem) -> str:
 
 
 def _pins(problem: Problem) -> str | None:
-    for v in np.flatnonzero(problem.included & problem.excluded):
+    for v in np.flatnonzero(problem.included & problem.excluded).tolist():
         return f"vertex {problem.names[v]} is both included and excluded"
     return None
 
 
 def _unmet_need(problem: Problem) -> str | None:
-    for need in np.flatnonzero(problem.needs.count_in(~problem.excluded) == 0):
+    for need in np.flatnonzero(problem.needs.count_in(~problem.excluded) == 0).tolist():
         if need >= problem.n:
             value = problem.classes[need - problem.n]
             return f"every vertex whose {problem.question.tropical} is {value} is excluded"
@@ -69,7 +69,7 @@ def _independence(problem: Problem) -> str | None:
         return None
     if question.total and question.distance == 1 and problem.n:
         return "a total set gives each member a neighbour in the set, so it cannot be independent"
-    for u in np.flatnonzero(included & (adjacency.count_in(included) > 0)):
+    for u in np.flatnonzero(included & (adjacency.count_in(included) > 0)).tolist():
         v = adjacency[u][included[adjacency[u]]][0]
         pair = f"{problem.names[u]} and {problem.names[v]}"
         return f"the included vertices {pair} are adjacent, so no set is independent"
@@ -85,12 +85,12 @@ def _independence(problem: Problem) -> str | None:
 def _connection(problem: Problem) -> str | None:
     if not problem.question.connected or problem.n == 0:
         return None
-    for v in np.flatnonzero(component_labels(problem.graph)):
+    for v in np.flatnonzero(component_labels(problem.graph)).tolist():
         return f"no path joins {problem.names[0]} and {problem.names[v]}, so no dominating set is connected"
     edges = problem.graph.edges()
     rest = IndexedGraph.from_edges(problem.graph.nodes, edges[~problem.excluded[edges].any(axis=1)])
     labels, pins = component_labels(rest), np.flatnonzero(problem.included)
-    for v in pins[labels[pins] != labels[pins[:1]]]:
+    for v in pins[labels[pins] != labels[pins[:1]]].tolist():
         return f"every path from {problem.names[pins[0]]} to {problem.names[v]} has an excluded vertex"
     return None
 
@@ -100,6 +100,6 @@ def _minimality(problem: Problem) -> str | None:
         return None
     needs, needed = problem.needs, np.zeros(problem.n, dtype=np.bool_)
     needed[needs.items[(needs.count_in(problem.included) == 1)[needs.owners()]]] = True
-    for v in np.flatnonzero(problem.included & ~needed):
+    for v in np.flatnonzero(problem.included & ~needed).tolist():
         return f"the other included vertices make {problem.names[v]} redundant, so no set is minimal"
     return None

@@ -36,7 +36,7 @@ def _stand_ins(problem: Problem, chosen: Flags, replaceable: Flags, progress: Pr
     if question.connected or question.independent or question.minimal:
         return stand_ins
     options: dict[int, set[int]] = {}
-    for need in np.flatnonzero(needs.count_in(chosen) == 1):
+    for need in np.flatnonzero(needs.count_in(chosen) == 1).tolist():
         progress(0, None)
         members = needs[need][~problem.excluded[needs[need]]]
         owner = int(members[chosen[members]][0])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,8 @@ class PaperEnumerator(KernelEnumerator):
     """Walks the family tree from the set of all vertices that are not excluded."""
 
     log_entries_per_vertex = 1
+    _walk: Callable[[Tree, Any, int, int, Rows], int]
+    """The kernel: emit up to ``limit`` further sets, within about ``work`` steps."""
 
     def __init__(self, problem: Problem, options: Options) -> None:
         super().__init__(problem, options)
@@ -65,11 +68,6 @@ class PaperEnumerator(KernelEnumerator):
     @abstractmethod
     def _structure(self, closed: Lists, status: NDArray[np.int8]) -> Any:
         """What the kernel keeps beside the tree, at the root; ``closed`` lists the closed neighbourhoods."""
-
-    @staticmethod
-    @abstractmethod
-    def _walk(tree: Tree, structure: Any, limit: int, work: int, rows: Rows) -> int:
-        """The kernel: emit up to ``limit`` further sets, within about ``work`` steps."""
 
     @property
     def _tree(self) -> Tree:

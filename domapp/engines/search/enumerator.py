@@ -1,0 +1,121 @@
+"""Sets the search up for a problem."""
+
+import numpy as np
+
+from domapp.engines.contract import Enumerator, Options
+from domapp.engines.search.connection import Sweep
+from domapp.engines.search.mmcs import WORD, Mmcs
+from domapp.engines.search.needs import essential_needs
+from domapp.engines.search.node import BARRED, FREE, NOT_YET, Node
+from domapp.engines.search.prices import Market
+from domapp.engines.search.shards import new_dealer
+from domapp.engines.search.walk import Walk, walk_search
+from domapp.engines.state import KernelEnumerator, Record, blank, indices, record, rings
+from domapp.graphs.indexed import Lists
+from domapp.questions.obstacles import why_empty
+from domapp.questions.problem import Problem
+from domapp.rows import Row, Rows, pack, unpack
+
+
+def search_enumerator(problem: Problem, options: Options) -> Enumerator:
+    """The kernel on machine words where it serves, and otherwise the general one."""
+    needs, hopeless = essential_needs(problem), why_empty(problem) is not None
+    fits = max(problem.n, len(needs)) <= WORD and problem.max_size == problem.n
+    unsolved = not hopeless and not needs.count_in(problem.included).all()
+    if fits and unsolved and _is_minimal(problem) and not problem.question.connected:
+        return Mmcs(problem, options, needs)
+    return Search(problem, options, needs, hopeless)
+
+
+def _is_minimal(problem: Problem) -> bool:
+    """In an independent set, nobody else dominates a member."""
+    question = problem.question
+    return question.minimal or (question.independent and question.distance == 1)
+
+
+class Search(KernelEnumerator):
+    """Any question, on any number of members, in memory linear in the needs."""
+
+    def __init__(self, problem: Problem, options: Options, needs: Lists, hopeless: bool) -> None:
+        super().__init__(problem, options)
+        n, count, dealer = problem.n, len(needs), new_dealer(options)
+        meets, adjacency = needs.transposed(n), problem.graph.adjacency
+        free = np.flatnonzero(~problem.excluded)
+        heads = np.repeat([count, count + 1], [count, len(free)])
+        node = Node(
+            *(indices(part) for lists in (needs, meets, adjacency) for part in (lists.starts, lists.items)),
+            np.where(problem.excluded, BARRED, FREE).astype(np.int8),
+            *rings(count + 2 + n, heads, np.append(np.arange(count), count + 2 + free)),
+            cover=blank(count),
+            sole=blank(count),
+            options=indices(needs.lengths()),
+            private=blank(n),
+            private_xor=blank(n),
+            taken=blank(n),
+            trail=blank(n),
+            row=pack([], n),
+            now=_registers(problem, count, int(dealer.pieces), hopeless),
+        )
+        market = Market(
+            price=np.zeros(count, dtype=np.int64),
+            needs=blank(count),
+            starts=blank(count + 1),
+            members=blank(len(needs.items)),
+            useful=blank(n + 1),
+            gain=blank(n),
+            load=np.zeros(n, dtype=np.int64),
+            slope=np.zeros(count, dtype=np.int64),
+        )
+        sweep = Sweep(np.zeros(n, dtype=np.int64), blank(n), blank(n))
+        pins = indices(np.flatnonzero(problem.included))
+        self.state = node, market, sweep, Walk(pins, blank(n), blank(n), pack([], n), pack([], n), dealer)
+        self.done = hopeless
+
+    def follow(self, guide: Row) -> None:
+        """Before the first set: begin at this solution, and vary it from its least useful member back."""
+        node, market, sweep, walk = self.state
+        members = np.flatnonzero(unpack(guide, self.problem.n) & ~self.problem.included)
+        members = members[np.argsort(-np.diff(node.member_starts.astype(np.int64))[members], kind="stable")]
+        self.state = node, market, sweep, walk._replace(opening=indices(np.append(walk.opening, members)))
+
+    def _run(self, limit: int, work: int, rows: Rows) -> int:
+        node, market, sweep, walk = self.state
+        node.now.work = work
+        produced = walk_search(node, market, sweep, walk, self.sizes, limit, rows)
+        self.done = bool(node.now.stuck and not node.now.choices)
+        return produced
+
+    def current(self) -> Row | None:
+        return self.state[-1].last.copy() if self.found else None
+
+    def smallest(self) -> Row | None:
+        return self.state[-1].smallest.copy() if self.found else None
+
+
+def _registers(problem: Problem, needs: int, pieces: int, hopeless: bool) -> Record:
+    question = problem.question
+    single = question.connected and question.independent
+    return record(
+        minimal=_is_minimal(problem),
+        independent=question.independent,
+        connected=question.connected and not single,
+        min_size=problem.min_size,
+        max_size=min(problem.max_size, 1) if single else problem.max_size,
+        pins=int(problem.included.sum()),
+        shared_levels=(pieces - 1).bit_length(),
+        size=0,
+        free=int((~problem.excluded).sum()),
+        unmet=needs,
+        height=0,
+        solved_at=NOT_YET,
+        stuck=hopeless,
+        work=0,
+        choices=0,
+        level=0,
+        opened=0,
+        audited=0,
+        is_new=False,
+        may_be_split=True,
+        stamp=0,
+        smallest_size=problem.n + 1,
+    )

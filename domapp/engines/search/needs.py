@@ -1,0 +1,56 @@
+"""Fewer and shorter needs with the same solutions, and so the same minimal ones."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from domapp.engines.state import Indices, indices
+from domapp.graphs.indexed import Lists
+from domapp.jit import bare_kernel
+from domapp.questions.problem import Problem
+
+_MOST_WORK = 10_000_000
+"""Dropping needs only saves time, so it may stop anywhere."""
+
+
+def essential_needs(problem: Problem) -> Lists:
+    """The needs without their excluded members, and without those that contain another."""
+    owners, members = problem.needs.owners(), problem.needs.items
+    allowed = ~problem.excluded[members]
+    needs = Lists.from_pairs(len(problem.needs), owners[allowed], members[allowed])
+    meets, kept = needs.transposed(problem.n), np.ones(len(needs), dtype=np.bool_)
+    shortest_first = indices(np.argsort(needs.lengths(), kind="stable"))
+    _drop_supersets(needs.starts, needs.items, meets.starts, meets.items, shortest_first, kept)
+    lengths = needs.lengths()
+    return Lists(np.append(0, np.cumsum(lengths[kept])), needs.items[np.repeat(kept, lengths)])
+
+
+@bare_kernel
+def _drop_supersets(
+    starts: NDArray[np.int64],
+    members: NDArray[np.int32],
+    meet_starts: NDArray[np.int64],
+    meets: NDArray[np.int32],
+    order: Indices,
+    kept: NDArray[np.bool_],
+) -> None:
+    work = 0
+    for need in order:
+        start, stop = starts[need], starts[need + 1]
+        if not kept[need] or start == stop:
+            continue
+        rarest = members[start]
+        for v in members[start:stop]:
+            if meet_starts[v + 1] - meet_starts[v] < meet_starts[rarest + 1] - meet_starts[rarest]:
+                rarest = v
+        for other in meets[meet_starts[rarest] : meet_starts[rarest + 1]]:
+            work += 1
+            if work > _MOST_WORK:
+                return
+            if other != need and kept[other]:
+                sought = start
+                for v in members[starts[other] : starts[other + 1]]:
+                    work += 1
+                    sought += v == members[sought]
+                    if sought == stop or v > members[sought]:
+                        break
+                kept[other] = sought < stop

@@ -1,0 +1,199 @@
+"""A node of the search: each member is free, taken or barred, and every decision can be undone."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from domapp.engines.state import Indices, Record
+from domapp.jit import bare_inline
+from domapp.rows import Row
+
+FREE, TAKEN, BARRED = 0, 1, 2
+
+NOT_YET = 1 << 40
+"""The value of ``solved_at`` while the taken members are no solution."""
+
+
+class Node(NamedTuple):
+    need_starts: Indices
+    members: Indices
+    """Of each need."""
+    member_starts: Indices
+    meets: Indices
+    """The needs of each member."""
+    vertex_starts: Indices
+    neighbours: Indices
+    status: NDArray[np.int8]
+    backward: Indices
+    """With ``forward``, two rings: the unmet needs, then the free members. See the two heads below."""
+    forward: Indices
+    cover: Indices
+    """How many members of each need are taken."""
+    sole: Indices
+    """Their XOR: when there is one, the need is private to it."""
+    options: Indices
+    """How many members of each need are not barred."""
+    private: Indices
+    """How many private needs each taken member has."""
+    private_xor: Indices
+    taken: Indices
+    """The taken members, in order."""
+    trail: Indices
+    """All the decided members, in order."""
+    row: Row
+    now: Record
+    """The question's terms; size, free, unmet and height count; stuck marks a dead end.
+
+    ``solved_at`` is the height of the trail at which the taken members became a solution. They stay one, so
+    later decisions leave the counters of the needs alone. ``work`` is what is left of this call's budget.
+    """
+
+
+@bare_inline
+def unmet_head(node: Node) -> int:
+    return np.uint32(len(node.cover))
+
+
+@bare_inline
+def free_head(node: Node) -> int:
+    """Member v is at ``free_head + 1 + v``."""
+    return np.uint32(len(node.cover) + 1)
+
+
+@bare_inline
+def entries(node: Node, starts: Indices, owner: int) -> range:
+    """Where one list lies. Visiting it is charged as work."""
+    start, stop = starts[owner], starts[np.uint32(owner + 1)]
+    node.now.work -= np.int64(stop - start) + 1
+    return range(np.uint64(start), np.uint64(stop))
+
+
+@bare_inline
+def _hide(node: Node, link: int) -> None:
+    before, after = node.backward[link], node.forward[link]
+    node.forward[before], node.backward[after] = after, before
+
+
+@bare_inline
+def _show(node: Node, link: int) -> None:
+    node.forward[node.backward[link]] = node.backward[node.forward[link]] = link
+
+
+@bare_inline
+def _decide(node: Node, v: int, status: int) -> None:
+    now = node.now
+    node.status[v], node.trail[np.uint32(now.height)] = status, v
+    now.height += 1
+    now.free -= 1
+    _hide(node, np.uint32(free_head(node) + 1 + v))
+
+
+@bare_inline
+def _flip(node: Node, v: int) -> None:
+    node.row[v >> np.uint32(6)] ^= np.uint64(1) << np.uint64(v & 63)
+
+
+@bare_inline
+def bar(node: Node, v: int) -> None:
+    _decide(node, v, BARRED)
+    if node.now.solved_at == NOT_YET:
+        node.now.may_be_split = True
+        for entry in entries(node, node.member_starts, v):
+            need = node.meets[entry]
+            node.options[need] -= 1
+            if node.options[need] == 0:
+                node.now.stuck = True
+
+
+@bare_inline
+def _bar_all(node: Node, starts: Indices, items: Indices, owner: int) -> None:
+    for entry in entries(node, starts, owner):
+        if node.status[items[entry]] == FREE:
+            bar(node, items[entry])
+
+
+@bare_inline
+def take(node: Node, v: int) -> None:
+    """Take v, and bar what that rules out."""
+    now = node.now
+    _decide(node, v, TAKEN)
+    _flip(node, v)
+    node.taken[np.uint32(now.size)] = v
+    now.size += 1
+    if now.solved_at == NOT_YET:
+        _meet_needs(node, v)
+        if now.minimal and not now.connected and not now.stuck:
+            _guard_private_needs(node, v)
+    if now.independent:
+        _bar_all(node, node.vertex_starts, node.neighbours, v)
+
+
+@bare_inline
+def _meet_needs(node: Node, v: int) -> None:
+    for entry in entries(node, node.member_starts, v):
+        need = node.meets[entry]
+        if node.cover[need] == 0:
+            _hide(node, need)
+            node.now.unmet -= 1
+            node.private[v] += 1
+            node.private_xor[v] ^= need
+        elif node.cover[need] == 1:
+            node.private[node.sole[need]] -= 1
+            node.private_xor[node.sole[need]] ^= need
+        node.cover[need] += 1
+        node.sole[need] ^= v
+
+
+@bare_inline
+def _guard_private_needs(node: Node, v: int) -> None:
+    """In a minimal set every member keeps a private need. Only v and those who shared with it have changed."""
+    if node.private[v] == 0:
+        node.now.stuck = True
+    for entry in entries(node, node.member_starts, v):
+        need = node.meets[entry]
+        if node.cover[need] <= 2:
+            owner = v if node.cover[need] == 1 else np.uint32(node.sole[need] ^ v)
+            if node.private[owner] == 0:
+                node.now.stuck = True
+                return
+            if node.private[owner] == 1:
+                _bar_all(node, node.need_starts, node.members, node.private_xor[owner])
+
+
+@bare_inline
+def _unmeet_needs(node: Node, v: int) -> None:
+    places = entries(node, node.member_starts, v)
+    for step in range(np.int64(places.stop - places.start)):
+        need = node.meets[np.uint32(np.int64(places.stop) - 1 - step)]
+        node.cover[need] -= 1
+        node.sole[need] ^= v
+        if node.cover[need] == 0:
+            _show(node, need)
+            node.now.unmet += 1
+        elif node.cover[need] == 1:
+            node.private[node.sole[need]] += 1
+            node.private_xor[node.sole[need]] ^= need
+    node.private[v] = node.private_xor[v] = 0
+
+
+@bare_inline
+def undo_to(node: Node, height: int) -> None:
+    now = node.now
+    while now.height > height:
+        now.height -= 1
+        now.free += 1
+        v = node.trail[np.uint32(now.height)]
+        _show(node, np.uint32(free_head(node) + 1 + v))
+        if now.height < now.solved_at:
+            now.solved_at = NOT_YET
+        if node.status[v] == TAKEN:
+            now.size -= 1
+            _flip(node, v)
+            if now.solved_at == NOT_YET:
+                _unmeet_needs(node, v)
+        elif now.solved_at == NOT_YET:
+            for entry in entries(node, node.member_starts, v):
+                node.options[node.meets[entry]] += 1
+        node.status[v] = FREE
+    now.stuck = False
