@@ -1,12 +1,23 @@
 """The limits that the index keeps to, and how its kernels are run in slices."""
 
 from collections.abc import Iterator
+from math import log2
+
+import numpy as np
 
 from domapp.errors import OutOfReachError
 from domapp.progress import Progress
 
 _SLICE_STEPS = 2_000_000
 """A few milliseconds' worth of operations on machine words."""
+
+_LAYER_BYTES = 400
+_MOST_STATES = 2**29
+"""In one layer: twice as many successors must still be numbered in 32 bits."""
+
+_FORECAST_STATES = 20_000
+_FORECAST_DOUBLINGS = 3
+"""How far beyond what has been seen a forecast trusts the growth to go on."""
 
 
 def over_budget(what: str, memory: int) -> OutOfReachError:
@@ -22,3 +33,43 @@ def slices(
     for start in range(0, items, length):
         progress(done, total)
         yield start, min(start + length, items)
+
+
+class Allowance:
+    """Watches a diagram grow, and raises OutOfReachError as soon as it is clear that it will not fit."""
+
+    def __init__(self, widths: list[float], memory: int, trial: int | None) -> None:
+        """``widths`` are the plan's; ``trial`` is a limit on the states of all layers together."""
+        self.used = 0
+        self._widths, self._memory, self._trial = np.array(widths), memory, trial
+        self._states = 0
+        self._table_bytes = 0
+        """What counting the total will take, on top of the diagram."""
+        self._records = [(1, 0.0)]
+        """The states and the width of each step that had more states than any before."""
+
+    def add_layer(self, states: int, size: int) -> None:
+        self.used += 8 * states + _LAYER_BYTES
+        self._states += states
+        self._table_bytes = max(self._table_bytes, 16 * states * (size // 64 + 1))
+        if states > _MOST_STATES or self._states > (self._trial or self._states):
+            raise over_budget("the index", self._memory)
+
+    def require(self, scratch: float, more: float = 0) -> None:
+        if self.used + more + max(scratch, self._table_bytes) > self._memory:
+            raise over_budget("the index", self._memory)
+
+    def look_ahead(self, step: int, states: int) -> None:
+        """Extend the recent growth per unit of width, with caution, over the steps that are still to come."""
+        if states <= self._records[-1][0]:
+            return
+        width = self._widths[step]
+        self._records.append((states, width))
+        if states < _FORECAST_STATES:
+            return
+        fewer, narrower = max(record for record in self._records if record[0] <= states // 16)
+        slope = min(1.0, log2(states / fewer) / max(width - narrower, 1))
+        wider = self._widths[step:] - width
+        # A shallow slope is the mark of a dense graph, whose growth soon ends.
+        growth = np.exp2(np.minimum(wider, np.minimum(wider * slope**3, _FORECAST_DOUBLINGS * slope)))
+        self.require(64 * states * growth.max(), 8 * states * growth.sum())

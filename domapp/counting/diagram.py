@@ -4,6 +4,7 @@ A state stands for all the ways to decide the remaining members of its part that
 those ways follows exactly one route through the layers below, so counts only ever add and multiply.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum
 from typing import NamedTuple
@@ -11,22 +12,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.counting.budget import over_budget, slices
+from domapp.counting.budget import Allowance, over_budget, slices
 from domapp.counting.conditions import ALWAYS, Conditions, assign, crosses, decide, hit, separate
-from domapp.counting.plan import Plan
+from domapp.counting.plan import Plan, plans
 from domapp.counting.reduction import Reduced
 from domapp.counting.state_kernels import follow, tabulate
+from domapp.errors import OutOfReachError
 from domapp.progress import Progress
 from domapp.rows import words_for
-
-_LAYER_BYTES = 400
-_MOST_STATES = 2**29
-"""Twice as many successors must still be numbered in 32 bits."""
 
 _MOST_COMPARISONS = 5_000_000
 """Beyond this, redundant conditions are left in. That costs states, never exactness."""
 
-_FORECAST_STATES = 20_000
 
 
 class Kind(Enum):
@@ -66,15 +63,19 @@ class _Frontier(NamedTuple):
 _END = Layer(Kind.END, np.zeros((2, 1), dtype=np.int32), 0)
 
 
-def build_diagram(reduced: Reduced, plan: Plan, memory: int, progress: Progress) -> Diagram:
+def build_diagram(reduced: Reduced, memory: int, progress: Progress) -> Diagram:
+    """OutOfReachError unless the diagram fits in ``memory``, with room to count its total."""
     if not all(reduced.needs.values()):
         return Diagram([Layer(Kind.CHOICE, np.full((2, 1), -1, dtype=np.int32), 0), _END], {}, 0)
-    return _Builder(reduced, plan, memory, progress).build()
+    for plan, trial in plans(reduced, progress):
+        with suppress(OutOfReachError):
+            return _Builder(reduced, plan, Allowance(plan.widths, memory, trial), progress).build()
+    raise over_budget("the index", memory)
 
 
 class _Builder:
-    def __init__(self, reduced: Reduced, plan: Plan, memory: int, progress: Progress) -> None:
-        self.plan, self.memory, self.progress = plan, memory, progress
+    def __init__(self, reduced: Reduced, plan: Plan, allowance: Allowance, progress: Progress) -> None:
+        self.plan, self.allowance, self.progress = plan, allowance, progress
         self.rivals = reduced.rivals
         self.place = {v: i for i, v in enumerate(step for step in plan.steps if step >= 0)}
         self.untouched: list[list[list[int]]] = [[] for _ in self.place]
@@ -83,11 +84,10 @@ class _Builder:
             progress(0, None)
             places = sorted(map(self.place.__getitem__, need))
             self.untouched[places[0]].append(places)
-        self.widths = np.array(plan.widths)
         self.layers: list[Layer] = []
         self.waiting: list[tuple[_Frontier, int, int]] = []
         """The second parts of the open splits: their states, their end, and the split's layer."""
-        self.nbytes = self.step = 0
+        self.waiting_bytes = self.step = 0
 
     def build(self) -> Diagram:
         frontier = _Frontier([(0, ALWAYS)], np.ones((1, 1), dtype=np.uint64))
@@ -98,15 +98,16 @@ class _Builder:
             if start == stop:
                 self.layers.append(_END)
                 frontier, stop, split = self.waiting.pop()
+                self.waiting_bytes -= frontier.states.nbytes
                 second_parts[split] = len(self.layers)
-            self._forecast(frontier)
+            self.allowance.look_ahead(number, len(frontier.states))
             if step >= 0:
                 frontier = self._decide(frontier, step, start, stop)
                 start += 1
             else:
                 frontier = self._split(frontier, -step, start, stop)
                 stop = start - step
-        return Diagram([*self.layers, _END], second_parts, self.nbytes)
+        return Diagram([*self.layers, _END], second_parts, self.allowance.used)
 
     def _decide(self, frontier: _Frontier, member: int, start: int, stop: int) -> _Frontier:
         fresh = [(0, hit(place - start for place in places)) for places in self.untouched[start]]
@@ -130,14 +131,16 @@ class _Builder:
             frontier = self._advance(frontier, assign(conditions, crossing, cut), edges, guard=crossing[0])
         first, second = separate(conditions, cut)
         edges = self._add(Kind.SPLIT, frontier, stop - start)
-        self.waiting.append((self._advance(frontier, [second], edges[1:]), stop, len(self.layers) - 1))
+        put_off = self._advance(frontier, [second], edges[1:])
+        self.waiting.append((put_off, stop, len(self.layers) - 1))
+        self.waiting_bytes += put_off.states.nbytes
         return self._advance(frontier, [first], edges[:1])
 
     def _add(
         self, kind: Kind, frontier: _Frontier, size: int, member: int | None = None
     ) -> NDArray[np.int32]:
         edges = np.empty((2, len(frontier.states)), dtype=np.int32)
-        self.nbytes += edges.nbytes + _LAYER_BYTES
+        self.allowance.add_layer(len(frontier.states), size)
         self.layers.append(Layer(kind, edges, size, member))
         return edges
 
@@ -145,7 +148,6 @@ class _Builder:
         self, frontier: _Frontier, branches: list[Conditions], edges: NDArray[np.int32], guard: int = 0
     ) -> _Frontier:
         """The distinct successors of the frontier's states, with ``edges`` filled in to point at them."""
-        self.progress(self.step, len(self.widths))
         bits = {ALWAYS: 0}
         moves: list[int] = []
         for branch, pairs in enumerate(branches):
@@ -156,10 +158,10 @@ class _Builder:
         room = len(states) * len(branches) + 1
         slot_count = 1 << (room + room // 4).bit_length()
         scratch = 16 * words * (room + 2 * sources) + 4 * slot_count + 16 * span * len(bits)
-        self._reserve(states.nbytes + scratch, len(states))
+        self.allowance.require(states.nbytes + scratch + self.waiting_bytes)
 
         packed = b"".join([condition.to_bytes(8 * span, "little") for condition in bits])
-        images = np.zeros((len(branches), words, sources, 2), dtype=np.uint64)
+        images = np.zeros((words, sources, 2, 2), dtype=np.uint64)
         bans, used = np.zeros(words, dtype=np.uint64), np.zeros(words, dtype=np.uint64)
         compare = len(moves) * len(bits) * span <= 3 * _MOST_COMPARISONS
         tabulate(np.ndarray((len(bits), span), np.uint64, packed), np.array(moves), compare, images, bans)
@@ -167,21 +169,9 @@ class _Builder:
         successors, slots = np.empty((room, words), dtype=np.uint64), np.zeros(slot_count, dtype=np.int32)
         found = 0
         for start, stop in slices(
-            len(states), 50 + words * sources, self.progress, self.step, len(self.widths)
+            len(states), 50 + words * sources, self.progress, self.step, len(self.plan.steps)
         ):
             found = follow(states, start, stop, guard, images, bans, slots, successors, found, used, edges)
         in_use = int.from_bytes(used.tobytes(), "little") | 1
         conditions = [(bit, condition) for condition, bit in bits.items() if in_use >> bit & 1]
         return _Frontier(conditions, successors[:found].copy())
-
-    def _forecast(self, frontier: _Frontier) -> None:
-        """Give up at once if the steps to come that look at least as wide as this one cannot all fit."""
-        states = len(frontier.states)
-        if states > _FORECAST_STATES:
-            as_wide = int(np.count_nonzero(self.widths[self.step :] >= self.widths[self.step]))
-            self._reserve(8 * states * as_wide, states)
-
-    def _reserve(self, nbytes: int, states: int) -> None:
-        held = self.nbytes + sum(frontier.states.nbytes for frontier, _, _ in self.waiting)
-        if held + nbytes > self.memory or states > _MOST_STATES:
-            raise over_budget("the index", self.memory)

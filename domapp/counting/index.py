@@ -8,7 +8,6 @@ import numpy as np
 
 from domapp.counting.diagram import build_diagram
 from domapp.counting.limbs import from_limbs
-from domapp.counting.plan import choose_plan
 from domapp.counting.ranks import add_members
 from domapp.counting.reduction import reduce_problem
 from domapp.counting.shares import member_shares
@@ -26,7 +25,7 @@ class Index:
     def __init__(self, problem: Problem, memory: int, progress: Progress) -> None:
         reduced = reduce_problem(problem, memory, progress)
         self._problem, self._forced, self._memory = problem, reduced.forced, memory
-        self._diagram = build_diagram(reduced, choose_plan(reduced, progress), memory, progress)
+        self._diagram = build_diagram(reduced, memory, progress)
         self._largest = len(reduced.forced) + len(reduced.free)
         self._plain_total: int | None = None
         self._least = 0

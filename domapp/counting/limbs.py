@@ -4,14 +4,11 @@ A result is cut to the length of the row that receives it.
 """
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
-from llvmlite import ir
-from numba import types
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
+from domapp.counting.instructions import multiply_add
 from domapp.jit import inline, kernel
 
 Numbers = NDArray[np.uint64]
@@ -32,23 +29,6 @@ def to_limbs(values: Sequence[int], limbs: int) -> Numbers:
 
 def from_limbs(numbers: Numbers) -> list[int]:
     return [int.from_bytes(number.tobytes(), "little") for number in numbers]
-
-
-@intrinsic
-def _multiply_add(context: Any, left: Any, right: Any, addend: Any, carry: Any) -> Any:
-    """The low and high limb of ``left * right + addend + carry``, which cannot overflow the two."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        wide, limb = ir.IntType(128), ir.IntType(64)
-        left, right, addend, carry = (builder.zext(argument, wide) for argument in arguments)
-        total = builder.add(builder.add(builder.mul(left, right), addend), carry)
-        halves = builder.trunc(total, limb), builder.trunc(builder.lshr(total, wide(64)), limb)
-        return context.make_tuple(builder, signature.return_type, halves)
-
-    return types.UniTuple(types.uint64, 2)(*[types.uint64] * 4), generate
-
-
-multiply_add: Any = _multiply_add
 
 
 @kernel
@@ -81,7 +61,7 @@ def add_product(target: Numbers, at: int, lefts: Numbers, left: int, rights: Num
 
 @kernel
 def take(target: Numbers, at: int, terms: Numbers, term: int) -> bool:
-    """``target[at] -= terms[term]``, for rows of one length, unless that would be negative; whether it did."""
+    """``target[at] -= terms[term]``, for rows of one length, unless it would be negative. Says which."""
     limb = target.shape[1] - 1
     while limb > 0 and target[at, limb] == terms[term, limb]:
         limb -= 1

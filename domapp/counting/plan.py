@@ -1,7 +1,9 @@
 """The order in which members are decided, and where the undecided ones fall into separate parts."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import cycle
+from math import inf, log2
 from random import Random
 
 from domapp.counting.ordering import Links, elimination_order
@@ -14,15 +16,23 @@ _UNPLANNED_MEMBERS = 12
 _SMALLEST_PART = 4
 """Fewer members than this are decided in passing: a split would take more layers than they do."""
 
-_WIDEST = (24, 2, 24, 1, 24, 4, 24, 3, 24, 6)
+_WIDEST = (16, 2, 1, 16, 3, 2, 16, 4, 1, 6)
 """Where each attempt turns from least fill to a sweep."""
 
-_STATES_PER_LINK = 100
+_STATES_PER_LINK = 60
 """An attempt takes about as long as this many states, for each link."""
 
-_MOST_EFFORT = 30_000_000
+_MOST_EFFORT = 15_000_000
+_TRIALS = (2, 12, 72)
+"""The numbers of attempts after which the best plan so far is tried."""
+
 _OWNER_BITS = 1.4
-_HOPELESS_BITS = 60
+"""A decided member counts 1 towards a width, and so does an open need. Together they have under 4 states."""
+
+_SHARED_BITS = 0.4
+"""A need that crosses a split adds a state: the one where a side is banned from serving it."""
+
+_HOPELESS_COST = 10**15
 
 
 @dataclass(frozen=True)
@@ -36,29 +46,32 @@ class Plan:
 
     @property
     def cost(self) -> float:
-        return sum(2 ** min(width, _HOPELESS_BITS) for width in self.widths)
+        return sum(2 ** min(width, 900) for width in self.widths)
 
 
-def choose_plan(reduced: Reduced, progress: Progress) -> Plan:
-    """The best of several attempts, with an effort in proportion to the work at stake. Repeatable."""
+def plans(reduced: Reduced, progress: Progress) -> Iterator[tuple[Plan, int | None]]:
+    """Ever better plans, each with the number of states that it is worth a trial of; the last has no limit.
+
+    The effort is in proportion to the work at stake. The trials are for dense graphs, which have far fewer
+    states than their widths suggest. No clock is read, so one problem always gets the same plans.
+    """
     if len(reduced.free) <= _UNPLANNED_MEMBERS:
-        return Plan(reduced.free, [0.0] * len(reduced.free))
+        yield Plan(reduced.free, [0.0] * len(reduced.free)), None
+        return
     links, owners = _link(reduced, progress)
     effort = _STATES_PER_LINK * sum(len(neighbours) + 1 for neighbours in links.values())
     random = Random(0)
-    widest = cycle(_WIDEST)
-
-    def attempt() -> Plan:
-        return _plan_from(elimination_order(links, next(widest), random, progress), links, owners, progress)
-
-    best = attempt()
-    cost, spent = best.cost, effort
-    while spent < min(cost, _MOST_EFFORT):
-        plan = attempt()
-        spent += effort
-        if plan.cost < cost:
-            best, cost = plan, plan.cost
-    return best
+    best, cost = Plan([], []), inf
+    for attempts, widest in enumerate(cycle(_WIDEST), 1):
+        plan = _plan_from(elimination_order(links, widest, random, progress), links, owners, progress)
+        if (own_cost := plan.cost) < cost:
+            best, cost = plan, own_cost
+        spent = attempts * effort
+        if spent >= min(cost / 2, _MOST_EFFORT) or (attempts >= len(_WIDEST) and cost > _HOPELESS_COST):
+            break
+        if attempts in _TRIALS and cost > 10 * spent:
+            yield best, spent
+    yield best, None
 
 
 def _link(reduced: Reduced, progress: Progress) -> tuple[Links, set[int]]:
@@ -80,38 +93,58 @@ def _link(reduced: Reduced, progress: Progress) -> tuple[Links, set[int]]:
     return links, owners
 
 
-def _plan_from(order: list[int], links: Links, owners: set[int], progress: Progress) -> Plan:
-    """Walk the elimination tree from its roots. No link joins two subtrees of one vertex."""
-    place = {v: i for i, v in enumerate(order)}
-    children: dict[int | None, list[int]] = {v: [] for v in [*order, None]}
-    above: dict[int, set[int]] = {}  # the later vertices that are linked to a subtree
-    size: dict[int, int] = {}
-    width: dict[int | None, float] = {None: 0.0}
-    for i, v in enumerate(order):
-        progress(0, None)
-        context = {u for u in links[v] if place[u] > i}
-        for child in children[v]:
-            context |= above.pop(child)
-        context.discard(v)
-        above[v] = context
-        size[v] = (v >= 0) + sum(size[child] for child in children[v])
-        width[v] = len(context) + (_OWNER_BITS - 1) * len(context & owners)
-        children[min(context, key=place.__getitem__, default=None)].append(v)
+@dataclass
+class _Subtree:
+    """A subtree of the elimination tree. No link joins two of its ``parts``."""
 
+    root: int
+    parts: list["_Subtree"]
+    """Those with members, smallest first."""
+    size: int
+    width: float
+    shared: int = 0
+    """How many of the vertices above are linked both to it and to a larger sibling."""
+
+
+def _plan_from(order: list[int], links: Links, owners: set[int], progress: Progress) -> Plan:
     plan = Plan([], [])
-    stack: list[tuple[int | None, bool, float]] = [(None, False, 0.0)]
+    # Each entry has whether to split the subtree off, and the width of whatever is carried along with it.
+    stack = _entries(_forest(order, links, owners, progress), 0.0, 0.0)
     while stack:
         progress(0, None)
-        vertex, apart, outer = stack.pop()
-        if vertex is not None:
-            if apart:
-                plan.steps.append(-size[vertex])
-                plan.widths.append(outer)
-            if vertex >= 0:
-                plan.steps.append(vertex)
-                plan.widths.append(min(width[vertex], size[vertex]) if apart or not outer else outer)
-        inner = max(width[vertex] + 1, 0.0 if apart else outer)
-        parts = sorted((child for child in children[vertex] if size[child]), key=size.__getitem__)
-        stack += [(child, False, 0.0 if apart else outer) for child in parts[-1:]]
-        stack += [(child, size[child] >= _SMALLEST_PART, inner) for child in reversed(parts[:-1])]
+        tree, apart, carried = stack.pop()
+        if apart:
+            plan.steps.append(-tree.size)
+            plan.widths.append(carried + _SHARED_BITS * tree.shared + log2(1 + tree.shared))
+            carried = 0.0
+        if tree.root >= 0:
+            plan.steps.append(tree.root)
+            plan.widths.append(max(carried, min(tree.width, tree.size)))
+        stack += _entries(tree.parts, max(carried, tree.width + 1), carried)
     return plan
+
+
+def _entries(parts: list[_Subtree], together: float, last: float) -> list[tuple[_Subtree, bool, float]]:
+    """The largest part goes last, and needs no split."""
+    others = [(part, part.size >= _SMALLEST_PART, together) for part in reversed(parts[:-1])]
+    return [(part, False, last) for part in parts[-1:]] + others
+
+
+def _forest(order: list[int], links: Links, owners: set[int], progress: Progress) -> list[_Subtree]:
+    """The elimination trees that have members, smallest first."""
+    place = {v: i for i, v in enumerate(order)}
+    below: dict[int | None, list[tuple[_Subtree, set[int]]]] = {}
+    for i, v in enumerate(order):
+        progress(0, None)
+        children = sorted(below.pop(v, ()), key=lambda child: child[0].size)
+        context: set[int] = set()  # the later vertices that are linked to the subtree
+        for child, linked in reversed(children):
+            child.shared = len(linked & context)
+            context |= linked
+        context.update([u for u in links[v] if place[u] > i])
+        context.discard(v)
+        parts = [child for child, _ in children if child.size]
+        size = (v >= 0) + sum([part.size for part in parts])
+        tree = _Subtree(v, parts, size, len(context) + (_OWNER_BITS - 1) * len(context & owners))
+        below.setdefault(min(context, key=place.__getitem__, default=None), []).append((tree, context))
+    return sorted((tree for tree, _ in below[None] if tree.size), key=lambda tree: tree.size)

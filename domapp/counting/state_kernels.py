@@ -5,20 +5,23 @@ of its conditions turns into, less those that a stronger one makes redundant.
 """
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
-from domapp.jit import kernel
+from domapp.counting.instructions import prefetch, trailing_zeros
+from domapp.jit import inline, kernel
 
 Words = NDArray[np.uint64]
 
 ONE = np.uint64(1)
+BATCH = 64
+"""Successors are made this many states ahead of their lookup, while their slots are fetched from memory."""
+
 MIX = np.uint64(0x9E3779B97F4A7C15)
 
 
 @kernel
 def tabulate(conditions: Words, moves: NDArray[np.int64], compare: bool, images: Words, bans: Words) -> None:
-    """Fill ``images[branch, word, source]`` with the conditions that it gives, and those that they strike.
+    """Fill ``images[word, source, branch]`` with the conditions that it gives, and those that they strike.
 
     ``moves`` holds (branch, source, target) end to end. Hitting a set strikes the other conditions on all its
     supersets: a hit as redundant, and a ban as impossible. ``bans`` gets the targets that are bans.
@@ -28,7 +31,7 @@ def tabulate(conditions: Words, moves: NDArray[np.int64], compare: bool, images:
             bans[target >> 6] |= ONE << np.uint64(target & 63)
     for move in range(0, len(moves), 3):
         branch, source, target = moves[move], moves[move + 1], moves[move + 2]
-        images[branch, target >> 6, source, 0] |= ONE << np.uint64(target & 63)
+        images[target >> 6, source, branch, 0] |= ONE << np.uint64(target & 63)
         if not conditions[target, 0] & ONE:
             continue
         for other in range(len(conditions) if compare else 1):
@@ -38,7 +41,7 @@ def tabulate(conditions: Words, moves: NDArray[np.int64], compare: bool, images:
                 outside = conditions[target, word] & ~conditions[other, word]
                 word += 1
             if not outside and other != target:
-                images[branch, other >> 6, source, 1] |= ONE << np.uint64(other & 63)
+                images[other >> 6, source, branch, 1] |= ONE << np.uint64(other & 63)
 
 
 @kernel
@@ -60,43 +63,58 @@ def follow(
     Branch 0 is open only to states with the condition ``guard``. ``slots`` is a hash table of the positions,
     plus one, of ``successors[:found]``; ``used`` is their union.
     """
-    words = successors.shape[1]
-    last_slot = len(slots) - 1
-    for state in range(start, stop):
-        for branch in range(len(images)):
-            impossible = np.uint64(0)
-            if branch == 0:
-                impossible = ~states[state, guard >> 6] >> np.uint64(guard & 63) & ONE
-            digest = np.uint64(0)
+    words, last_slot = successors.shape[1], len(slots) - 1
+    made = np.empty((2 * BATCH, words), dtype=np.uint64)
+    homes = np.empty(2 * BATCH, dtype=np.int64)
+    for first in range(start, stop, BATCH):
+        count = min(BATCH, stop - first)
+        for i in range(count):
+            closed = ~states[first + i, guard >> 6] >> np.uint64(guard & 63) & ONE
+            closed_other = digest = digest_other = np.uint64(0)
             for word in range(words):
-                given = struck = np.uint64(0)
+                given = struck = given_other = struck_other = np.uint64(0)
                 for source_word in range(states.shape[1]):
-                    rest = states[state, source_word]
+                    rest = states[first + i, source_word]
                     while rest:
                         source = np.uint64(64 * source_word) + trailing_zeros(rest)
-                        given |= images[branch, word, source, 0]
-                        struck |= images[branch, word, source, 1]
+                        given |= images[word, source, 0, 0]
+                        struck |= images[word, source, 0, 1]
+                        given_other |= images[word, source, 1, 0]
+                        struck_other |= images[word, source, 1, 1]
                         rest &= rest - ONE
-                impossible |= given & struck & bans[word]
-                successors[found, word] = given & ~struck
-                digest = (digest ^ given & ~struck) * MIX
-                digest ^= digest >> np.uint64(32)
-            if impossible:
-                edges[branch, state] = -1
-                continue
+                closed |= given & struck & bans[word]
+                closed_other |= given_other & struck_other & bans[word]
+                made[2 * i, word], made[2 * i + 1, word] = given & ~struck, given_other & ~struck_other
+                digest = _mix(digest ^ made[2 * i, word])
+                digest_other = _mix(digest_other ^ made[2 * i + 1, word])
+            homes[2 * i] = -1 if closed else np.int64(digest) & last_slot
+            homes[2 * i + 1] = -1 if closed_other else np.int64(digest_other) & last_slot
+            prefetch(slots, homes[2 * i])
+            prefetch(slots, homes[2 * i + 1])
 
-            slot = np.int64(digest * MIX >> np.uint64(32)) & last_slot
-            while slots[slot]:
-                word = 0
-                while word < words and successors[slots[slot] - 1, word] == successors[found, word]:
-                    word += 1
-                if word == words:
-                    break
-                slot = slot + 1 & last_slot
-            if not slots[slot]:
-                for word in range(words):
-                    used[word] |= successors[found, word]
-                found += 1
-                slots[slot] = found
-            edges[branch, state] = slots[slot] - 1
+        for branch in range(len(edges)):
+            for i in range(count):
+                row = 2 * i + branch
+                slot, successor = homes[row], -1
+                while slot >= 0:
+                    successor = slots[slot] - 1
+                    if successor < 0:
+                        for word in range(words):
+                            successors[found, word] = made[row, word]
+                            used[word] |= made[row, word]
+                        successor = found
+                        found += 1
+                        slots[slot] = found
+                        break
+                    difference = np.uint64(0)
+                    for word in range(words):
+                        difference |= successors[successor, word] ^ made[row, word]
+                    slot = slot + 1 & last_slot if difference else -1
+                edges[branch, first + i] = successor
     return found
+
+
+@inline
+def _mix(value: np.uint64) -> np.uint64:
+    value = (value ^ value >> np.uint64(29)) * MIX
+    return value ^ value >> np.uint64(32)
