@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from domapp.engines.block.bits import bit, hash_of
 from domapp.engines.block.layout import Layout
-from domapp.engines.block.path import CLIMBED, DEPTH, FRUITFUL, GUIDED, SIZE, Path
+from domapp.engines.block.path import CLIMBED, DEPTH, DESCENDING, FRUITFUL, GUIDED, SIZE, Path
 from domapp.jit import bare_inline
 from domapp.rows import Row, Rows, words_for
 
@@ -19,6 +19,7 @@ _REMEMBERED_NEEDS = 1024
 """A branch is remembered only if at most this many needs are live in it."""
 
 _MEMORY_WORDS = 1 << 20
+_CELL_WORK = 4
 
 
 class Bounds(NamedTuple):
@@ -54,15 +55,26 @@ def may_fit(layout: Layout, path: Path, bounds: Bounds) -> tuple[bool, int]:
     left = len(layout.head) - depth + layout.tail_size
     # Testing every node of a large graph would make one descent quadratic, so first children go untested.
     due = live <= _REMEMBERED_NEEDS or depth == 0 or path.registers[CLIMBED] != 0
+    due &= depth >= path.next_test[depth] or budget == 0
     fits, work = budget >= 0, 0
     if fits and due and budget < min(left, path.open_needs[depth]) and not path.registers[GUIDED]:
-        work = layout.cell_starts[len(layout.pattern_of)] - layout.cell_starts[layout.first_live[depth]]
+        cells = layout.cell_starts[len(layout.pattern_of)] - layout.cell_starts[layout.first_live[depth]]
+        work = _CELL_WORK * cells + len(path.prefix)
         path.open_needs[depth], disjoint = _pack_needs(layout, bounds, path.prefix, path.undecided, depth)
+        path.next_test[depth] = depth + budget - 2 * disjoint
         fits = disjoint <= budget
         if fits and live <= _REMEMBERED_NEEDS:
             path.bound_slots[depth] = slot = _recall(bounds, depth)
             fits = bounds.too_few[slot] < budget
     return fits, work
+
+
+@bare_inline
+def pass_down(path: Path) -> None:
+    """Before a step down: the child starts from what is known of its parent."""
+    depth = path.registers[DEPTH]
+    path.registers[CLIMBED] = not path.registers[DESCENDING]
+    path.open_needs[depth + 1], path.next_test[depth + 1] = path.open_needs[depth], path.next_test[depth]
 
 
 @bare_inline

@@ -5,13 +5,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.engines.block.ordering import sweep_order
+from domapp.engines.block.ordering import influence_order, sweep_order
 from domapp.graphs.indexed import Lists
 from domapp.questions.problem import Problem
 from domapp.rows import Row, pack
 
 _TAIL = 12
-"""The most members in the tail."""
+"""The most members in the tail: more would crowd the cache, unless the patterns are few."""
+
+_EXTRA_TAIL = 2
+_FEW_PATTERNS = 7
 
 _WINDOW = 16
 
@@ -63,17 +66,17 @@ def lay_out(problem: Problem) -> tuple[Layout, Root] | None:
         return None
     included, free, needs = reduced
     capped = problem.max_size < np.count_nonzero(included | free)
-    tail = _choose_tail(free, needs, _TAIL)
+    tail = _choose_tail(free, needs, _TAIL + _EXTRA_TAIL)
+    if _varying_patterns(needs, tail, problem.n) > _FEW_PATTERNS:
+        tail = _choose_tail(free, needs, _TAIL)
     shift = int(tail[0]) if len(tail) else 0
-    order = sweep_order(needs, problem.n, shift) if capped else np.arange(problem.n)[::-1]
+    order = sweep_order(needs, problem.n, shift) if capped else influence_order(needs, problem.n, tail)
     head = order[free[order] & ~np.isin(order, tail)]
 
     depth_of = np.full(problem.n, -1)
     depth_of[head] = np.arange(len(head))
-    tail_bit = np.zeros(problem.n, dtype=np.uint16)
-    tail_bit[tail] = 1 << (tail - shift)
     closes_at = np.maximum.reduceat(depth_of[needs.items], needs.starts[:-1])
-    tail_part = np.bitwise_or.reduceat(tail_bit[needs.items], needs.starts[:-1])
+    tail_part = _tail_parts(needs, tail, problem.n)
     settles_at = np.where(tail_part != 0, len(head), closes_at)
     by_depth = np.lexsort((needs.lengths(), settles_at))
     needs, closes_at, tail_part = _select(needs, by_depth), closes_at[by_depth], tail_part[by_depth]
@@ -131,6 +134,18 @@ def _choose_tail(free: NDArray[np.bool_], needs: Lists, limit: int) -> NDArray[n
     load = np.append(0, np.cumsum(np.bincount(needs.items, minlength=len(free))[members]))
     best = np.lexsort((load[ends] - load[firsts], firsts - ends))[0]
     return members[best : ends[best]]
+
+
+def _tail_parts(needs: Lists, tail: NDArray[np.int64], members: int) -> NDArray[np.uint16]:
+    bits = np.zeros(members, dtype=np.uint16)
+    bits[tail] = 1 << (tail - tail[:1])
+    return np.bitwise_or.reduceat(bits[needs.items], needs.starts[:-1])
+
+
+def _varying_patterns(needs: Lists, tail: NDArray[np.int64], members: int) -> int:
+    """How many patterns the head can open."""
+    parts = _tail_parts(needs, tail, members)
+    return len(np.unique(parts[(parts != 0) & (np.bitwise_count(parts) < needs.lengths())]))
 
 
 def _cells(needs: Lists) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.uint64]]:

@@ -1,10 +1,19 @@
-"""The order of decisions under a largest size."""
+"""The order in which the head is decided."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from domapp.graphs.indexed import Lists
 from domapp.jit import bare_kernel
+
+
+def influence_order(needs: Lists, members: int, tail: NDArray[np.int64]) -> NDArray[np.int64]:
+    """The members, those most likely to open a pattern first, so that nearby blocks share completions."""
+    in_tail = needs.count_in(np.isin(np.arange(members), tail))
+    # A need is open once in 2**h, for h head members. Whole numbers add up alike on every machine.
+    chance = np.where(in_tail > 0, (1 << 20) >> np.minimum(needs.lengths() - in_tail, 21), 0)
+    influence = np.bincount(needs.items, np.repeat(chance, needs.lengths()), members)
+    return np.argsort(influence, kind="stable")[::-1]
 
 
 def sweep_order(needs: Lists, members: int, last: int) -> NDArray[np.int64]:

@@ -34,6 +34,8 @@ class Path(NamedTuple):
     opened_at: NDArray[np.int32]
     open_needs: NDArray[np.int32]
     """By depth, an upper bound on how many needs are open."""
+    next_test: NDArray[np.int32]
+    """By depth, the depth from which it is worth bounding the open needs again."""
     bound_slots: NDArray[np.int32]
     """By depth, the node's slot in the bounds, or -1."""
     weights: NDArray[np.float64]
@@ -55,6 +57,7 @@ def path_from(layout: Layout, root: Root, guide: Row | None = None) -> Path:
         np.empty(len(layout.patterns), dtype=np.int32),
         np.empty(len(layout.patterns), dtype=np.int32),
         np.full(levels, len(layout.pattern_of), dtype=np.int32),
+        np.zeros(levels, dtype=np.int32),
         np.full(levels, -1, dtype=np.int32),
         np.ones(levels),
     )

@@ -15,7 +15,7 @@ from pathlib import PurePath
 Compress = Callable[[bytes | memoryview], bytes]
 
 COMPRESSIONS: dict[str, Compress] = {
-    ".gz": partial(gzip.compress, compresslevel=3, mtime=0),
+    ".gz": partial(gzip.compress, compresslevel=1, mtime=0),
     ".bz2": partial(bz2.compress, compresslevel=1),
     ".xz": partial(lzma.compress, preset=0),
 }

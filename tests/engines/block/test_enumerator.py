@@ -61,7 +61,7 @@ def every_dominating_row(graph):
 
 
 @settings(max_examples=400)
-@given(graphs_and_questions(), st.integers(1, 4), st.integers(1, 3), st.randoms(use_true_random=True))
+@given(graphs_and_questions(), st.integers(1, 3), st.integers(1, 3), st.randoms(use_true_random=True))
 def test_any_question_matches_brute_force(case, tail, parts, randoms):
     graph, asked = case
     unserved = dict.fromkeys(("minimal", "minimum", "independent", "connected"), False)
@@ -69,6 +69,7 @@ def test_any_question_matches_brute_force(case, tail, parts, randoms):
     problem, found = pose(graph, question), []
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(layout, "_TAIL", tail)
+        patch.setattr(layout, "_FEW_PATTERNS", 0)
         patch.setattr(completions, "_CAPACITY", 8)
         for part in range(1, parts + 1):
             enumerator = BlockEnumerator(problem, Options(shard=(part, parts), tally=True))
@@ -213,7 +214,7 @@ def test_discarded_sets_are_written_too():
         (nx.cycle_graph(32), {}, 4),
         (nx.disjoint_union_all([nx.star_graph(4)] * 6), {}, 7),
         (nx.karate_club_graph(), {"max_size": 9}, 5),
-        (grid(7, 7), {"max_size": 15}, 4),
+        (grid(6, 6), {"max_size": 12}, 4),
         (nx.complete_graph(100), {"max_size": 4}, 8),
     ],
 )

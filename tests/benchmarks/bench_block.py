@@ -1,0 +1,133 @@
+"""The block engine against the speed of memory, and its exports against Graphillion's iterator."""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from collections import deque
+from itertools import islice
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+
+import domapp
+from domapp.answers.export import discard_sets
+from domapp.answers.listing import start_listing
+from domapp.engines.contract import Options
+from domapp.questions.problem import pose
+from domapp.questions.question import Question
+from tests.benchmarks.harness import Figure, best_seconds, graphillion_rate, grid
+
+WHOLE_RUNS = {
+    "5×6 grid": grid(5, 6),
+    "karate club": nx.karate_club_graph(),
+    "C₃₂": nx.cycle_graph(32),
+    "5-cube": nx.hypercube_graph(5),
+    "K₂₉": nx.complete_graph(29),
+}
+WIDE_RUNS = {
+    "10×20 grid": grid(10, 20),
+    "G(200, ½)": nx.gnp_random_graph(200, 0.5, seed=1),
+    "G(1000, 3000 edges)": nx.gnm_random_graph(1000, 3000, seed=1),
+}
+
+DRAIN = "import sys\nspace = bytearray(1 << 20)\nwhile sys.stdin.buffer.raw.readinto(space): pass"
+
+# On Linux a child inherits its parent's ru_maxrss, so the peak is read from /proc where that exists.
+PEAK = """
+import os, re, resource, sys
+from domapp.cli.main import main
+assert main(sys.argv[1:]) == 0
+if os.path.exists("/proc/self/status"):
+    print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+else:
+    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024)
+"""
+
+
+def fill_rate():
+    """The bytes a second at which NumPy fills a 512 KiB buffer."""
+    buffer, times = np.empty(1 << 16, dtype=np.uint64), 5000
+
+    def fill():
+        for value in range(1, times + 1):
+            buffer.fill(value)
+
+    return times * buffer.nbytes / best_seconds(fill)
+
+
+def against_fill(job, graph, most, target):
+    def run():
+        nonlocal sets
+        sets = 0
+        for batch in domapp.dominating_set_batches(graph, reuse=True):
+            sets += len(batch)
+            if sets >= most:
+                break
+
+    sets = 0
+    seconds, fill = best_seconds(run), fill_rate()
+    rate = sets * 8 * -(-len(graph) // 64) / seconds
+    detail = f"{sets / seconds / 1e6:,.0f} M sets/s, {rate / 1e9:.0f} GB/s; fill {fill / 1e9:.0f} GB/s"
+    return Figure(job, rate / fill, "× NumPy's fill", at_least=target, detail=detail)
+
+
+def discard_rates(graph, *options):
+    """The best rate under each of the options, which take turns so that they share any disturbance."""
+    problem, best = pose(graph, Question()), [0.0] * len(options)
+    for _ in range(5):
+        for index, each in enumerate(options):
+            enumerator = start_listing(problem, "block", each).enumerator
+            start = time.perf_counter()
+            best[index] = max(best[index], discard_sets(enumerator) / (time.perf_counter() - start))
+    return best
+
+
+def piped_rate(path):
+    """Sets a second from ``domapp list`` into another process, by its own ``--stats``."""
+    command = [sys.executable, "-m", "domapp", "list", path, "--stats"]
+    with subprocess.Popen([sys.executable, "-c", DRAIN], stdin=subprocess.PIPE) as reader:
+        errors = subprocess.run(command, stdout=reader.stdin, stderr=subprocess.PIPE, check=True).stderr
+    stats = json.loads(errors.splitlines()[-1])
+    return stats["solutions"] / stats["seconds"]
+
+
+def peak_kibibytes(path, sets, *flags):
+    command = [sys.executable, "-c", PEAK, "list", path, "--limit", str(sets), *flags]
+    return int(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
+
+
+def against_graphillion(job, rate, target):
+    peer = graphillion_rate(5, 6)
+    detail = f"{rate / 1e6:.3g} M sets/s; Graphillion {peer / 1e3:.0f} k"
+    return Figure(job, rate / peer, "× Graphillion", at_least=target, detail=detail)
+
+
+def figures():
+    next(domapp.dominating_set_batches(grid(5, 6)))
+    for name, graph in WHOLE_RUNS.items():
+        yield against_fill(f"block, batches, {name}, whole run", graph, 10**12, 0.5)
+    for name, graph in WIDE_RUNS.items():
+        yield against_fill(f"block, batches, {name}, first 10⁸ sets", graph, 10**8, 0.25)
+
+    one, two, tallied = discard_rates(nx.cycle_graph(36), Options(), Options(jobs=2), Options(tally=True))
+    detail = f"{two / 1e9:.1f} against {one / 1e9:.1f} G sets/s"
+    yield Figure("block, two cores against one, C₃₆", two / one, "×", at_least=1.6, detail=detail)
+    yield Figure("block, with the histogram against without, C₃₆", tallied / one, "×", at_least=0.7)
+
+    sets = 3_000_000
+    seconds = best_seconds(lambda: deque(islice(domapp.dominating_sets(grid(5, 6)), sets), maxlen=0))
+    yield against_graphillion("frozensets, 5×6 grid", sets / seconds, 8)
+
+    with tempfile.TemporaryDirectory() as folder:
+        small, large = Path(folder, "grid.edges"), Path(folder, "karate.edges")
+        nx.write_edgelist(grid(5, 6), small, data=False)
+        nx.write_edgelist(nx.karate_club_graph(), large, data=False)
+        yield against_graphillion("txt into a pipe, 5×6 grid, whole run", piped_rate(small), 100)
+        if sys.platform != "win32":
+            for what, flags in (("discarded", ["--format", "none"]), ("as txt", ["-o", "/dev/null"])):
+                few, many = (peak_kibibytes(large, sets, *flags) for sets in (10**6, 10**9))
+                job, detail = f"peak memory, 10⁹ sets against 10⁶, {what}", f"{many / 1024:.0f} MiB"
+                yield Figure(job, many / few, "×", at_most=1.1, detail=detail)
