@@ -2,40 +2,16 @@
 
 import signal
 import sys
-import traceback
 from pathlib import Path
-from types import TracebackType
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from domapp.gui import prompts
+from domapp.gui.faults import ErrorReporter, guard_overrides
 from domapp.gui.window import MainWindow
 
 _SWITCH_SECONDS = 0.0002
 """Painting gives up the GIL many times a frame, and each time waits this long if another thread wants it."""
-
-
-class ErrorReporter:
-    """Shows an unexpected error in a dialog. A drawing is immutable, so none is left half changed."""
-
-    def __init__(self, window: MainWindow) -> None:
-        self._window = window
-        self._showing = False
-
-    def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        details = "".join(traceback.format_exception(kind, error, trace))
-        print(details, end="", file=sys.stderr)
-        if not self._showing:
-            self._showing = True
-            # Later, since the error may have come from a paint event or from another thread.
-            QTimer.singleShot(0, self._window, lambda: self._show(f"{kind.__name__}: {error}", details))
-
-    def _show(self, cause: str, details: str) -> None:
-        prompts.complain(
-            self._window, "Something unexpected went wrong. Your drawing is intact.", cause, details
-        )
-        self._showing = False
 
 
 def configure(application: QApplication) -> None:
@@ -43,6 +19,7 @@ def configure(application: QApplication) -> None:
     application.setApplicationName("domapp")
     application.setDesktopFileName("domapp")
     application.setStyle("Fusion")
+    guard_overrides()
     sys.setswitchinterval(_SWITCH_SECONDS)
 
 

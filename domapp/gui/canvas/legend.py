@@ -66,7 +66,7 @@ class Legend(QWidget):
 
 def _width(mark: Style | Badge | Stroke | Ramp) -> int:
     if isinstance(mark, Badge):
-        return 14 if len(mark.text) == 1 else 6 * len(mark.text) + 4
+        return 8 + 6 * len(mark.text)
     return {Style: 14, Stroke: 24, Ramp: 70}[type(mark)]
 
 

@@ -68,8 +68,8 @@ def _mark_trial(look: Look, trial: Trial, held: Flags, colours: Colours) -> None
     undominated = trial.undominated.reshape(-1, k).any(axis=1)
     warning = Style(colours.warning_soft, colours.warning, colours.text, 2, dashed=True)
     look.restyle(undominated & ~held.any(axis=1), warning)
-    look.mark(undominated, Badge("!", colours.warning, (1, 1)), "not dominated")
-    look.mark(trial.redundant.reshape(-1, k).any(axis=1), Badge("~", colours.muted, (-1, 1)), "redundant")
+    look.mark(undominated, Badge("!", colours.warning), "not dominated")
+    look.mark(trial.redundant.reshape(-1, k).any(axis=1), Badge("~", colours.muted), "redundant")
     links = trial.links // k
     apart = links[:, 0] != links[:, 1]
     look.join(links[apart & ~trial.sole], Stroke(colours.accent, 1.5, dashed=True), "dominates")
@@ -97,16 +97,16 @@ def heat_look(drawing: Drawing, known: Known, shown: Shown | None, colours: Colo
         look.style_of += len(look.styles) * shown.flags.reshape(-1, k).any(axis=1)
         look.styles += [replace(style, ring=colours.accent, ring_width=4.5) for style in look.styles]
         look.legend.append((Style(colours.canvas, colours.accent, "", 4.5), "in the shown set"))
-    look.mark((roles == ALWAYS).any(axis=1), Badge("✓", colours.good, (1, 1)), "in every set")
-    look.mark((roles == NEVER).all(axis=1), Badge("×", colours.muted, (1, 1)), "in none")
+    look.mark((roles == ALWAYS).any(axis=1), Badge("✓", colours.good), "in every set")
+    look.mark((roles == NEVER).all(axis=1), Badge("×", colours.muted), "in none")
     return look
 
 
 def _mark_pins(look: Look, drawing: Drawing, colours: Colours) -> None:
     structure, question = drawing.structure, drawing.question
     for pins, badge, meaning in (
-        (question.include, Badge("+", colours.good), "pinned in"),
-        (question.exclude, Badge("−", colours.warning), "pinned out"),
+        (question.include, Badge("+", colours.good, (-1, -1)), "pinned in"),
+        (question.exclude, Badge("−", colours.warning, (-1, -1)), "pinned out"),
     ):
         look.mark(structure.flags(structure.index[str(vertex_of(pin))] for pin in pins), badge, meaning)
 
@@ -117,5 +117,5 @@ def _mark_classes(look: Look, drawing: Drawing) -> None:
         return
     values, class_of = drawing.structure.classes(attribute)
     for number, value in enumerate(values[:_MOST_CLASSES]):
-        badge = Badge(chr(ord("A") + number), CLASS_COLOURS.get(value, _HUES[number % len(_HUES)]), (-1, -1))
+        badge = Badge(chr(ord("A") + number), CLASS_COLOURS.get(value, _HUES[number % len(_HUES)]), (-1, 1))
         look.mark(class_of == number, badge, one_line(value, 20) if number < _MOST_CLASSES_IN_LEGEND else "")

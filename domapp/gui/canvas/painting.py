@@ -122,7 +122,7 @@ def _paint_mark(painter: QPainter, mark: Style | Badge, centre: QPointF, radius:
 def paint_badge(painter: QPainter, badge: Badge, centre: QPointF, radius: float) -> None:
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(badge.colour))
-    half_width = radius * max(1, 0.42 * len(badge.text) + 0.25)
+    half_width = radius * (0.55 + 0.45 * len(badge.text))
     box = QRectF(centre.x() - half_width, centre.y() - radius, 2 * half_width, 2 * radius)
     painter.drawRoundedRect(box, radius, radius)
     if radius >= 3.5:
@@ -137,7 +137,7 @@ def paint_badges(
     for badge, vertices in look.badges:
         vertices = vertices[np.isin(vertices, visible)]
         few = len(vertices) <= 25
-        size = max(0.48 * radius, 5.0 if few else 1.2)
+        size = max(0.48 * radius, 5.5 if few else 1.2)
         centres = points[vertices] + np.array(badge.corner) * 0.72 * (radius + 0.4 * size)
         stamped = on_screen and not few and len(badge.text) == 1
         paint_alike(painter, badge, centres, size, stamped=stamped)

@@ -52,6 +52,7 @@ class RenameBox(QLineEdit):
                 workspace.document.edit(
                     "Rename", edits.rename(workspace.document.drawing, vertex, self.text())
                 )
+                workspace.selection.set([vertex])
             except DomappError as error:
                 workspace.noted.emit(sentence(error))
 

@@ -123,7 +123,7 @@ class Run:
 
     def _explain(self, pace: int | None) -> Explanation | None:
         enumerator = self._enumerator
-        if not self._explaining(pace) or not enumerator.found or enumerator.done:
+        if not self._explaining(pace) or not enumerator.found:
             return None
         assert isinstance(enumerator, Explained)
         explanation = enumerator.explain()

@@ -113,12 +113,12 @@ def _smallest_text(known: Known) -> str:
 def _show_text(known: Known) -> str:
     if known.smallest is None and known.bound is not None:
         return "Show the best so far"
-    if known.smallest_count is None:
+    if known.smallest_count is None or known.smallest_count >= 10**7:
         return "Show a smallest set"
     return (
         "Show the smallest set"
         if known.smallest_count == 1
-        else f"Show one of {readable(known.smallest_count, 7)}"
+        else f"Show one of the {readable(known.smallest_count, 7)} smallest"
     )
 
 

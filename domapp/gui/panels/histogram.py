@@ -29,8 +29,7 @@ class Histogram(QWidget):
         self._theme, self._logarithmic = theme, True
         self._exact_logs, self._exact_top = np.zeros(0), 0
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumHeight(80)
-        self.setMaximumHeight(170)
+        self.setMinimumHeight(110)
 
     def show_counts(self, exact: Sequence[int] | None, found: NDArray[np.int64] | None) -> None:
         if exact is not self.exact:

@@ -18,6 +18,8 @@ Align = Qt.AlignmentFlag
 MOST_PICTURED = 3_000
 """Vertices and edges together: a thumbnail of more is a blot, and slow."""
 
+PICTURE = QSize(154, 140)
+
 _TOP = QModelIndex()
 
 
@@ -96,7 +98,7 @@ class LineDelegate(_Delegate):
 
 class PictureDelegate(_Delegate):
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return QSize(144, 140)
+        return PICTURE
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         colours, box, row = (

@@ -7,7 +7,14 @@ from PySide6.QtWidgets import QComboBox, QFrame, QLineEdit, QListView, QStackedL
 from domapp.gui.actions import Actions
 from domapp.gui.model.browser import PAGE, Browser, Source
 from domapp.gui.model.workspace import Workspace
-from domapp.gui.panels.page_model import MOST_PICTURED, Index, LineDelegate, PageModel, PictureDelegate
+from domapp.gui.panels.page_model import (
+    MOST_PICTURED,
+    PICTURE,
+    Index,
+    LineDelegate,
+    PageModel,
+    PictureDelegate,
+)
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import Line, action_button, column, icon_button, label, named, row
 from domapp.gui.wording import parse_count, readable, sentence
@@ -35,7 +42,7 @@ class _PageView(QListView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         browser = self._browser
-        across = max(1, self.viewport().width() // self.sizeHintForColumn(0)) if self.isWrapping() else 1
+        across = max(1, self.viewport().width() // PICTURE.width()) if self.isWrapping() else 1
         steps = {Key.Key_Left: -1, Key.Key_Right: 1, Key.Key_Up: -across, Key.Key_Down: across}
         steps |= {Key.Key_PageUp: -PAGE, Key.Key_PageDown: PAGE}
         if event.key() in steps:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from domapp.gui.canvas.look import Style
 from domapp.gui.canvas.painting import font_of, paint_vertex
+from domapp.gui.model.drawing import Indices
 from domapp.gui.model.family_tree import Tree, grow
 from domapp.gui.model.run import FASTEST_EXPLAINED_PACE, Path
 from domapp.gui.model.workspace import Workspace
@@ -36,10 +37,13 @@ class TreeView(QAbstractScrollArea):
             bar.setSingleStep(step)
         workspace.runs.advanced.connect(self._refresh)
 
-    def centres(self) -> np.ndarray:
+    def centres(self) -> Indices:
         assert self.tree is not None
         scrolled = np.array([self.horizontalScrollBar().value(), self.verticalScrollBar().value()])
-        return np.array(self.tree.cells) * (_COLUMN, _ROW) + _MARGIN - scrolled
+        centres = np.array(self.tree.cells) * (_COLUMN, _ROW) + _MARGIN - scrolled
+        # The current set's ancestors wait at the left edge instead of scrolling away.
+        centres[self.tree.current, 0] = np.maximum(centres[self.tree.current, 0], _MARGIN)
+        return centres
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()

@@ -1,0 +1,54 @@
+import numpy as np
+import pytest
+from PySide6.QtTest import QTest
+
+
+@pytest.fixture
+def pane(path4):
+    path4.keys("Ctrl+5")
+    return path4.window.frame.edges
+
+
+def type_line(ui, pane, text):
+    ui.keys("Ctrl+End", "Return")
+    QTest.keyClicks(pane.editor, text)
+
+
+def test_text_and_drawing_follow_each_other(path4, pane):
+    ui, before = path4, path4.drawing
+    assert pane.editor.toPlainText() == "a b\nb c\nc d"
+    type_line(ui, pane, 'd "e f"')
+    ui.until(lambda: not pane.pending)
+    assert "d e f" in ui.edges and np.array_equal(ui.drawing.positions[:4], before.positions)
+    ui.keys("Ctrl+Z")
+    assert ui.drawing is before and pane.editor.toPlainText() == "a b\nb c\nc d"
+    ui.click("b")
+    ui.keys("Del")
+    assert pane.editor.toPlainText() == "c d\na"
+
+
+def test_a_bad_line_is_marked_and_outlives_a_change_to_the_drawing(path4, pane):
+    ui, before = path4, path4.drawing
+    type_line(ui, pane, "x y z")
+    ui.until(pane.editor.extraSelections)
+    assert ui.text("edgeListStatus").startswith("Line 4:") and ui.drawing is before
+    ui.click("a")
+    ui.keys("Del")
+    assert pane.editor.toPlainText() == "b c\nc d\nx y z"
+    pane.editor.setFocus()
+    ui.keys("Ctrl+End", "Backspace")
+    ui.until(lambda: not pane.pending)
+    assert ui.edges == {"b c", "c d", "x y"}
+
+
+def test_a_vertex_that_is_retyped_comes_back_whole(path4, pane):
+    ui = path4
+    ui.click("d")
+    ui.keys("O")
+    before = ui.drawing
+    pane.editor.setFocus()
+    ui.keys("Ctrl+End", "Backspace")
+    ui.until(lambda: "d" not in ui.names)
+    QTest.keyClicks(pane.editor, "d")
+    ui.until(lambda: "d" in ui.names)
+    assert np.array_equal(ui.drawing.positions, before.positions) and ui.drawing.question == before.question

@@ -1,0 +1,139 @@
+"""Thousands of random gestures and commands, mostly without waiting for the last to finish."""
+
+import random
+
+import networkx as nx
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from domapp.gui import prompts
+from domapp.gui.model import comparison
+from domapp.gui.model.browser import Source
+from domapp.gui.model.run_control import State
+from tests.gui.driver import LEFT, PLAIN, point, press, retype
+from tests.oracle import brute_force
+
+MOST_VERTICES = 8
+SKIPPED = {"quit", "about", "import", "shortcuts"}
+OFTEN = [
+    "run",
+    "run",
+    "step",
+    "step",
+    "stepBack",
+    "undo",
+    "undo",
+    "redo",
+    "addVertex",
+    "selectNext",
+    "selectAlso",
+]
+
+
+class Monkey:
+    def __init__(self, ui, seed):
+        self.ui, self.random = ui, random.Random(seed)
+        self.commands = [name for name in ui.window.commands if name not in SKIPPED] + 4 * OFTEN
+        self.files = [ui.folder / name for name in ("a.txt", "b.g6", "bad.gr", "absent.txt", "saved.graphml")]
+        for path, text in zip(self.files, ("a b\nb c\nc a\nc d\n", "Dhc\n", "p ds 1 1\n1 2\n"), strict=False):
+            path.write_text(text)
+        self.checks = 0
+
+    def answer(self, dialog):
+        ui, captions = self.ui, ["Cancel"]
+        dialog.open()
+        if dialog.objectName() == "prompt":
+            captions = [button.text().replace("&", "") for button in dialog.buttons()]
+            assert "unexpected" not in dialog.text()
+        elif dialog.objectName() == "exportDialog":
+            retype(ui.find("exportPath", dialog), self.random.choice(["s.txt", "s.csv"]))
+            captions = ["Export"]
+        press(dialog, self.random.choice(captions))
+        accepted = dialog.result() == 1
+        dialog.close()
+        dialog.deleteLater()
+        return accepted
+
+    def pixel(self):
+        pixels = self.ui.canvas.pixels()
+        if len(pixels) and self.random.random() < 0.7:
+            return point(self.random.choice(pixels) + self.random.choice([0, 0, 12]))
+        return point((self.random.randrange(10, 230), self.random.randrange(10, 130)))
+
+    def act(self):
+        ui, choice, roll = self.ui, self.random.choice, self.random.random()
+        if len(ui.names) > MOST_VERTICES:
+            ui.workspace.selection.set(range(4, len(ui.names)))
+            ui.window.commands["delete"].trigger()
+        elif roll < 0.55:
+            ui.window.commands[choice(self.commands)].trigger()
+        elif roll < 0.8:
+            start = self.pixel()
+            choice([QTest.mousePress, QTest.mousePress, QTest.mouseDClick])(ui.canvas, LEFT, PLAIN, start)
+            if self.random.random() < 0.1:
+                ui.window.commands[choice(OFTEN)].trigger()
+            QTest.mouseRelease(ui.canvas, LEFT, PLAIN, choice([start, self.pixel()]))
+        elif roll < 0.85:
+            ui.find(
+                choice(
+                    ["all", "all", "minimal", "minimum", "totalCheck", "independentCheck", "connectedCheck"]
+                )
+            ).click()
+        elif roll < 0.87:
+            ui.find(choice(["distance", "rainbow", "min_size", "max_size"])).setValue(choice([-1, -1, 2]))
+        elif roll < 0.9:
+            ui.choose("algorithm", choice(["Auto", "EDS", "EDS-D", "EDS-G", "Block"]))
+        elif roll < 0.93:
+            ui.choose("source", choice(list(Source)).value)
+        elif roll < 0.98:
+            QTest.keyClick(ui.find("solutionsList"), choice([Qt.Key.Key_Down, Qt.Key.Key_End, Qt.Key.Key_Up]))
+        else:
+            ui.find("edgeList").insertPlainText(choice(["\n1 2", "\n3", " "]))
+
+    def check_nothing_is_stale(self):
+        ui, shown = self.ui, self.ui.workspace.spotlight.shown
+        for problem in (
+            ui.known.problem,
+            shown and shown.problem,
+            ui.runs.run and ui.runs.run.listing.enumerator.problem,
+        ):
+            if problem:
+                assert problem.question == ui.drawing.question
+                assert problem.question.rainbow or problem.graph is ui.drawing.structure.indexed
+
+    def check_against_brute_force(self):
+        ui = self.ui
+        ui.settle()
+        if ui.known.problem is None or ui.known.problem.n > MOST_VERTICES:
+            return
+        self.checks += 1
+        expected, shown = brute_force(ui.graph(), ui.drawing.question), ui.workspace.spotlight.shown
+        assert ui.text("total") == f"{len(expected):,}"
+        assert ui.text("edges") == str(nx.number_of_edges(ui.graph()))
+        assert shown is None or shown.trial or shown.star in expected
+        assert ui.runs.state is not State.FINISHED or ui.runs.snapshot.found == len(expected)
+        if ui.browser.source is not Source.STARS:
+            assert {ui.known.problem.members_of(row) for row in ui.browser.rows} <= expected
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_random_use(ui, monkeypatch, seed):
+    monkey = Monkey(ui, seed)
+    monkeypatch.setattr(comparison, "SECONDS_EACH", 0.001)
+    monkeypatch.setattr(prompts, "run_dialog", monkey.answer)
+    monkeypatch.setattr(prompts, "path_to_open", lambda *_: monkey.random.choice(monkey.files))
+    monkeypatch.setattr(
+        prompts,
+        "path_to_save",
+        lambda _, __, ___, kinds: ui.folder / f"saved{monkey.random.choice(list(kinds))}",
+    )
+    for turn in range(1500):
+        monkey.act()
+        monkey.check_nothing_is_stale()
+        if turn % 2:
+            QApplication.processEvents()
+        if turn % 10 == 0:
+            monkey.check_against_brute_force()
+    assert monkey.checks > 50

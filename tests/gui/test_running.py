@@ -1,0 +1,135 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+import domapp
+from domapp.gui.background import Task
+from domapp.gui.model import comparison
+from domapp.gui.model.run_control import State
+from tests.gui.driver import LEFT, point
+from tests.oracle import brute_force
+
+
+@pytest.mark.parametrize("engine", ["Auto", "EDS", "EDS-D", "EDS-G", "Block", "Search"])
+def test_pausing_and_stepping_lose_and_repeat_nothing(petersen, engine):
+    ui = petersen
+    ui.choose("algorithm", engine)
+    order = list(domapp.dominating_sets(ui.graph(), algorithm=engine.lower()))
+    ui.keys(*[">"] * 3)
+    for _ in range(3):
+        found = ui.runs.snapshot.found if ui.runs.snapshot else 0
+        ui.push("runButton")
+        ui.until(lambda found=found: ui.runs.snapshot and ui.runs.snapshot.found > found)
+        ui.push("runButton")
+        found = ui.runs.snapshot.found
+        assert ui.text("runButton") == "Resume" and ui.shown == order[found - 1]
+        ui.keys(".", ".", ",")
+        assert (ui.runs.snapshot.found, ui.shown) == (found + 1, order[found])
+    ui.run_to_the_end()
+    assert ui.text("state").startswith("Finished") and ui.text("found") == "653"
+    assert ui.find("histogram").found.tolist() == [0, 0, 0, 10, 75, 192, 200, 120, 45, 10, 1]
+    assert ui.text("smallestSoFar") == "Smallest so far: 3" and ui.text("why")
+    ui.push("showSmallestSoFar")
+    assert len(ui.shown) == 3 and ui.shown in order
+    ui.keys(",")
+    assert ui.shown == order[-2]
+
+
+def test_the_clock_stands_during_a_pause(petersen):
+    petersen.keys(".")
+    before = petersen.runs.snapshot.seconds
+    petersen.qtbot.wait(50)
+    petersen.keys("X")
+    assert petersen.runs.snapshot.seconds == before
+
+
+def test_editing_ends_a_run_and_moving_does_not(ui):
+    ui.push("example-karate")
+    ui.choose("algorithm", "EDS")
+    ui.pace(Qt.Key.Key_End)
+    ui.push("runButton")
+    ui.until(lambda: ui.shown)
+    ui.drag(ui.names[0], (30, 30))
+    assert ui.runs.state is State.RUNNING
+    ui.keys("Del")
+    assert (ui.runs.state, ui.shown, ui.text("found")) == (State.READY, None, "0")
+    assert "changed" in ui.text("why")
+
+
+def test_stop_keeps_the_results_and_run_starts_again(petersen):
+    petersen.keys(".", ".", "Ctrl+.")
+    assert petersen.text("state").startswith("Stopped") and petersen.text("found") == "2"
+    petersen.keys(".")
+    assert petersen.text("found") == "1"
+
+
+def test_eds_g_says_when_its_bound_does_not_apply(petersen):
+    petersen.choose("algorithm", "EDS-G")
+    petersen.keys(".")
+    assert "bound does not apply" in petersen.text("why")
+
+
+def test_an_enumerator_that_cannot_serve_is_greyed_with_the_reason(petersen):
+    ui, box = petersen, petersen.find("algorithm")
+    ui.choose("algorithm", "EDS-D")
+    ui.push("minimal")
+    item = box.model().item(box.findText("EDS-D"))
+    assert not item.isEnabled() and "minimal" in item.toolTip() and box.currentText() == "Auto"
+    ui.run_to_the_end()
+    assert ui.text("found") == "27"
+
+
+def test_any_place_in_a_long_run_can_be_replayed_from_few_checkpoints(ui):
+    ui.push("example-grid")
+    ui.choose("algorithm", "EDS-D")
+    ui.run_to_the_end()
+    history, enumerator = ui.runs.run.history, ui.runs.run.history.replay(0, Task(None).progress)
+    ui.keys("Ctrl+1")
+    ui.choose("source", "This run, in its order")
+    ui.browser.go_to(7_654_320)
+    ui.settle()
+    for tick in range(1, 2000):
+        history.record(enumerator, 1000.0 * tick)
+    assert len(history.checkpoints) <= 128
+    while enumerator.found < 7_654_321:
+        enumerator.advance(7_654_321 - enumerator.found)
+    assert ui.shown == enumerator.problem.members_of(enumerator.current())
+
+
+@pytest.mark.parametrize("engine", ["EDS", "EDS-D", "EDS-G"])
+def test_the_family_tree_is_the_one_the_run_walked(path4, engine):
+    ui, tree, seen = path4, path4.window.frame.tree, []
+    ui.choose("algorithm", engine)
+    ui.keys("Ctrl+3")
+    for _ in range(9):
+        ui.keys(".")
+        seen.append(ui.shown)
+        assert ui.text("caption").startswith(("Started", "Removed", "Put back"))
+        assert "candidate" in ui.find("legend").accessibleDescription()
+    assert set(seen) == brute_force(ui.graph()) and len(tree.tree.parents) == len(set(tree.tree.cells)) == 9
+    for node, centre in enumerate(tree.centres()):
+        QTest.mouseClick(tree.viewport(), LEFT, pos=point(centre))
+        assert ui.shown == seen[node]
+        assert not node or len(seen[tree.tree.parents[node]] - seen[node]) == 1
+    ui.keys(",", ",")
+    assert ui.shown == seen[6] and len(tree.tree.parents) == 7
+
+
+def test_explain_picks_one_of_the_papers_algorithms_and_is_idle_when_off(petersen):
+    petersen.keys("X", ".")
+    assert petersen.text("state") == "Paused · EDS-D" and petersen.runs.snapshot.explanation
+    petersen.keys("X", ".")
+    assert petersen.runs.snapshot.explanation is None and not petersen.runs.snapshot.trail
+
+
+def test_compare_shows_eds_behind_on_the_hub_trap(ui, monkeypatch):
+    monkeypatch.setattr(comparison, "SECONDS_EACH", 0.02)
+    ui.push("example-hub-trap")
+    ui.command("compare")
+    scores = {score.engine: score for score in ui.window.frame.compare.scores}
+    assert scores["EDS"].steps_per_set > 5 * scores["EDS-D"].steps_per_set
+    assert scores["Block"].steps_per_set is None and scores["Block"].sets_per_second > 0
+    assert "degeneracy" in ui.text("compareFacts")
+    ui.canvas.setFocus()
+    ui.keys("N")
+    assert not ui.window.frame.compare.scores
