@@ -7,12 +7,14 @@ import sys
 from contextlib import suppress
 from decimal import Decimal
 
-from domapp.answers.forecast import Forecast, forecast_above
+from domapp.answers.forecast import Forecast, forecast_above, typical_bytes
 from domapp.cli.terminal import note
 from domapp.engines.contract import Enumerator
 from domapp.errors import ExportError
+from domapp.progress import Progress
 
 _ENORMOUS_BYTES = 5 * 10**9
+_ADVICE = "--limit N writes only the first N sets"
 
 
 def is_redirected_to_file() -> bool:
@@ -21,34 +23,55 @@ def is_redirected_to_file() -> bool:
     return False
 
 
-def limit_after_warning(enumerator: Enumerator, path: str | None, format: str) -> int | None:
-    """The limit that the user chooses, if any. A script only gets the warning, and goes on."""
-    to_disk = is_redirected_to_file() if path is None else os.path.isfile(path) or not os.path.exists(path)
-    counted_first = format == "npy" and (path is None or not to_disk)
-    if not to_disk and not counted_first:
+class SizeWatch:
+    """Warns once: beforehand if the size can be foreseen, or else as the list passes it."""
+
+    def __init__(self, enumerator: Enumerator, path: str | None, format: str) -> None:
+        self._enumerator, self._row_bytes = enumerator, typical_bytes(enumerator, format)
+        to_disk = (
+            is_redirected_to_file() if path is None else os.path.isfile(path) or not os.path.exists(path)
+        )
+        self._counts_first = format == "npy" and (path is None or not to_disk)
+        self._watching = to_disk or self._counts_first
+        self._free = None
+        if to_disk and path is not None:
+            try:
+                self._free = shutil.disk_usage(os.path.dirname(os.path.realpath(path))).free
+            except OSError:
+                self._watching = False  # the export will say what is wrong with the path
+
+    def choose_limit(self) -> int | None:
+        """The limit that the user chooses, if any. A script only gets the warning, and goes on."""
+        enormous = min(_ENORMOUS_BYTES, self._free or _ENORMOUS_BYTES)
+        forecast = forecast_above(self._enumerator, self._row_bytes, enormous) if self._watching else None
+        if forecast is None:
+            return None
+        self._watching = False
+        note(
+            _describe(forecast)
+            + ("" if self._free is None else f", and the disk has {_bytes(self._free)} free")
+        )
+        if self._counts_first:
+            note("npy states its length first, so a stream gets nothing until every set has been counted")
+        if _is_attended():
+            return _ask_for_limit()
+        note(f"going on; {_ADVICE}")
         return None
-    free = None
-    if to_disk and path is not None:
-        try:
-            free = shutil.disk_usage(os.path.dirname(os.path.realpath(path))).free
-        except OSError:
-            return None  # the export will say what is wrong with the path
-    forecast = forecast_above(enumerator, format, min(_ENORMOUS_BYTES, free or _ENORMOUS_BYTES))
-    if forecast is None:
-        return None
-    note(_describe(forecast) + ("" if free is None else f", and the disk has {_bytes(free)} free"))
-    if counted_first:
-        note("npy states its length first, so a stream gets nothing until every set has been counted")
-    if _is_attended():
-        return _ask_for_limit()
-    note("going on; --limit N writes only the first N sets")
-    return None
+
+    def around(self, progress: Progress) -> Progress:
+        def watch(done: int, total: int | None) -> None:
+            if self._watching and done * self._row_bytes > _ENORMOUS_BYTES:
+                self._watching = False
+                note(f"this list has passed {_bytes(_ENORMOUS_BYTES)} before any compression; {_ADVICE}")
+            progress(done, total)
+
+        return watch
 
 
 def _describe(forecast: Forecast) -> str:
-    if forecast.sets is None:
-        return "the sets cannot be counted quickly, so this list may be endless"
     sets = f"{forecast.sets:,}" if forecast.sets < 10**15 else f"{Decimal(forecast.sets):.1e}"
+    if not forecast.complete:
+        return f"this list may be endless: its first {sets} sets alone take {_bytes(forecast.octets)}"
     return f"this list has about {sets} sets, {_bytes(forecast.octets)} before any compression"
 
 

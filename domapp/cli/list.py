@@ -8,14 +8,14 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain, islice
 from typing import Any
 
 from domapp.answers.export import discard_sets, export_list
 from domapp.answers.listing import Listing, start_listing
 from domapp.answers.streams import batches
-from domapp.cli.enormous import is_redirected_to_file, limit_after_warning
+from domapp.cli.enormous import SizeWatch, is_redirected_to_file
 from domapp.cli.question import add_question_arguments, problem_from, whole_number
 from domapp.cli.source import add_source_arguments, graphs_from
 from domapp.cli.terminal import note, progress_bar
@@ -24,7 +24,7 @@ from domapp.engines.registry import ENGINES
 from domapp.errors import ExportError
 from domapp.formats.lists import LIST_FORMATS, format_for, load_encoder
 from domapp.formats.lists.text import json_string
-from domapp.progress import no_progress
+from domapp.progress import Progress, no_progress
 from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
 from domapp.rows import indices_of
@@ -96,32 +96,36 @@ def _settle_output(arguments: argparse.Namespace) -> None:
 
 
 def _answer(listing: Listing, arguments: argparse.Namespace) -> tuple[int, float]:
-    """Write the list. Return how many sets, and the seconds that it took."""
-    enumerator, limit = listing.enumerator, arguments.limit
+    """Produce the list. Return how many sets, and the seconds that it took."""
     for text in [] if arguments.each else listing.notes:
         note(text)
     if arguments.format != "none" and not arguments.each:
-        if limit is None:
-            limit = limit_after_warning(enumerator, arguments.output, arguments.format)
-        load_encoder(arguments.format)
-    # A bar would garble the sets, which may reach the terminal even through a pipe.
-    quiet = arguments.format != "none" and arguments.output is None and not is_redirected_to_file()
+        return _export(listing.enumerator, arguments.output, arguments.format, arguments.limit)
     start = time.perf_counter()
-    with nullcontext(no_progress) if quiet else progress_bar("listing") as progress:
-        if arguments.format == "none":
-            count = discard_sets(enumerator, limit, progress)
-        elif arguments.each:
-            count = _print_on_one_line(enumerator, limit)
-        elif arguments.output is None:
-            count = export_list(
-                enumerator, sys.stdout.buffer, arguments.format, limit=limit, progress=progress
-            )
-        else:
-            with _tidy_termination():
-                count = export_list(
-                    enumerator, arguments.output, arguments.format, limit=limit, progress=progress
-                )
+    if arguments.format == "none":
+        with progress_bar("listing") as progress:
+            count = discard_sets(listing.enumerator, arguments.limit, progress)
+    else:
+        count = _print_on_one_line(listing.enumerator, arguments.limit)
     return count, time.perf_counter() - start
+
+
+def _export(enumerator: Enumerator, path: str | None, format: str, limit: int | None) -> tuple[int, float]:
+    with ExitStack() as stack:
+        progress: Progress = no_progress
+        # A bar would garble the sets, which may reach the terminal even through a pipe.
+        if path is not None or is_redirected_to_file():
+            progress = stack.enter_context(progress_bar("listing"))
+        if limit is None:
+            watch = SizeWatch(enumerator, path, format)
+            limit, progress = watch.choose_limit(), watch.around(progress)
+        if path is not None:
+            stack.enter_context(_tidy_termination())
+        load_encoder(format)
+        start = time.perf_counter()
+        destination = sys.stdout.buffer if path is None else path
+        count = export_list(enumerator, destination, format, limit=limit, progress=progress)
+        return count, time.perf_counter() - start
 
 
 def _print_on_one_line(enumerator: Enumerator, limit: int | None) -> int:

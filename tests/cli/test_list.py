@@ -21,6 +21,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and d
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(forecast, "_TRIAL_SECONDS", 600)
     nx.write_edgelist(nx.petersen_graph(), "petersen.edges", data=False)
     nx.write_edgelist(nx.cycle_graph(80), "cycle.edges", data=False)
     return tmp_path
@@ -102,6 +103,22 @@ def test_a_script_is_warned_of_an_enormous_list_and_goes_on(run, folder, monkeyp
     assert status == 0 and "653 sets" in err and "--limit" in err
     assert len((folder / "sets.txt").read_text().splitlines()) == 653
     assert run("petersen.edges -o sets.txt --limit 600")[2] == ""
+
+
+def test_a_list_that_cannot_be_foreseen_is_noted_once_as_it_grows(run, monkeypatch):
+    monkeypatch.setattr(enormous, "_ENORMOUS_BYTES", 1000)
+    monkeypatch.setattr(forecast, "_TRIAL_SECONDS", -1)
+    status, _, err = run("petersen.edges -o sets.txt")
+    assert status == 0 and err.count("has passed") == 1
+
+
+def test_a_list_that_cannot_be_counted_may_be_endless(run, monkeypatch):
+    monkeypatch.setattr(enormous, "_ENORMOUS_BYTES", 1000)
+    monkeypatch.setattr(enormous, "_is_attended", lambda: True)
+    monkeypatch.setattr(forecast, "_COUNTING_SECONDS", -1)
+    monkeypatch.setattr(sys, "stdin", io.StringIO("5\n"))
+    status, _, err = run("cycle.edges -o sets.txt")
+    assert status == 0 and "may be endless" in err
 
 
 @pytest.mark.parametrize(("typed", "status", "lines"), [("what\n1,000\n", 0, 1000), ("\n", 1, None)])

@@ -43,7 +43,7 @@ def is_dealt_here(path: Path, deal: Deal) -> bool:
         path.weights[depth] = _OWNED
         path.registers[UNITS] += 1
         path.registers[FRUITFUL] = depth  # if it is another part's, its sets go unseen
-        ours = hash_of(path.prefix, 0) % deal.parts == deal.part
+        ours = deal.part != NOBODY and hash_of(path.prefix, 0) % deal.parts == deal.part
     return ours
 
 

@@ -99,6 +99,7 @@ def _may_hold_sets(layout: Layout, path: Path, deal: Deal, bounds: Bounds) -> tu
         hopeful, work = may_fit(layout, path, bounds)
     if hopeful and deal.parts > 1:
         hopeful = is_dealt_here(path, deal)
+        work += 0 if hopeful else len(path.prefix)
     return hopeful, work
 
 
