@@ -99,6 +99,11 @@ QScrollBar::handle:hover {{ background: {edge}; }}
 QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
 QScrollBar::add-page, QScrollBar::sub-page {{ background: transparent; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
+    width: 12px; height: 12px; border: 1px solid {edge}; border-radius: 2px; background: {canvas};
+}}
+QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
+QCheckBox:focus, QRadioButton:focus {{ color: {accent}; }}
 QMenu {{ border: 1px solid {line}; }}
 QLabel[role="heading"] {{ color: {muted}; font-weight: 600; }}
 QLabel[role="muted"] {{ color: {muted}; }}
@@ -140,7 +145,10 @@ class Theme(QObject):
 
 
 def _palette(colours: Colours) -> QPalette:
-    palette, role = QPalette(QColor(colours.control), QColor(colours.panel)), QPalette.ColorRole
+    palette, role = (
+        QPalette(QColor(blend(colours.control, colours.canvas, 0.5)), QColor(colours.panel)),
+        QPalette.ColorRole,
+    )
     for roles, colour in (
         ((role.Base,), colours.canvas),
         ((role.AlternateBase,), colours.panel),

@@ -84,12 +84,10 @@ def icon_button(icon: str, tip: str, name: str, clicked: Callable[[], object]) -
     return button
 
 
-def action_button(action: QAction, *, text: bool = False) -> QToolButton:
+def action_button(action: QAction) -> QToolButton:
     button = named(QToolButton(), f"{action.objectName()}Button")
     button.setDefaultAction(action)
     button.setAccessibleName(action.iconText())
-    if text:
-        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     return button
 
 
@@ -124,8 +122,13 @@ class Bar(QProgressBar):
         named(self, name, "Progress")
 
     def show_amounts(self, done: int, total: int | None) -> None:
-        self.setMaximum(0 if total is None else 1000)
-        self.setValue(1000 * min(done, total) // total if total else 0)
+        state = (0 if total is None else 1000), (1000 * min(done, total) // total if total else 0)
+        if state != (self.maximum(), self.value()):
+            # Otherwise Qt repaints the window at once, when a change may have reached only half of it.
+            self.setUpdatesEnabled(False)
+            self.setMaximum(state[0])
+            self.setValue(state[1])
+            self.setUpdatesEnabled(True)
 
 
 class Line(QWidget):

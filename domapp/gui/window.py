@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QMainWindow
 
 from domapp.gui import prompts
 from domapp.gui.actions import Actions
-from domapp.gui.background import close_workers
+from domapp.gui.background import Task, Worker, close_workers
 from domapp.gui.commands.base import Context
 from domapp.gui.commands.editing import Editing
 from domapp.gui.commands.exploring import Exploring
@@ -18,6 +18,7 @@ from domapp.gui.commands.running import Running
 from domapp.gui.commands.saving import Saving
 from domapp.gui.commands.selecting import Selecting
 from domapp.gui.commands.sharing import Sharing
+from domapp.gui.compiling import load_kernels
 from domapp.gui.dialogs.help import shortcut_sheet, show_about
 from domapp.gui.icons import app_icon, recolour
 from domapp.gui.menus import Menus
@@ -98,6 +99,11 @@ class MainWindow(QMainWindow):
             self.frame.edges.editor.textChanged,
         ):
             signal.connect(self._show_document)
+
+    def warm_up(self) -> None:
+        worker = Worker(self)
+        self._activity.watch("warmUp", worker)
+        worker.start(Task(load_kernels))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():

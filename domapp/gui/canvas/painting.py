@@ -56,7 +56,7 @@ def paint_stroke(
 
 
 def paint_vertex(painter: QPainter, style: Style, centre: QPointF, radius: float) -> None:
-    pen = QPen(QColor(style.ring), max(0.7, style.ring_width * radius / VERTEX_RADIUS))
+    pen = QPen(QColor(style.ring), max(0.4, style.ring_width * radius / VERTEX_RADIUS))
     if style.dashed:
         pen.setDashPattern([2, 1.5])
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)

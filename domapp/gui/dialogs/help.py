@@ -46,7 +46,7 @@ def shortcut_sheet(parent: QWidget, actions: Actions) -> QDialog:
         named(QTextBrowser(), "shortcutText", "Shortcuts"),
         QDialogButtonBox(QDialogButtonBox.StandardButton.Close),
     )
-    text.setHtml(f"<table width='100%' cellpadding='8'><tr>{cells}</tr></table>")
+    text.setHtml(f"<table cellpadding='10'><tr>{cells}</tr></table>")
     buttons.rejected.connect(dialog.reject)
     dialog.setLayout(column(text, buttons))
     dialog.setContentsMargins(12, 12, 12, 12)

@@ -3,7 +3,7 @@
 from math import log10
 
 import pyqtgraph as pg
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from domapp.errors import DomappError
 from domapp.gui.actions import Actions
@@ -13,7 +13,7 @@ from domapp.gui.model.comparison import Score
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.panels.plots import colour_plot, quiet_plot
 from domapp.gui.theme import Theme
-from domapp.gui.widgets import Line, action_button, column, label, named, row
+from domapp.gui.widgets import Line, column, label, named, row
 from domapp.gui.wording import rate, sentence
 
 
@@ -32,11 +32,11 @@ class ComparePanel(QWidget):
         for plot in (self._speeds, self._steps):
             plot.invertY(True)
             plot.getAxis("left").setWidth(54)
+        start = named(QPushButton("Compare Now"), "compareButton", toolTip=actions["compare"].toolTip())
+        start.clicked.connect(actions["compare"].trigger)
         speeds = column(label("Sets a second (log scale)", role="heading"), self._speeds)
         steps = column(label("Steps per set", role="heading"), self._steps)
-        self.setLayout(
-            column(row(action_button(actions["compare"], text=True), 8, self._facts), row(speeds, steps))
-        )
+        self.setLayout(column(row(start, 8, self._facts), row(speeds, steps)))
         self.setContentsMargins(8, 4, 8, 4)
         workspace.document.problem_changed.connect(self._void)
         workspace.statistics.changed.connect(self._describe)

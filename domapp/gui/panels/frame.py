@@ -1,7 +1,6 @@
 """The arrangement of the panels round the canvas."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QWidget
+from PySide6.QtWidgets import QSplitter, QWidget
 
 from domapp.gui.actions import Actions
 from domapp.gui.canvas.stage import Stage
@@ -12,10 +11,13 @@ from domapp.gui.panels.edge_list import EdgeListPanel
 from domapp.gui.panels.facts import AnswerFacts, GraphFacts
 from domapp.gui.panels.live import LivePanel
 from domapp.gui.panels.question import QuestionPanel
+from domapp.gui.panels.scrolling import ScrollingColumn
 from domapp.gui.panels.solutions import SolutionsPanel
 from domapp.gui.panels.tree import TreeView
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import column, named
+
+_SIDE_WIDTHS = (236, 256)
 
 
 class Frame(QSplitter):
@@ -34,26 +36,18 @@ class Frame(QSplitter):
             "showEdges": ("Edge list", self.edges),
         }
         self.drawer = Drawer(self.stage, dict(tabs.values()))
-        left = QWidget()
-        left.setLayout(
-            column(
-                GraphFacts(workspace),
-                QuestionPanel(workspace, actions),
-                AnswerFacts(workspace, actions),
-                None,
-                spacing=16,
-            )
-        )
-        sides = {"showQuestion": _scrolling(left, 232), "showLive": _scrolling(self.live, 256)}
+        asking, answers, left = QWidget(), AnswerFacts(workspace, actions), QWidget()
+        asking.setLayout(column(GraphFacts(workspace), QuestionPanel(workspace, actions), spacing=14))
+        left.setLayout(column(ScrollingColumn(asking), answers, None, spacing=0))
+        sides = {"showQuestion": left, "showLive": ScrollingColumn(self.live)}
+        for content in (asking, answers, self.live):
+            content.setContentsMargins(12, 10, 12, 6)
+        for side, width in zip(sides.values(), _SIDE_WIDTHS, strict=True):
+            side.setMinimumWidth(round(width * max(1, self.fontInfo().pixelSize() / 12)))
         for widget in (sides["showQuestion"], self.drawer, sides["showLive"]):
             self.addWidget(widget)
         self.setStretchFactor(1, 1)
-        self.setSizes(
-            [
-                side.minimumWidth() if side else 800
-                for side in (sides["showQuestion"], None, sides["showLive"])
-            ]
-        )
+        self.setSizes([1, 2000, 1])
         for name, side in sides.items():
             actions[name].setChecked(True)
             actions[name].toggled.connect(side.setVisible)
@@ -89,14 +83,3 @@ class Frame(QSplitter):
         if by_size is not None and size < len(by_size) and by_size[size]:
             self.drawer.open("Gallery" if self.drawer.current == "Gallery" else "Solutions")
             self._workspace.browser.go_to_size(size)
-
-
-def _scrolling(content: QWidget, width: int) -> QScrollArea:
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    area.setMinimumWidth(max(width, round(width * content.fontInfo().pixelSize() / 12)))
-    content.setContentsMargins(12, 10, 12, 8)
-    area.setWidget(content)
-    return area

@@ -21,12 +21,12 @@ _KINDS = {
     "minimum": "Only the smallest.",
 }
 _MEANINGS = {
-    "total": "Members need a neighbour in it too.",
+    "total": "Members need a neighbour too.",
     "independent": "No two members are adjacent.",
     "connected": "The members form one piece.",
-    "distance": "Members dominate this many edges far.",
-    "tropical": "Every value of an attribute appears.",
-    "rainbow": "Uncoloured vertices see every colour.",
+    "distance": "A member reaches this far.",
+    "tropical": "Each value occurs in the set.",
+    "rainbow": "Blank vertices see every colour.",
 }
 _MOST = 2**31 - 1
 
@@ -80,7 +80,7 @@ class QuestionPanel(QWidget):
             "rainbow": self._spins["rainbow"],
         }
         for name, meaning in _MEANINGS.items():
-            layout.addSpacing(6)
+            layout.addSpacing(4)
             layout.addLayout(
                 row(self._checks[name])
                 if name in self._checks

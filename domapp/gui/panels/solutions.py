@@ -83,6 +83,7 @@ class SolutionsPanel(QWidget):
         )
         self._message = label(name="solutionsMessage", role="muted", wrap=True)
         self._message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._message.setMargin(24)
         self._stack = QStackedLayout()
         self._stack.addWidget(self.view)
         self._stack.addWidget(self._message)
