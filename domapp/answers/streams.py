@@ -13,7 +13,7 @@ from domapp.rows import Rows, pack, unpack
 _BATCH_WORDS = 1 << 16
 """512 KiB, which stays in a core's own cache."""
 
-_BUSY_MEMBERS = 12
+_BUSY_MEMBERS = 10
 _SAMPLE_FLAGS = 1 << 17
 
 

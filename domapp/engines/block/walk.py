@@ -48,7 +48,7 @@ def plan_blocks(
 ) -> tuple[int, int]:
     """Walk on until the plan is full or the work is spent. Return how many blocks, and why it stopped."""
     registers, first_choice = path.registers, not layout.capped
-    count, state = 0, PAUSED
+    count, state = int(np.int64(0)), PAUSED  # a literal 0 would have the helpers compiled twice
     while work > 0 and count < len(blocks) and state == PAUSED:
         work -= _MOVE_WORK
         if registers[DESCENDING]:
