@@ -62,7 +62,7 @@ def start_listing(
 
 
 def _settled(problem: Problem, engine: Engine, progress: Progress) -> tuple[Problem, Row | None]:
-    """The problem with its sizes known, and a set that keeps the search of a large graph from getting lost."""
+    """The problem with its sizes known, and a set that keeps a large search from getting lost."""
     question, large = problem.question, problem.n > _SMALL_MEMBERS
     if obstacle := why_empty(problem):
         raise NoSolutionError(obstacle)
@@ -70,9 +70,8 @@ def _settled(problem: Problem, engine: Engine, progress: Progress) -> tuple[Prob
         smallest = smallest_set(problem, progress)
         return narrowed_to(problem, smallest), smallest if large else None
     has_dead_ends = question.minimal or question.independent or problem.max_size < problem.n
-    return problem, guiding_set(
-        problem, progress
-    ) if large and has_dead_ends and engine.name == "search" else None
+    guided = large and has_dead_ends and engine.name == "search"
+    return problem, guiding_set(problem, progress) if guided else None
 
 
 def _caveats(engine: Engine, problem: Problem, options: Options, progress: Progress) -> list[str]:

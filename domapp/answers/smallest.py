@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 
 from domapp.engines.contract import Options
 from domapp.engines.registry import ENGINES
-from domapp.errors import NoSolutionError
+from domapp.errors import NoSolutionError, OutOfReachError
 from domapp.progress import Progress, no_progress
 from domapp.questions.greedy import Flags, completed, greedy_set
 from domapp.questions.obstacles import no_solution, why_empty
@@ -19,6 +20,9 @@ from domapp.questions.problem import Problem
 from domapp.rows import Row, pack, unpack
 
 NEVER, SOMETIMES, ALWAYS = 0, 1, 2
+
+_SPARSE_NEED = 8
+_INDEX_MEMORY = 256 * 2**20
 
 
 class Bound(NamedTuple):
@@ -131,8 +135,24 @@ def _improve_by_solver(problem: Problem, record: _Record, progress: Progress) ->
             found = completed(problem, found, progress)
         record.update(found, lower)
 
+    costs, shortcut = np.ones(problem.n, dtype=np.int64), partial(_smallest_by_index, problem, progress)
     with Solver(problem, progress) as solver:
-        watch(solver.cheapest(np.ones(problem.n, dtype=np.int64), record.ceiling, record.lower, watch), 0)
+        watch(solver.cheapest(costs, record.ceiling, record.lower, watch, shortcut), 0)
+
+
+def _smallest_by_index(problem: Problem, progress: Progress) -> Flags | None:
+    """Grids and road networks make the solver branch for long, and are just what the index is good at."""
+    question = problem.question
+    is_sparse = len(problem.needs.items) <= _SPARSE_NEED * problem.n
+    if not is_sparse or question.connected or (question.minimal and problem.included.any()):
+        return None
+    from domapp.counting.index import Index
+
+    try:
+        rows = Index(problem, _INDEX_MEMORY, progress).ranked([0], progress)
+    except OutOfReachError:
+        return None
+    return unpack(rows[0], problem.n) if len(rows) else None
 
 
 def _improve_by_search(problem: Problem, record: _Record, progress: Progress) -> None:
@@ -160,7 +180,8 @@ def _seen_by_search(problem: Problem, smallest: Flags, progress: Progress) -> tu
 
 
 def _first_set(problem: Problem, progress: Progress) -> Flags | None:
-    enumerator = ENGINES["search"].create(problem, Options())
+    any_size = replace(problem, question=replace(problem.question, minimum=False))
+    enumerator = ENGINES["search"].create(any_size, Options())
     while not enumerator.done and not enumerator.found:
         progress(0, None)
         enumerator.advance(1)

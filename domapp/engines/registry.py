@@ -3,18 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pkgutil import resolve_name
 
 from domapp.engines.contract import Enumerator, Options
 from domapp.errors import QuestionError
 from domapp.graphs.invariants import girth_at_least
 from domapp.progress import Progress, no_progress
+from domapp.questions.greedy import greedy_set
 from domapp.questions.problem import Problem
 from domapp.questions.question import Question
 
 EDS_G_GIRTH = 9
 """The least girth at which EDS-G takes constant time per set."""
+
+_LONG_ROW_MEMBERS = 20_000
+"""From here on, writing a row takes Block longer than finding a set takes the paper's algorithms."""
+
+_AMPLE_SLACK = 12
 
 
 @dataclass(frozen=True)
@@ -33,9 +39,11 @@ class Engine:
         return f"{self.title} cannot {' or '.join(asked)}" if asked else None
 
     def create(self, problem: Problem, options: Options) -> Enumerator:
-        """An enumerator at its start. A minimum question must have been narrowed to its size."""
+        """An enumerator at its start."""
         if reason := self.declines(problem.question, options):
             raise QuestionError(reason)
+        if problem.question.minimum and problem.min_size < problem.max_size:
+            raise ValueError("a minimum question must first be narrowed to its size")
         return resolve_name(f"{__package__}.{self.location}")(problem, options)
 
 
@@ -112,18 +120,29 @@ def choose(problem: Problem, options: Options, progress: Progress = no_progress)
     if options.order is not None:
         if reason := ENGINES["eds"].declines(question, options):
             raise QuestionError(f"only the paper's algorithms follow a vertex order, and {reason}")
-        return _choose_from_paper(problem, options, progress)
+        return _choose_from_paper(problem, progress)
     if question.connected or question.independent:
         shape = "connected" if question.connected else "independent"
         return ENGINES["search"], f"Only Search keeps to {shape} sets."
     if question.minimal:
         return ENGINES["search"], "Search lists minimal sets directly, by the MMCS algorithm."
-    if question.minimum or problem.max_size < problem.n // 2:
+    if question.minimum or _is_tight(problem, progress):
         return ENGINES["search"], "Search prunes the branches that cannot end in a set this small."
+    if problem.n >= _LONG_ROW_MEMBERS and not ENGINES["eds"].declines(question, options):
+        return _choose_from_paper(problem, progress)
     return ENGINES["block"], "Block lists these sets fastest, many at a time."
 
 
-def _choose_from_paper(problem: Problem, options: Options, progress: Progress) -> tuple[Engine, str]:
+def _is_tight(problem: Problem, progress: Progress) -> bool:
+    """Whether the greatest size is so near the least possible that pruning matters more than writing."""
+    if problem.max_size == problem.n:
+        return False
+    quick = greedy_set(replace(problem, min_size=0), progress)
+    size = 0 if quick is None else int(quick.sum())
+    return problem.max_size <= size + min(size // 2, _AMPLE_SLACK)
+
+
+def _choose_from_paper(problem: Problem, progress: Progress) -> tuple[Engine, str]:
     if girth_at_least(problem.graph, EDS_G_GIRTH, progress):
         return ENGINES[
             "eds-g"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 import time
 from abc import abstractmethod
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -27,6 +27,17 @@ Record = Any
 _CALL_SECONDS = 0.008
 _LEAST_WORK = 20_000
 _MOST_WORK = 4_000_000
+
+
+class Packed(NamedTuple):
+    """Lists, as a kernel takes them."""
+
+    starts: Indices
+    items: Indices
+
+
+def packed(lists: Lists) -> Packed:
+    return Packed(indices(lists.starts), indices(lists.items))
 
 
 def indices(values: ArrayLike) -> Indices:

@@ -20,7 +20,7 @@ Watcher = Callable[[Flags | None, int], None]
 
 
 class Solver:
-    """A context manager. Of ``minimal`` it ensures only that included members are needed, unless connected."""
+    """A context manager. Of ``minimal`` it sees only to the included members, and not if connected."""
 
     def __init__(self, problem: Problem, progress: Progress) -> None:
         self._problem, self._progress = problem, progress
@@ -34,9 +34,17 @@ class Solver:
         self._highs.close()
 
     def cheapest(
-        self, costs: NDArray[np.int64], ceiling: int, target: int = 0, watch: Watcher | None = None
+        self,
+        costs: NDArray[np.int64],
+        ceiling: int,
+        target: int = 0,
+        watch: Watcher | None = None,
+        shortcut: Callable[[], Flags | None] | None = None,
     ) -> Flags | None:
-        """The cheapest solution that costs at most ``ceiling``, or the first that costs at most ``target``."""
+        """The cheapest solution that costs at most ``ceiling``, or the first to cost at most ``target``.
+
+        ``shortcut`` is tried when HiGHS has to branch. What it returns is the answer, and the solver's last.
+        """
         best, lower = None, 0
         while True:
             # Connection is enforced in rounds: each disconnected answer adds constraints that rule it out.
@@ -44,6 +52,9 @@ class Solver:
             for kind, value in self._highs.solve(self._program.with_costs(costs, limit, max(target, lower))):
                 if kind == "bound":
                     lower = max(lower, min(value, ceiling + 1))
+                elif kind == "branching":
+                    if shortcut and (found := shortcut()) is not None:
+                        return found
                 elif costs[chosen := value[: len(costs)]].sum() <= limit:
                     answer, cut_off = chosen, self._cut_off(chosen)
                     found = completed(self._problem, chosen, self._progress) if cut_off else chosen

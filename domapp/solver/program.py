@@ -1,5 +1,6 @@
 """A problem as an integer program: one binary variable for each member."""
 
+from collections.abc import Sequence
 from math import inf
 from typing import Any, NamedTuple
 
@@ -19,7 +20,7 @@ class Constraints(NamedTuple):
     weights: NDArray[np.float64]
 
 
-def sums(least: float, most: float, table: ArrayLike, weights: ArrayLike = 1) -> Constraints:
+def sums(least: float, most: float, table: ArrayLike, weights: Sequence[int] | int = 1) -> Constraints:
     """One constraint for each row of a table of variables."""
     columns = np.asarray(table, dtype=np.int32)
     starts = np.arange(len(columns) + 1, dtype=np.int64) * columns.shape[1]

@@ -16,7 +16,7 @@ Flags = NDArray[np.bool_]
 
 
 def separator_constraints(problem: Problem, chosen: Flags, progress: Progress) -> Iterator[Constraints]:
-    """A connected set with members on both sides of a separator has one on it. None if ``chosen`` is connected."""
+    """A connected set with members on both sides of a separator has one on it."""
     adjacency = problem.graph.adjacency
     for piece in _pieces(problem.graph, chosen):
         progress(0, None)

@@ -16,7 +16,8 @@ import highspy
 import numpy as np
 
 Message = tuple[str, Any]
-"""Any number of ("solution", flags) and ("bound", int); then ("end", None) or ("stopped", the reason)."""
+"""Any number of ("solution", flags) and ("bound", int), and ("branching", None) if the root does not settle
+the program; then ("end", None) or ("stopped", the reason)."""
 
 _TOLERANCE = 1e-4
 
@@ -25,14 +26,17 @@ def solve(program: dict[str, Any], send: Callable[[Message], None], seconds: flo
     """Minimise whole costs over binary variables. The last solution sent before "end" is the answer."""
     highs = _load(program)
     highs.setOptionValue("time_limit", seconds)
-    proved = -math.inf
+    proved, branching = -math.inf, False
 
     def send_bound(event: Any) -> None:
-        nonlocal proved
+        nonlocal proved, branching
         bound = event.data_out.mip_dual_bound
         if math.isfinite(bound) and math.ceil(bound - _TOLERANCE) > proved:
             proved = math.ceil(bound - _TOLERANCE)
             send(("bound", proved))
+        if event.data_out.mip_node_count > 1 and not branching:
+            branching = True
+            send(("branching", None))
 
     def send_solution(values: Any) -> None:
         send(("solution", np.asarray(values) > 0.5))

@@ -9,7 +9,7 @@ from domapp.engines.explanation import CANDIDATE, FIXED, OUT
 from domapp.engines.paper import tree as family
 from domapp.engines.paper.enumerator import PaperEnumerator
 from domapp.engines.paper.tree import Tree
-from domapp.engines.state import Indices, indices, xors
+from domapp.engines.state import Index, Indices, indices, xors
 from domapp.graphs.indexed import Lists
 from domapp.jit import bare_inline, bare_kernel
 from domapp.rows import Rows
@@ -25,17 +25,16 @@ class Neighbourhoods(NamedTuple):
 
 
 @bare_inline
-def fix(tree: Tree, u: int) -> None:
+def fix(tree: Tree, u: Index) -> None:
     family.retire(tree, u, FIXED)
     family.push_log(tree, u)
 
 
 @bare_inline
-def remove(tree: Tree, graph: Neighbourhoods, v: int) -> None:
+def remove(tree: Tree, graph: Neighbourhoods, v: Index) -> None:
     family.retire(tree, v, OUT)
     family.push_log(tree, v)
-    tree.now.steps += graph.starts[v + 1] - graph.starts[v]
-    for entry in range(graph.starts[v], graph.starts[v + 1]):
+    for entry in family.scan(tree, graph.starts, v):
         w = graph.closed[entry]
         graph.cover[w] -= 1
         graph.sole[w] ^= v
@@ -44,11 +43,11 @@ def remove(tree: Tree, graph: Neighbourhoods, v: int) -> None:
 
 
 @bare_inline
-def put_back(tree: Tree, graph: Neighbourhoods, v: int, height: int) -> None:
-    while tree.now.height > height:
+def put_back(tree: Tree, graph: Neighbourhoods, v: Index, height: int) -> None:
+    family.fix_in_place(tree, v)
+    while tree.now.height > height + 1:
         family.reinstate(tree, family.pop_log(tree))
-    tree.now.steps += graph.starts[v + 1] - graph.starts[v]
-    for entry in range(graph.starts[v], graph.starts[v + 1]):
+    for entry in family.scan(tree, graph.starts, v):
         w = graph.closed[entry]
         graph.cover[w] += 1
         graph.sole[w] ^= v
@@ -56,17 +55,7 @@ def put_back(tree: Tree, graph: Neighbourhoods, v: int, height: int) -> None:
 
 @bare_kernel
 def walk_eds(tree: Tree, graph: Neighbourhoods, limit: int, work: int, rows: Rows) -> int:
-    produced, deadline = 0, tree.now.steps + work
-    while produced < limit and tree.now.steps < deadline and not tree.now.done:
-        tree.now.previous_depth = tree.now.depth
-        while not family.has_candidate(tree):
-            v, height = family.ascend(tree)
-            put_back(tree, graph, v, height)
-            fix(tree, v)
-        remove(tree, graph, family.descend(tree))
-        deadline -= family.emit(tree, rows, produced)
-        produced += 1
-    return produced
+    return family.walk(tree, graph, remove, put_back, limit, work, rows)
 
 
 class Eds(PaperEnumerator):

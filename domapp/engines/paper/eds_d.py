@@ -14,7 +14,7 @@ from domapp.engines.explanation import CANDIDATE, FIXED, OUT, Explanation
 from domapp.engines.paper import tree as family
 from domapp.engines.paper.enumerator import PaperEnumerator
 from domapp.engines.paper.tree import Tree
-from domapp.engines.state import Indices, indices, rings, xors
+from domapp.engines.state import Index, Indices, indices, rings, xors
 from domapp.graphs.indexed import Lists
 from domapp.jit import bare_inline, bare_kernel
 from domapp.rows import Rows
@@ -35,27 +35,27 @@ class Oriented(NamedTuple):
 
 
 @bare_inline
-def retire(tree: Tree, graph: Oriented, u: int, status: int) -> None:
+def retire(tree: Tree, graph: Oriented, u: Index, status: int) -> None:
     family.retire(tree, u, status)
     family.unlink(graph.backward, graph.forward, u)
     family.push_log(tree, u)
 
 
 @bare_inline
-def fix_last_dominator(tree: Tree, graph: Oriented, w: int) -> None:
+def fix_last_dominator(tree: Tree, graph: Oriented, w: Index) -> None:
     """Del₂."""
-    if graph.cover[w] == 1 and tree.status[graph.sole[w]] == CANDIDATE:
+    if tree.status[graph.sole[w]] == CANDIDATE:
         retire(tree, graph, graph.sole[w], FIXED)
 
 
 @bare_inline
-def fix_stranded(tree: Tree, graph: Oriented, v: int) -> None:
+def fix_stranded(tree: Tree, graph: Oriented, v: Index) -> None:
     """Del₁. The scan of u is paid for: u is either fixed by it, or gives this set a child."""
     head = np.uint32(len(tree.status) + v)
     u = graph.forward[head]
     while u != head:
         tree.now.steps += 1
-        for entry in range(graph.starts[u], graph.starts[u + 1]):
+        for entry in range(np.uint64(graph.starts[u]), np.uint64(graph.starts[np.uint32(u + 1)])):
             tree.now.steps += 1
             if tree.status[graph.larger[entry]] != OUT:
                 break
@@ -65,33 +65,33 @@ def fix_stranded(tree: Tree, graph: Oriented, v: int) -> None:
 
 
 @bare_inline
-def remove(tree: Tree, graph: Oriented, v: int) -> None:
+def remove(tree: Tree, graph: Oriented, v: Index) -> None:
     retire(tree, graph, v, OUT)
-    cover, sole = np.int64(graph.smaller_count[v]), graph.smaller_xor[v]
-    tree.now.steps += graph.starts[v + 1] - graph.starts[v]
-    for entry in range(graph.starts[v], graph.starts[v + 1]):
+    cover, sole = np.int64(graph.smaller_count[v]), np.int64(graph.smaller_xor[v])
+    for entry in family.scan(tree, graph.starts, v):
         w = graph.larger[entry]
-        if tree.status[w] == OUT:
-            graph.cover[w] -= 1
-            graph.sole[w] ^= v
+        # The counters of a vertex in the set mean nothing, so changing them is cheaper than a branch.
+        graph.cover[w] -= 1
+        graph.sole[w] ^= v
+        is_in = tree.status[w] != OUT
+        cover += is_in
+        sole ^= w * is_in
+        if graph.cover[w] + 2 * is_in == 1:
             fix_last_dominator(tree, graph, w)
-        else:
-            cover += 1
-            sole ^= w
     graph.cover[v], graph.sole[v] = cover, sole
-    fix_last_dominator(tree, graph, v)
+    if cover == 1:
+        fix_last_dominator(tree, graph, v)
     fix_stranded(tree, graph, v)
 
 
 @bare_inline
-def put_back(tree: Tree, graph: Oriented, v: int, height: int) -> None:
-    while tree.now.height > height:
+def put_back(tree: Tree, graph: Oriented, v: Index, height: int) -> None:
+    family.fix_in_place(tree, v)
+    while tree.now.height > height + 1:
         u = family.pop_log(tree)
         family.reinstate(tree, u)
         family.relink(graph.backward, graph.forward, u)
-    tree.now.steps += graph.starts[v + 1] - graph.starts[v]
-    for entry in range(graph.starts[v], graph.starts[v + 1]):
-        # The counters of a vertex in the set mean nothing, so changing them is cheaper than asking.
+    for entry in family.scan(tree, graph.starts, v):
         w = graph.larger[entry]
         graph.cover[w] += 1
         graph.sole[w] ^= v
@@ -99,17 +99,7 @@ def put_back(tree: Tree, graph: Oriented, v: int, height: int) -> None:
 
 @bare_kernel
 def walk_eds_d(tree: Tree, graph: Oriented, limit: int, work: int, rows: Rows) -> int:
-    produced, deadline = 0, tree.now.steps + work
-    while produced < limit and tree.now.steps < deadline and not tree.now.done:
-        tree.now.previous_depth = tree.now.depth
-        while not family.has_candidate(tree):
-            v, height = family.ascend(tree)
-            put_back(tree, graph, v, height)
-            retire(tree, graph, v, FIXED)
-        remove(tree, graph, family.descend(tree))
-        deadline -= family.emit(tree, rows, produced)
-        produced += 1
-    return produced
+    return family.walk(tree, graph, remove, put_back, limit, work, rows)
 
 
 class EdsD(PaperEnumerator):

@@ -14,7 +14,7 @@ from domapp.engines.explanation import CANDIDATE, FIXED, OUT, Explanation
 from domapp.engines.paper import tree as family
 from domapp.engines.paper.enumerator import PaperEnumerator
 from domapp.engines.paper.tree import Tree
-from domapp.engines.state import Indices, blank, indices, rings, xors
+from domapp.engines.state import Index, Indices, blank, indices, rings, xors
 from domapp.graphs.indexed import Lists
 from domapp.jit import bare_inline, bare_kernel
 from domapp.rows import Rows
@@ -41,29 +41,27 @@ class Local(NamedTuple):
 
 
 @bare_inline
-def delete(tree: Tree, local: Local, u: int, operation: int) -> None:
-    """Hide u from its neighbours. Its own ring stays, for the way back."""
+def set_present(tree: Tree, local: Local, u: Index, present: bool) -> None:
+    """Hide u from its neighbours, or show it again. Its own ring stays as it is."""
+    local.present[u] = present
+    edge = local.forward[u]
+    while edge != u:
+        tree.now.steps += 1
+        if present:
+            family.relink(local.backward, local.forward, local.twin[edge])
+        else:
+            family.unlink(local.backward, local.forward, local.twin[edge])
+        edge = local.forward[edge]
+
+
+@bare_inline
+def delete(tree: Tree, local: Local, u: Index, operation: int) -> None:
     family.push_log(tree, 4 * u + operation)
-    local.present[u] = False
-    edge = local.forward[u]
-    while edge != u:
-        tree.now.steps += 1
-        family.unlink(local.backward, local.forward, local.twin[edge])
-        edge = local.forward[edge]
+    set_present(tree, local, u, False)
 
 
 @bare_inline
-def restore(tree: Tree, local: Local, u: int) -> None:
-    local.present[u] = True
-    edge = local.forward[u]
-    while edge != u:
-        tree.now.steps += 1
-        family.relink(local.backward, local.forward, local.twin[edge])
-        edge = local.forward[edge]
-
-
-@bare_inline
-def fix(tree: Tree, local: Local, u: int) -> None:
+def fix(tree: Tree, local: Local, u: Index) -> None:
     family.retire(tree, u, FIXED)
     delete(tree, local, u, FIX)
     edge = local.forward[u]
@@ -79,7 +77,7 @@ def fix(tree: Tree, local: Local, u: int) -> None:
 
 
 @bare_inline
-def recount(tree: Tree, local: Local, v: int, change: int) -> int:
+def recount(tree: Tree, local: Local, v: Index, change: int) -> int:
     """Add v to, or take it from, the counters of its closed neighbourhood. Notes the last dominators."""
     count, edge = 0, v
     while True:
@@ -96,7 +94,7 @@ def recount(tree: Tree, local: Local, v: int, change: int) -> int:
 
 
 @bare_inline
-def remove(tree: Tree, local: Local, v: int) -> None:
+def remove(tree: Tree, local: Local, v: Index) -> None:
     family.retire(tree, v, OUT)
     family.push_log(tree, 4 * v + REMOVE)
     count = recount(tree, local, v, -1)
@@ -109,7 +107,7 @@ def remove(tree: Tree, local: Local, v: int) -> None:
 
 
 @bare_inline
-def undo_to(tree: Tree, local: Local, height: int) -> None:
+def put_back(tree: Tree, local: Local, v: Index, height: int) -> None:
     while tree.now.height > height:
         entry = family.pop_log(tree)
         u, operation = np.uint32(entry >> 2), entry & 3
@@ -119,24 +117,15 @@ def undo_to(tree: Tree, local: Local, height: int) -> None:
         if operation == REMOVE:
             recount(tree, local, u, 1)
         else:
-            restore(tree, local, u)
+            set_present(tree, local, u, True)
         if operation != DELETE:
             family.reinstate(tree, u)
+    fix(tree, local, v)
 
 
 @bare_kernel
 def walk_eds_g(tree: Tree, local: Local, limit: int, work: int, rows: Rows) -> int:
-    produced, deadline = 0, tree.now.steps + work
-    while produced < limit and tree.now.steps < deadline and not tree.now.done:
-        tree.now.previous_depth = tree.now.depth
-        while not family.has_candidate(tree):
-            v, height = family.ascend(tree)
-            undo_to(tree, local, height)
-            fix(tree, local, v)
-        remove(tree, local, family.descend(tree))
-        deadline -= family.emit(tree, rows, produced)
-        produced += 1
-    return produced
+    return family.walk(tree, local, remove, put_back, limit, work, rows)
 
 
 class EdsG(PaperEnumerator):

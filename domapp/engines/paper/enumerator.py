@@ -24,7 +24,7 @@ class PaperEnumerator(KernelEnumerator):
 
     log_entries_per_vertex = 1
     _walk: Callable[[Tree, Any, int, int, Rows], int]
-    """The kernel: emit up to ``limit`` further sets, within about ``work`` steps."""
+    """The kernel."""
 
     def __init__(self, problem: Problem, options: Options) -> None:
         super().__init__(problem, options)

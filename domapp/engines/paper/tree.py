@@ -1,20 +1,20 @@
 """The walk of the family tree that the three kernels share.
 
 The root is V, and a child lacks one more vertex, smaller than all that its parent lacks. Vertices are
-numbered by the order. Each kernel repeats: ascend until there is a candidate, descend by the largest, emit.
-So it pauses only at a set that it has just emitted.
+numbered by the order. The algorithms differ in how they find the candidates that a removal costs.
 
 A *step* is one list entry visited, one unlink, flag or delete, one log pop, or one stack move.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.engines.explanation import CANDIDATE
-from domapp.engines.state import Indices, Record
-from domapp.jit import bare_inline
+from domapp.engines.explanation import CANDIDATE, FIXED
+from domapp.engines.state import Index, Indices, Record
+from domapp.jit import bare_inline, inline
 from domapp.rows import Row, Rows
 
 
@@ -39,24 +39,32 @@ class Tree(NamedTuple):
     depths: NDArray[np.int64]
     """How many sets were emitted at each depth."""
     now: Record
-    """depth, height (of the log), steps, deepest and done; previous_depth and replaced recall the last set."""
+    """depth, height (of the log), steps, deepest, done; previous_depth and replaced recall the last set."""
 
 
 @bare_inline
-def unlink(backward: Indices, forward: Indices, entry: int) -> None:
+def unlink(backward: Indices, forward: Indices, entry: Index) -> None:
     forward[backward[entry]] = forward[entry]
     backward[forward[entry]] = backward[entry]
 
 
 @bare_inline
-def relink(backward: Indices, forward: Indices, entry: int) -> None:
+def relink(backward: Indices, forward: Indices, entry: Index) -> None:
     """An entry keeps its own links, so unlinking is undone by relinking in the reverse order."""
     forward[backward[entry]] = entry
     backward[forward[entry]] = entry
 
 
 @bare_inline
-def push_log(tree: Tree, entry: int) -> None:
+def scan(tree: Tree, starts: Indices, v: Index) -> range:
+    """Where v's list lies; each entry is a step."""
+    start, stop = np.uint64(starts[v]), np.uint64(starts[np.uint32(v + 1)])
+    tree.now.steps += np.int64(stop - start)
+    return range(start, stop)
+
+
+@bare_inline
+def push_log(tree: Tree, entry: Index) -> None:
     tree.log[np.uint32(tree.now.height)] = entry
     tree.now.height += 1
     tree.now.steps += 1
@@ -70,16 +78,23 @@ def pop_log(tree: Tree) -> int:
 
 
 @bare_inline
-def retire(tree: Tree, u: int, status: int) -> None:
+def retire(tree: Tree, u: Index, status: int) -> None:
     """Candidate u becomes FIXED or OUT."""
     unlink(tree.below, tree.above, u)
     tree.status[u] = status
 
 
 @bare_inline
-def reinstate(tree: Tree, u: int) -> None:
+def reinstate(tree: Tree, u: Index) -> None:
     relink(tree.below, tree.above, u)
     tree.status[u] = CANDIDATE
+
+
+@bare_inline
+def fix_in_place(tree: Tree, v: Index) -> None:
+    """Fix v as it returns. It stays unlinked and logged, which spares undoing that only to do it again."""
+    tree.status[v] = FIXED
+    tree.now.steps += 1
 
 
 @bare_inline
@@ -89,14 +104,14 @@ def has_candidate(tree: Tree) -> bool:
 
 
 @bare_inline
-def _toggle(tree: Tree, v: int) -> None:
-    bit = tree.members[v]
-    tree.row[bit >> np.uint32(6)] ^= np.uint64(1) << np.uint64(bit & 63)
+def _toggle(tree: Tree, v: Index) -> None:
+    bit = np.uint64(tree.members[v])
+    tree.row[bit >> np.uint64(6)] ^= np.uint64(1) << (bit & np.uint64(63))
 
 
 @bare_inline
 def descend(tree: Tree) -> int:
-    """Push the largest candidate, and return it for the kernel to remove."""
+    """Push the largest candidate, and return it."""
     now, head = tree.now, np.uint32(len(tree.status))
     v, depth = tree.below[head], np.uint32(now.depth)
     if depth == 0 and tree.below[v] == head:
@@ -111,7 +126,7 @@ def descend(tree: Tree) -> int:
 
 @bare_inline
 def ascend(tree: Tree) -> tuple[int, int]:
-    """Pop a vertex. The kernel undoes the log to the height returned with it, and fixes it."""
+    """Pop a vertex. Returns it, and the height of the log before its removal."""
     now = tree.now
     if now.depth > now.deepest:
         now.deepest = now.depth
@@ -133,3 +148,30 @@ def emit(tree: Tree, rows: Rows, index: int) -> int:
     for word in range(len(tree.row)):
         rows[index, word] = tree.row[word]
     return len(tree.row)
+
+
+@inline
+def walk(
+    tree: Tree,
+    structure: Any,
+    remove: Callable[[Tree, Any, int], None],
+    put_back: Callable[[Tree, Any, int, int], None],
+    limit: int,
+    work: int,
+    rows: Rows,
+) -> int:
+    """Emit up to ``limit`` further sets, within about ``work`` steps. It pauses only at a set just emitted.
+
+    ``remove`` takes a candidate out, and fixes those that become indispensable. ``put_back`` undoes that,
+    down to a height of the log, and fixes the vertex: the sets without it are all done.
+    """
+    produced, deadline = 0, tree.now.steps + work
+    while produced < limit and tree.now.steps < deadline and not tree.now.done:
+        tree.now.previous_depth = tree.now.depth
+        while not has_candidate(tree):
+            v, height = ascend(tree)
+            put_back(tree, structure, v, height)
+        remove(tree, structure, descend(tree))
+        deadline -= emit(tree, rows, produced)
+        produced += 1
+    return produced

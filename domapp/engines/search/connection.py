@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from domapp.engines.search.node import BARRED, FREE, TAKEN, Node, bar, entries, free_head
-from domapp.engines.state import Indices
+from domapp.engines.state import Index, Indices
 from domapp.jit import bare_inline
 
 NOBODY = 0xFFFFFFFF
@@ -28,8 +28,8 @@ def _flood(node: Node, sweep: Sweep, tail: int, rim: int) -> tuple[int, int]:
     """
     head, stamp = 0, node.now.stamp
     while head < tail:
-        for entry in entries(node, node.vertex_starts, sweep.queue[head]):
-            w = node.neighbours[entry]
+        for entry in entries(node, node.neighbours, sweep.queue[head]):
+            w = node.neighbours.items[entry]
             if sweep.stamps[w] != stamp:
                 sweep.stamps[w] = stamp
                 if node.status[w] == TAKEN:
@@ -43,7 +43,7 @@ def _flood(node: Node, sweep: Sweep, tail: int, rim: int) -> tuple[int, int]:
 
 
 @bare_inline
-def _start(node: Node, sweep: Sweep, v: int) -> None:
+def _start(node: Node, sweep: Sweep, v: Index) -> None:
     node.now.stamp += 1
     sweep.stamps[v], sweep.queue[0] = node.now.stamp, v
 
@@ -76,7 +76,7 @@ def prune_unreachable(node: Node, sweep: Sweep) -> None:
 
 
 @bare_inline
-def tightest_rim(node: Node, sweep: Sweep) -> tuple[int, int]:
+def tightest_rim(node: Node, sweep: Sweep) -> tuple[Index, Index]:
     """If the taken vertices are in pieces, each must take a free neighbour: the fewest there are, and one.
 
     It is (NOBODY, NOBODY) for a single piece.
@@ -92,19 +92,19 @@ def tightest_rim(node: Node, sweep: Sweep) -> tuple[int, int]:
 
 
 @bare_inline
-def can_be_bypassed(node: Node, sweep: Sweep, v: int) -> bool:
+def can_be_bypassed(node: Node, sweep: Sweep, v: Index) -> bool:
     """Whether one piece of the other taken vertices reaches all that v does: v will never be a cut vertex."""
-    for entry in entries(node, node.vertex_starts, v):
-        if node.status[node.neighbours[entry]] == TAKEN:
-            _start(node, sweep, node.neighbours[entry])
+    for entry in entries(node, node.neighbours, v):
+        if node.status[node.neighbours.items[entry]] == TAKEN:
+            _start(node, sweep, node.neighbours.items[entry])
             break
     else:
         return False
     sweep.stamps[v] = node.now.stamp
     _flood(node, sweep, 1, 0)
     final = node.now.solved_at == node.now.height
-    for entry in entries(node, node.vertex_starts, v):
-        w = node.neighbours[entry]
+    for entry in entries(node, node.neighbours, v):
+        w = node.neighbours.items[entry]
         if (
             sweep.stamps[w] != node.now.stamp
             and node.status[w] != BARRED
@@ -115,8 +115,8 @@ def can_be_bypassed(node: Node, sweep: Sweep, v: int) -> bool:
 
 
 @bare_inline
-def touches_set(node: Node, v: int) -> bool:
-    for entry in entries(node, node.vertex_starts, v):  # noqa: SIM110 - Numba compiles no generator
-        if node.status[node.neighbours[entry]] == TAKEN:
+def touches_set(node: Node, v: Index) -> bool:
+    for entry in entries(node, node.neighbours, v):
+        if node.status[node.neighbours.items[entry]] == TAKEN:
             return True
     return False

@@ -10,7 +10,7 @@ from domapp.engines.search.node import BARRED, FREE, NOT_YET, Node
 from domapp.engines.search.prices import Market
 from domapp.engines.search.shards import new_dealer
 from domapp.engines.search.walk import Walk, walk_search
-from domapp.engines.state import KernelEnumerator, Record, blank, indices, record, rings
+from domapp.engines.state import KernelEnumerator, Record, blank, indices, packed, record, rings
 from domapp.graphs.indexed import Lists
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
@@ -39,13 +39,16 @@ class Search(KernelEnumerator):
     def __init__(self, problem: Problem, options: Options, needs: Lists, hopeless: bool) -> None:
         super().__init__(problem, options)
         n, count, dealer = problem.n, len(needs), new_dealer(options)
-        meets, adjacency = needs.transposed(n), problem.graph.adjacency
         free = np.flatnonzero(~problem.excluded)
         heads = np.repeat([count, count + 1], [count, len(free)])
+        backward, forward = rings(count + 2 + n, heads, np.append(np.arange(count), count + 2 + free))
         node = Node(
-            *(indices(part) for lists in (needs, meets, adjacency) for part in (lists.starts, lists.items)),
-            np.where(problem.excluded, BARRED, FREE).astype(np.int8),
-            *rings(count + 2 + n, heads, np.append(np.arange(count), count + 2 + free)),
+            members=packed(needs),
+            meets=packed(needs.transposed(n)),
+            neighbours=packed(problem.graph.adjacency),
+            status=np.where(problem.excluded, BARRED, FREE).astype(np.int8),
+            backward=backward,
+            forward=forward,
             cover=blank(count),
             sole=blank(count),
             options=indices(needs.lengths()),
@@ -75,7 +78,7 @@ class Search(KernelEnumerator):
         """Before the first set: begin at this solution, and vary it from its least useful member back."""
         node, market, sweep, walk = self.state
         members = np.flatnonzero(unpack(guide, self.problem.n) & ~self.problem.included)
-        members = members[np.argsort(-np.diff(node.member_starts.astype(np.int64))[members], kind="stable")]
+        members = members[np.argsort(-np.diff(node.meets.starts.astype(np.int64))[members], kind="stable")]
         self.state = node, market, sweep, walk._replace(opening=indices(np.append(walk.opening, members)))
 
     def _run(self, limit: int, work: int, rows: Rows) -> int:

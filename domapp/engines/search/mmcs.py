@@ -1,8 +1,8 @@
 """Minimal sets by MMCS (Murakami and Uno), when the members and the needs each fit one machine word.
 
-A node branches on the unmet need with the fewest candidates. A set is minimal when each member has a *private*
-need, which it alone meets; whatever would take a member's last one stops being a candidate at once. So every
-branch that meets all needs is a minimal set.
+A node branches on the unmet need with the fewest candidates. A set is minimal when each member has a
+*private* need, which it alone meets; whatever would take a member's last one stops being a candidate at once.
+So every branch that meets all needs is a minimal set.
 """
 
 from functools import reduce
@@ -44,7 +44,7 @@ class Tables(NamedTuple):
     rivals: Masks
     """The members that may not be chosen with each member."""
     shared: Masks
-    """At [i, b]: the members common to all the needs in a mask whose byte i is b and whose other bytes are 0."""
+    """At [i, b]: the members common to all the needs whose bits are b, in byte i of a mask."""
 
 
 class Walk(NamedTuple):
@@ -56,9 +56,11 @@ class Walk(NamedTuple):
     now: Record
 
 
-@intrinsic
-def _count(_: Any, mask: Any) -> Any:
+def _population_count(_: Any, mask: Any) -> Any:
     return mask(mask), lambda _context, builder, _signature, values: builder.ctpop(values[0])
+
+
+_count: Any = intrinsic(_population_count)
 
 
 @bare_inline
@@ -108,7 +110,7 @@ def walk_minimal(
             continue
         v = _first(node.branches)
         node.branches &= node.branches - _ONE
-        # A set is found in the branch of its last member in this need: the earlier ones are candidates again.
+        # A set is found in the branch of its last member in this need, so the later ones are ruled out.
         candidates = node.candidates & ~node.branches & ~tables.rivals[v]
         met, chosen = tables.meets[v], node.chosen | _ONE << v
         unmet, shared_out = node.unmet & ~met, node.pieces < walk.dealer.pieces

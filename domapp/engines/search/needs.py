@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.engines.state import Indices, indices
+from domapp.engines.state import Indices, Packed, indices, packed
 from domapp.graphs.indexed import Lists
 from domapp.jit import bare_kernel
 from domapp.questions.problem import Problem
@@ -19,20 +19,14 @@ def essential_needs(problem: Problem) -> Lists:
     needs = Lists.from_pairs(len(problem.needs), owners[allowed], members[allowed])
     meets, kept = needs.transposed(problem.n), np.ones(len(needs), dtype=np.bool_)
     shortest_first = indices(np.argsort(needs.lengths(), kind="stable"))
-    _drop_supersets(needs.starts, needs.items, meets.starts, meets.items, shortest_first, kept)
+    _drop_supersets(packed(needs), packed(meets), shortest_first, kept)
     lengths = needs.lengths()
     return Lists(np.append(0, np.cumsum(lengths[kept])), needs.items[np.repeat(kept, lengths)])
 
 
 @bare_kernel
-def _drop_supersets(
-    starts: NDArray[np.int64],
-    members: NDArray[np.int32],
-    meet_starts: NDArray[np.int64],
-    meets: NDArray[np.int32],
-    order: Indices,
-    kept: NDArray[np.bool_],
-) -> None:
+def _drop_supersets(needs: Packed, needs_of: Packed, order: Indices, kept: NDArray[np.bool_]) -> None:
+    (starts, members), (meet_starts, meets) = needs, needs_of
     work = 0
     for need in order:
         start, stop = starts[need], starts[need + 1]
@@ -47,7 +41,7 @@ def _drop_supersets(
             if work > _MOST_WORK:
                 return
             if other != need and kept[other]:
-                sought = start
+                sought = np.int64(start)
                 for v in members[starts[other] : starts[other + 1]]:
                     work += 1
                     sought += v == members[sought]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.engines.state import Indices, Record
+from domapp.engines.state import Index, Indices, Packed, Record
 from domapp.jit import bare_inline
 from domapp.rows import Row
 
@@ -16,14 +16,11 @@ NOT_YET = 1 << 40
 
 
 class Node(NamedTuple):
-    need_starts: Indices
-    members: Indices
+    members: Packed
     """Of each need."""
-    member_starts: Indices
-    meets: Indices
+    meets: Packed
     """The needs of each member."""
-    vertex_starts: Indices
-    neighbours: Indices
+    neighbours: Packed
     status: NDArray[np.int8]
     backward: Indices
     """With ``forward``, two rings: the unmet needs, then the free members. See the two heads below."""
@@ -51,37 +48,37 @@ class Node(NamedTuple):
 
 
 @bare_inline
-def unmet_head(node: Node) -> int:
+def unmet_head(node: Node) -> Index:
     return np.uint32(len(node.cover))
 
 
 @bare_inline
-def free_head(node: Node) -> int:
+def free_head(node: Node) -> Index:
     """Member v is at ``free_head + 1 + v``."""
     return np.uint32(len(node.cover) + 1)
 
 
 @bare_inline
-def entries(node: Node, starts: Indices, owner: int) -> range:
+def entries(node: Node, lists: Packed, owner: Index) -> range:
     """Where one list lies. Visiting it is charged as work."""
-    start, stop = starts[owner], starts[np.uint32(owner + 1)]
+    start, stop = lists.starts[owner], lists.starts[np.uint32(owner + 1)]
     node.now.work -= np.int64(stop - start) + 1
     return range(np.uint64(start), np.uint64(stop))
 
 
 @bare_inline
-def _hide(node: Node, link: int) -> None:
+def _hide(node: Node, link: Index) -> None:
     before, after = node.backward[link], node.forward[link]
     node.forward[before], node.backward[after] = after, before
 
 
 @bare_inline
-def _show(node: Node, link: int) -> None:
+def _show(node: Node, link: Index) -> None:
     node.forward[node.backward[link]] = node.backward[node.forward[link]] = link
 
 
 @bare_inline
-def _decide(node: Node, v: int, status: int) -> None:
+def _decide(node: Node, v: Index, status: int) -> None:
     now = node.now
     node.status[v], node.trail[np.uint32(now.height)] = status, v
     now.height += 1
@@ -90,31 +87,31 @@ def _decide(node: Node, v: int, status: int) -> None:
 
 
 @bare_inline
-def _flip(node: Node, v: int) -> None:
+def _flip(node: Node, v: Index) -> None:
     node.row[v >> np.uint32(6)] ^= np.uint64(1) << np.uint64(v & 63)
 
 
 @bare_inline
-def bar(node: Node, v: int) -> None:
+def bar(node: Node, v: Index) -> None:
     _decide(node, v, BARRED)
     if node.now.solved_at == NOT_YET:
         node.now.may_be_split = True
-        for entry in entries(node, node.member_starts, v):
-            need = node.meets[entry]
+        for entry in entries(node, node.meets, v):
+            need = node.meets.items[entry]
             node.options[need] -= 1
             if node.options[need] == 0:
                 node.now.stuck = True
 
 
 @bare_inline
-def _bar_all(node: Node, starts: Indices, items: Indices, owner: int) -> None:
-    for entry in entries(node, starts, owner):
-        if node.status[items[entry]] == FREE:
-            bar(node, items[entry])
+def _bar_all(node: Node, lists: Packed, owner: Index) -> None:
+    for entry in entries(node, lists, owner):
+        if node.status[lists.items[entry]] == FREE:
+            bar(node, lists.items[entry])
 
 
 @bare_inline
-def take(node: Node, v: int) -> None:
+def take(node: Node, v: Index) -> None:
     """Take v, and bar what that rules out."""
     now = node.now
     _decide(node, v, TAKEN)
@@ -126,13 +123,13 @@ def take(node: Node, v: int) -> None:
         if now.minimal and not now.connected and not now.stuck:
             _guard_private_needs(node, v)
     if now.independent:
-        _bar_all(node, node.vertex_starts, node.neighbours, v)
+        _bar_all(node, node.neighbours, v)
 
 
 @bare_inline
-def _meet_needs(node: Node, v: int) -> None:
-    for entry in entries(node, node.member_starts, v):
-        need = node.meets[entry]
+def _meet_needs(node: Node, v: Index) -> None:
+    for entry in entries(node, node.meets, v):
+        need = node.meets.items[entry]
         if node.cover[need] == 0:
             _hide(node, need)
             node.now.unmet -= 1
@@ -146,26 +143,26 @@ def _meet_needs(node: Node, v: int) -> None:
 
 
 @bare_inline
-def _guard_private_needs(node: Node, v: int) -> None:
-    """In a minimal set every member keeps a private need. Only v and those who shared with it have changed."""
+def _guard_private_needs(node: Node, v: Index) -> None:
+    """In a minimal set every member keeps a private need. Only v and those who lost one to it matter."""
     if node.private[v] == 0:
         node.now.stuck = True
-    for entry in entries(node, node.member_starts, v):
-        need = node.meets[entry]
+    for entry in entries(node, node.meets, v):
+        need = node.meets.items[entry]
         if node.cover[need] <= 2:
             owner = v if node.cover[need] == 1 else np.uint32(node.sole[need] ^ v)
             if node.private[owner] == 0:
                 node.now.stuck = True
                 return
             if node.private[owner] == 1:
-                _bar_all(node, node.need_starts, node.members, node.private_xor[owner])
+                _bar_all(node, node.members, node.private_xor[owner])
 
 
 @bare_inline
-def _unmeet_needs(node: Node, v: int) -> None:
-    places = entries(node, node.member_starts, v)
+def _unmeet_needs(node: Node, v: Index) -> None:
+    places = entries(node, node.meets, v)
     for step in range(np.int64(places.stop - places.start)):
-        need = node.meets[np.uint32(np.int64(places.stop) - 1 - step)]
+        need = node.meets.items[np.uint32(np.int64(places.stop) - 1 - step)]
         node.cover[need] -= 1
         node.sole[need] ^= v
         if node.cover[need] == 0:
@@ -193,7 +190,7 @@ def undo_to(node: Node, height: int) -> None:
             if now.solved_at == NOT_YET:
                 _unmeet_needs(node, v)
         elif now.solved_at == NOT_YET:
-            for entry in entries(node, node.member_starts, v):
-                node.options[node.meets[entry]] += 1
+            for entry in entries(node, node.meets, v):
+                node.options[node.meets.items[entry]] += 1
         node.status[v] = FREE
     now.stuck = False

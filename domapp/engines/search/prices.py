@@ -1,9 +1,9 @@
 """Pruning under a greatest size, by Lagrangian relaxation.
 
-Give each unmet need a price, and call the total price of a member's unmet needs its load. Whatever the prices,
-meeting those needs takes at least  Σ prices − Σ max(0, load − 1)  more members, and a further  1 − load  if a
-member with a load below 1 is among them. Subgradient steps tune the prices, which pass from node to node.
-They are whole multiples of 1 / UNIT, so that every machine prunes alike.
+Give each unmet need a price, and call the total price of a member's unmet needs its load. Whatever the
+prices, meeting those needs takes at least  Σ prices − Σ max(0, load − 1)  more members, and a further
+1 − load  if a member with a load below 1 is among them. Subgradient steps tune the prices, which pass from
+node to node. They are whole multiples of 1 / UNIT, so that every machine prunes alike.
 """
 
 from typing import NamedTuple
@@ -41,8 +41,8 @@ def _copy_what_is_left(node: Node, market: Market) -> int:
     count = useful = filled = 0
     need = node.forward[unmet_head(node)]
     while need != unmet_head(node):
-        for entry in entries(node, node.need_starts, need):
-            v = node.members[entry]
+        for entry in entries(node, node.members, need):
+            v = node.members.items[entry]
             if node.status[v] == FREE:
                 market.members[np.uint32(filled)] = market.useful[np.uint32(useful)] = v
                 filled += 1
@@ -107,7 +107,7 @@ def prune_by_size(node: Node, market: Market, afresh: bool) -> None:
     now = node.now
     budget, unmet = (now.max_size - now.size) * UNIT, now.unmet
     useful = _copy_what_is_left(node, market)
-    visits = np.int64(market.starts[unmet])
+    visits = int(market.starts[unmet])
     if afresh or budget <= 2 * UNIT:
         _price_evenly(market, unmet)
     for _ in range(1 if budget <= 2 * UNIT else min(_MOST_ROUNDS, _MOST_VISITS // visits + 1)):

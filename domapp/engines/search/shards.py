@@ -5,6 +5,7 @@ Every shard walks the top of the tree alike, and draws a ticket for each set in 
 
 from domapp.engines.contract import Options
 from domapp.engines.state import Record, record
+from domapp.errors import QuestionError
 from domapp.jit import bare_inline
 
 _PIECES_PER_SHARD = 4096
@@ -16,6 +17,8 @@ _GOLDEN_TURN = 0x9E3779B9
 def new_dealer(options: Options) -> Record:
     """``pieces`` is about how many subtrees to cut the tree into; 1 if it is not sharded."""
     part, parts = options.shard or (1, 1)
+    if not 1 <= part <= parts:
+        raise QuestionError(f"a shard K/N has 1 ≤ K ≤ N, unlike {part}/{parts}")
     pieces = 1 if parts == 1 else min(parts * _PIECES_PER_SHARD, _WHEEL)
     return record(pieces=pieces, ticket=0, start=(part - 1) * _WHEEL // parts, stop=part * _WHEEL // parts)
 

@@ -14,7 +14,7 @@ from domapp.engines.search.connection import NOBODY, Sweep
 from domapp.engines.search.node import FREE, NOT_YET, Node, bar, entries, free_head, take, undo_to, unmet_head
 from domapp.engines.search.prices import Market, prune_by_size
 from domapp.engines.search.shards import is_dealt_here
-from domapp.engines.state import Indices, Record
+from domapp.engines.state import Index, Indices, Record
 from domapp.jit import bare_inline, bare_kernel
 from domapp.rows import Row, Rows
 
@@ -69,7 +69,7 @@ def _bar_last_choice(node: Node, walk: Walk) -> None:
 
 
 @bare_inline
-def _tightest_need(node: Node) -> tuple[int, int]:
+def _tightest_need(node: Node) -> tuple[Index, Index]:
     """The fewest options that an unmet need has, and one of them; (NOBODY, NOBODY) if all are met."""
     need = best = node.forward[unmet_head(node)]
     if need == unmet_head(node):
@@ -80,20 +80,20 @@ def _tightest_need(node: Node) -> tuple[int, int]:
         need = node.forward[need]
     node.now.work -= min(node.now.unmet, _NEEDS_COMPARED)
     pick = np.uint32(NOBODY)
-    for entry in entries(node, node.need_starts, best):
-        v = node.members[entry]
+    for entry in entries(node, node.members, best):
+        v = node.members.items[entry]
         if node.status[v] == FREE and (pick == NOBODY or _reach(node, v) > _reach(node, pick)):
             pick = v
     return np.int64(node.options[best]), pick
 
 
 @bare_inline
-def _reach(node: Node, v: int) -> int:
-    return node.member_starts[v + 1] - node.member_starts[v]
+def _reach(node: Node, v: Index) -> int:
+    return node.meets.starts[v + 1] - node.meets.starts[v]
 
 
 @bare_inline
-def _examine(node: Node, market: Market, sweep: Sweep, walk: Walk) -> tuple[int, int]:
+def _examine(node: Node, market: Market, sweep: Sweep, walk: Walk) -> tuple[Index, Index]:
     """Prune a node not known to be a solution. Returns its options and the one to try, or NOBODY if it is."""
     now = node.now
     room = now.max_size - now.size
@@ -117,7 +117,7 @@ def _examine(node: Node, market: Market, sweep: Sweep, walk: Walk) -> tuple[int,
 
 
 @bare_inline
-def _extension(node: Node) -> int:
+def _extension(node: Node) -> Index:
     """A member whose addition to this solution gives another, or NOBODY."""
     now = node.now
     if not now.minimal and now.size < now.max_size and now.size + now.free >= now.min_size:
@@ -162,7 +162,7 @@ def walk_search(
             elif not is_choice:
                 now.stuck = True
         elif now.minimal and now.connected and now.audited < now.size:
-            # A member without a private need must end as a cut vertex. Each test is a turn, as it may be long.
+            # A member without a private need must end as a cut vertex. A test may be long, so it is a turn.
             member = node.taken[now.audited]
             now.audited += 1
             now.stuck = node.private[member] == 0 and connection.can_be_bypassed(node, sweep, member)

@@ -15,7 +15,7 @@ from domapp.graphs.generators import generate
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
 from domapp.rows import pack
-from tests.engines.driving import check_tally, count, drain
+from tests.engines.driving import check_tally, count, drain, solvable_cases
 from tests.oracle import brute_force, graphs_and_questions
 
 
@@ -35,30 +35,6 @@ def check(enumerator, expected, cuts=(3,)):
 def test_any_question(case):
     graph, question = case[0], replace(case[1], minimum=False)
     check(start(graph, question), brute_force(graph, question))
-
-
-def solvable_cases(count):
-    """Connected sparse graphs and mild terms: most have many solutions, which arbitrary questions seldom do."""
-    chance = random.Random(7)
-    for seed in range(count):
-        n = chance.randint(6, 10)
-        graph = nx.compose(
-            nx.random_labeled_tree(n, seed=seed), nx.gnm_random_graph(n, chance.randint(0, n), seed)
-        )
-        nx.set_node_attributes(graph, {v: chance.choice("abc") for v in graph}, "colour")
-        pinned = chance.sample(range(n), 3)
-        terms = {
-            chance.choice(["connected", "independent"]): True,
-            "minimal": True,
-            "total": True,
-            "distance": 2,
-            "tropical": "colour",
-            "include": pinned[: chance.randint(1, 2)],
-            "exclude": pinned[2:],
-            "min_size": chance.randint(1, 4),
-            "max_size": chance.randint(3, 6),
-        }
-        yield graph, Question(**{name: value for name, value in terms.items() if chance.random() < 0.42})
 
 
 def test_combinations_whole_guided_and_in_shards(monkeypatch):
