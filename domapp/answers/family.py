@@ -30,7 +30,7 @@ class _Topic(NamedTuple):
     """What to try instead when the index exists and this is still too much."""
 
 
-_TOTAL = _Topic("the number of sets", "Counting only the smallest sets, or those of every size, is cheaper")
+_TOTAL = _Topic("the number of sets", "Counting the smallest sets, or without a size range, is cheaper")
 _BY_SIZE = _Topic("counting by size", "The total, the smallest sets and a low size limit are cheaper")
 _SMALLEST = _Topic("the number of smallest sets", "Finding one smallest set is cheaper")
 _SHARES = _Topic("the share of each vertex", "The total and the number of smallest sets are cheaper")
@@ -52,8 +52,8 @@ class _Source(Protocol):
 class Family:
     """Exact answers about every set that a problem asks for.
 
-    Nothing is computed until it is asked for, and answers are remembered. A method that is out of reach raises
-    OutOfReachError, which says nothing about the other methods. A cancelled call leaves the family usable.
+    Nothing is computed until it is asked for, and answers are remembered. A method that is out of reach
+    raises OutOfReachError, which says nothing about the others. A cancelled call leaves the family usable.
     One thread uses it at a time.
 
     ``memory`` is in bytes. ``enumerate_up_to`` is the seconds that may be spent counting by enumeration: None

@@ -16,8 +16,9 @@ _MOST_STATES = 2**29
 """In one layer: twice as many successors must still be numbered in 32 bits."""
 
 _FORECAST_STATES = 20_000
-_FORECAST_DOUBLINGS = 3
-"""How far beyond what has been seen a forecast trusts the growth to go on."""
+_FORECAST_TRUST = 0.65
+_FORECAST_DOUBLINGS = 3.5
+"""A forecast expects only part of the growth seen so far to go on, and only for so long."""
 
 
 def over_budget(what: str, memory: int) -> OutOfReachError:
@@ -59,7 +60,7 @@ class Allowance:
         if self.used + more + max(scratch, self._table_bytes) > self._memory:
             raise over_budget("the index", self._memory)
 
-    def look_ahead(self, step: int, states: int) -> None:
+    def look_ahead(self, step: int, states: int, words: int) -> None:
         """Extend the recent growth per unit of width, with caution, over the steps that are still to come."""
         if states <= self._records[-1][0]:
             return
@@ -70,6 +71,5 @@ class Allowance:
         fewer, narrower = max(record for record in self._records if record[0] <= states // 16)
         slope = min(1.0, log2(states / fewer) / max(width - narrower, 1))
         wider = self._widths[step:] - width
-        # A shallow slope is the mark of a dense graph, whose growth soon ends.
-        growth = np.exp2(np.minimum(wider, np.minimum(wider * slope**3, _FORECAST_DOUBLINGS * slope)))
-        self.require(64 * states * growth.max(), 8 * states * growth.sum())
+        growth = np.exp2(np.minimum(wider, np.minimum(wider * slope * _FORECAST_TRUST, _FORECAST_DOUBLINGS)))
+        self.require((24 + 40 * words) * states * growth.max(), 8 * states * growth.sum())

@@ -25,7 +25,6 @@ _MOST_COMPARISONS = 5_000_000
 """Beyond this, redundant conditions are left in. That costs states, never exactness."""
 
 
-
 class Kind(Enum):
     CHOICE = "the sum of two states of the next layer"
     SPLIT = "the product of a state of the next layer and one of the layer after that part's end"
@@ -100,7 +99,7 @@ class _Builder:
                 frontier, stop, split = self.waiting.pop()
                 self.waiting_bytes -= frontier.states.nbytes
                 second_parts[split] = len(self.layers)
-            self.allowance.look_ahead(number, len(frontier.states))
+            self.allowance.look_ahead(number, *frontier.states.shape)
             if step >= 0:
                 frontier = self._decide(frontier, step, start, stop)
                 start += 1

@@ -16,7 +16,8 @@ from domapp.progress import Progress
 from domapp.questions.problem import Problem
 from domapp.rows import Rows, pack
 
-_WALKERS = 4096
+_BATCH_WORDS = 2**14
+"""Sets are made in batches of about this size, which stay in the cache from layer to layer."""
 
 
 class Index:
@@ -35,11 +36,17 @@ class Index:
         """The depth last asked of ``_tables``, and its answer."""
 
     def total(self, progress: Progress) -> int:
-        if not self._takes_every_size(progress):
+        if self._problem.question.minimum or self._problem.max_size < self._largest:
             return sum(self.by_size(progress))
         if self._plain_total is None:
             (self._plain_total,) = from_limbs(self._first_table(None, progress).counts)
-        return self._plain_total
+        if not self._problem.min_size:
+            return self._plain_total
+        sizes = self._allowed_sizes(progress)
+        if not sizes:
+            return 0
+        self._count_up_to(sizes.start - 1, progress)
+        return self._plain_total - sum(self._counts[: sizes.start - self._least])
 
     def by_size(self, progress: Progress) -> list[int]:
         sizes = self._sizes(progress)
@@ -96,8 +103,9 @@ class Index:
 
     def _walk(self, depth: int | None, wanted: list[tuple[int, int]], progress: Progress) -> Rows:
         rows = np.tile(pack(self._forced, self._problem.n), (len(wanted), 1))
-        for start in range(0, len(wanted), _WALKERS):
-            batch = slice(start, start + _WALKERS)
+        walkers = 64 + _BATCH_WORDS // (self._problem.words + 1)
+        for start in range(0, len(wanted), walkers):
+            batch = slice(start, start + walkers)
             add_members(self._diagram, self._tables(depth, progress), wanted[batch], rows[batch], progress)
         return rows
 

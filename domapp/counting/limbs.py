@@ -61,7 +61,7 @@ def add_product(target: Numbers, at: int, lefts: Numbers, left: int, rights: Num
 
 @kernel
 def take(target: Numbers, at: int, terms: Numbers, term: int) -> bool:
-    """``target[at] -= terms[term]``, for rows of one length, unless it would be negative. Says which."""
+    """``target[at] -= terms[term]``, if that is not negative, for rows of one length. Says if so."""
     limb = target.shape[1] - 1
     while limb > 0 and target[at, limb] == terms[term, limb]:
         limb -= 1

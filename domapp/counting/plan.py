@@ -32,6 +32,9 @@ _OWNER_BITS = 1.4
 _SHARED_BITS = 0.4
 """A need that crosses a split adds a state: the one where a side is banned from serving it."""
 
+_BITS_PER_MEMBER = 2.5
+"""However many needs are open, a few last members can tell only so many states apart."""
+
 _HOPELESS_COST = 10**15
 
 
@@ -119,7 +122,7 @@ def _plan_from(order: list[int], links: Links, owners: set[int], progress: Progr
             carried = 0.0
         if tree.root >= 0:
             plan.steps.append(tree.root)
-            plan.widths.append(max(carried, min(tree.width, tree.size)))
+            plan.widths.append(max(carried, min(tree.width, _BITS_PER_MEMBER * tree.size)))
         stack += _entries(tree.parts, max(carried, tree.width + 1), carried)
     return plan
 

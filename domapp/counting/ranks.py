@@ -37,21 +37,20 @@ def add_members(
             continue
         first = tables[number + 1]
         steps = 20 + limbs * (2 + first.counts.shape[1])
-        own = layer.edges, ranks, places, scales, scratch
+        edges = layer.edges
         if layer.kind is Kind.SPLIT:
             second = tables[diagram.second_parts[number]]
             put_off.append((np.empty_like(places), scales))
-            scales = np.empty_like(scales)
+            outer, scales = scales, np.empty_like(scales)
             parts = first.counts, first.depth, second.counts, second.depth, put_off[-1][0], scales
             steps = first.depth * (steps + limbs * second.counts.shape[1])
             for start, stop in slices(walkers, steps, progress, number, len(tables)):
-                _walk_split(start, stop, *own, *parts)
+                _walk_split(start, stop, edges, ranks, places, outer, scratch, *parts)
         else:
             member = -1 if layer.member is None else layer.member
+            rest = table.fewest, *first[:3], added_by(layer, first), member, rows
             for start, stop in slices(walkers, steps, progress, number, len(tables)):
-                _walk_choice(
-                    start, stop, *own, table.fewest, *first[:3], added_by(layer, first), member, rows
-                )
+                _walk_choice(start, stop, edges, ranks, places, scales, scratch, *rest)
 
 
 @kernel
@@ -72,7 +71,7 @@ def _walk_choice(
     rows: Rows,
 ) -> None:
     """The solutions along the first edge come before those along the second."""
-    spare = len(scratch) - 1
+    spare = len(scratch) - 1  # a literal 0 would compile the arithmetic a second time
     for walker in range(start, stop):
         state = places[walker, 0]
         size = fewest_of(fewest, state) + places[walker, 1]

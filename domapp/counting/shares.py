@@ -45,12 +45,11 @@ def member_shares(
                 _spread_split(layer.edges, start, stop, weights, table.depth, *parts, second.depth)
         elif layer.kind is Kind.CHOICE:
             after = tables[number + 1]
-            share = np.zeros((layer.member is not None, limbs_for(total_bits)), dtype=np.uint64)
-            own = weights, table.fewest, table.depth
+            share = np.zeros((int(layer.member is not None), limbs_for(total_bits)), dtype=np.uint64)
             following = push_weights(number + 1), *after[:3], added_by(layer, after), share
             steps = 16 + weights.shape[1] * (2 + after.counts.shape[1])
             for start, stop in slices(len(weights), steps, progress, number, len(layers)):
-                _spread_choice(layer.edges, start, stop, *own, *following)
+                _spread_choice(layer.edges, start, stop, weights, table.fewest, table.depth, *following)
             if layer.member is not None:
                 (shares[layer.member],) = from_limbs(share)
         del stack[place]
