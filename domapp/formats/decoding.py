@@ -1,7 +1,6 @@
 """From bytes to clean text: encodings, line ends, and what is not text at all."""
 
 import codecs
-import io
 import re
 
 from domapp.formats.source import Malformed, Source
@@ -17,7 +16,7 @@ _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']"
 _CODE_PAGES = ["cp1251", "koi8_r", "cp1253", "cp1255", "cp1256", "gb18030", "big5", "cp932", "cp949"]
 """Those of scripts other than Latin, where whole words are outside ASCII."""
 
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a]")
+_CONTROLS = [chr(code) for code in (*range(0x09), *range(0x0E, 0x1B))]
 _FENCE = re.compile(r"\s*```\w*[ \t]*(?=\n)")
 _FOREIGN = (
     (rb"(?s).{257}ustar[\x00 ]", "this is a tar archive; unpack it and open the graph file inside"),
@@ -60,10 +59,10 @@ def set_text(source: Source, text: str) -> None:
         text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
     for start in range(0, len(text), _CHUNK):
         source.tick()
-        control = _CONTROL.search(text, start, start + _CHUNK)
-        if control:
-            source.place = text.count("\n", 0, control.start()) + 1
-            raise Malformed(f"the file is binary or damaged: it holds the byte 0x{ord(control[0]):02X}")
+        found = {text.find(control, start, start + _CHUNK) for control in _CONTROLS} - {-1}
+        if found:
+            source.place = text.count("\n", 0, min(found)) + 1
+            raise Malformed(f"the file is binary or damaged: it holds the byte 0x{ord(text[min(found)]):02X}")
     if not text or text.isspace():
         raise Malformed("it is empty")
     source.text = text
@@ -71,11 +70,11 @@ def set_text(source: Source, text: str) -> None:
 
 def _decoded(data: bytes, encoding: str, errors: str, source: Source) -> str:
     decoder = codecs.getincrementaldecoder(encoding)(errors)
-    text = io.StringIO(newline="")
+    pieces = []
     for start in range(0, len(data), _CHUNK):
         source.tick()
-        text.write(decoder.decode(data[start : start + _CHUNK], start + _CHUNK >= len(data)))
-    return text.getvalue()
+        pieces.append(decoder.decode(data[start : start + _CHUNK], start + _CHUNK >= len(data)))
+    return "".join(pieces)
 
 
 def _marked_encoding(data: bytes) -> str | None:

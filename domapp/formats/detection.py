@@ -15,6 +15,7 @@ _UNREAD = (
     (r"(?i)\s*nodedef>", "GDF"),
     (r"(?i)\s*\*node data", "Netdraw VNA"),
     (r"(\s*#.*\n)*+\s*LEDA\.GRAPH", "LEDA"),
+    (r"DGS00\d\n", "GraphStream DGS"),
     (r"\s*\(tlp\b", "Tulip"),
     (r"(?i)\s*33D32945", "SteinLib STP"),
     (r"(?i)\s*(NAME|TYPE)\s*:.*\n(.*\n){0,5}?DIMENSION\s*:", "TSPLIB"),
@@ -26,7 +27,7 @@ class Choice(NamedTuple):
     alternatives: list[str]
     """The other readers that plausibly fit."""
     overruled: Reader | None = None
-    """The reader that the suffix names, if the content is a plain list of edges instead."""
+    """The reader that the suffix names, if the content is in another format."""
 
 
 def choose_reader(source: Source) -> Choice:
@@ -47,7 +48,7 @@ def choose_reader(source: Source) -> Choice:
     if fits[best] < Fit.FALLBACK:
         raise Malformed("no edges were found, and it is in no format that domapp reads")
     others = [reader.name for reader, fit in fits.items() if fit >= Fit.POSSIBLE and reader is not best]
-    return Choice(best, others, by_name if fits[best] == Fit.TIDY else None)
+    return Choice(best, others, by_name)
 
 
 def _refuse_unread(source: Source) -> None:

@@ -28,6 +28,7 @@ from tests.formats.support import refusal, shape, sketch
         (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", []),
         (",a,b,c\na,0,1,0\nb,0,0,1\nc,0,1,0\n", ["directions ignored"]),
         ("a b\nc\n", ["1 row with one name read as a vertex, not an edge (line 2)"]),
+        ("Ann Bob\nann Bob\n", ["“Ann” and “ann” look alike, but are two vertices"]),
         ("Report\nfrom,to\na,b\n", ["1 line above the table passed over"]),
         ("# Nodes: 9 Edges: 7\n1 2\n", ["a comment promises 7 edges, and 1 follow; is it cut short?"]),
         ("graph [ node [ id 1 ] node [ id 1 ] ]", ["1 repeated vertex merged"]),

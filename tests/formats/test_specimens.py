@@ -4,7 +4,10 @@ import bz2
 import csv
 import gzip
 import lzma
+import tomllib
+from pathlib import Path
 
+import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -12,9 +15,11 @@ from hypothesis import strategies as st
 from domapp.errors import GraphFileError
 from domapp.formats.reading import load, load_text
 from domapp.formats.registry import READERS
-from tests.formats.specimens import SPECIMENS
 from tests.formats.support import shape, sketch
 from tests.oracle import SAMPLES, needs_samples
+
+_TABLE = tomllib.loads((Path(__file__).parent / "data" / "specimens.toml").read_text("utf-8"))
+SPECIMENS = [(name, entry["format"], entry["text"], entry["graph"]) for name, entry in _TABLE.items()]
 
 each_specimen = pytest.mark.parametrize(
     ("name", "format", "text", "graph"), SPECIMENS, ids=[s[0] for s in SPECIMENS]
@@ -44,6 +49,24 @@ def test_the_way_of_saving_changes_nothing(tmp_path, name, format, text, graph):
     for save in SAVINGS:
         (tmp_path / name.upper()).write_bytes(save(text))
         assert shape(load(tmp_path / name.upper()).graph) == sketch(graph), save(text)
+
+
+@pytest.mark.parametrize("separator", [" ", ",", "; ", "\t"])
+@pytest.mark.parametrize("name", [str, "abcdefghijkl".__getitem__], ids=["numbers", "letters"])
+def test_lists_and_matrices_are_told_apart_by_their_shape(separator, name):
+    for seed in range(30):
+        graph = nx.relabel_nodes(nx.gnp_random_graph(5 + seed % 7, 0.5, seed), name)
+        graph.remove_nodes_from(list(nx.isolates(graph)))
+        tables = [
+            [[u, v] for u, v in graph.edges],
+            [[u, v, str(1 + place % 7)] for place, (u, v) in enumerate(graph.edges)],
+            [[u, *graph[u]] for u in graph],
+            [line.split() for line in nx.generate_adjlist(graph)],
+            [["", *graph], *([u, *(str(int(v in graph[u])) for v in graph)] for u in graph)],
+        ]
+        for rows in tables:
+            text = "\n".join(map(separator.join, rows))
+            assert shape(load_text(text, "pasted").graph) == shape(graph), text
 
 
 def assert_graph_or_refusal(read):

@@ -21,7 +21,7 @@ _HINT = re.compile(r'\s*"?sep=(.)"?[,;]*\n', re.IGNORECASE)
 _SHIELDED = re.compile(r'"[^"]*"|\{.*\}|\s#\s.*')
 _TWO_NUMBERS = re.compile(r"\s*\d+\s+\d+(\s|$)")
 _DASH = re.compile(r"<->|->|--|[-–—→]")
-_TAIL = re.compile(r'"(?:[^"\\]|\\.)*+"|(?<=\s)(?:(\{.*\})\s*$|(?:[#%]|//)(?:\s.*|$))')
+_TAIL = re.compile(r'"(?:[^"\\]|\\.)*+"?|(?<=\s)(?:(\{(?:\}|[\'\"]).*)|(?:[#%]|//)(?:\s.*|$))')
 _COMMENT = ("#", "%", "//")
 _RULE = re.compile(r"[-=:|+\s]*+")
 
@@ -31,7 +31,9 @@ def find_separator(head: str) -> str:
     if hint:
         return hint[1]
     lines = [
-        line for line in head.split("\n")[:300] if line.strip() and not line.lstrip().startswith(_COMMENT)
+        line[:2000]
+        for line in head.split("\n")[:300]
+        if line.strip() and not line.lstrip().startswith(_COMMENT)
     ]
     for separator in (*_SEPARATORS, SPACE):
         for line in lines[:30]:
@@ -69,8 +71,8 @@ def split_rows(source: Source, separator: str) -> Iterator[list[str]]:
             cells = _words(line)
         else:
             cells = list(map(str.strip, _cells(line, separator, lines, source)))
-            while cells and not cells[-1]:
-                cells.pop()
+        while cells and not cells[-1]:
+            cells.pop()
         if cells and (started or not _HINT.fullmatch(line + "\n")):
             started = True
             yield cells
@@ -118,7 +120,7 @@ def _words(line: str) -> list[str]:
     if "{" in line or "#" in line or "%" in line or "//" in line:
         found = next((match for match in _TAIL.finditer(line) if match[0][0] != '"'), None)
         if found:
-            line, tail = line[: found.start()], [found[1]] if found[1] else []
+            line, tail = line[: found.start()], [found[1].rstrip()] if found[1] else []
     try:
         words = split_words(line)
     except ValueError as error:

@@ -5,6 +5,7 @@ networkx takes a header for an edge, splits quoted names, and refuses a bare wei
 
 import ast
 import re
+import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
@@ -12,7 +13,7 @@ from domapp.formats.builder import Builder
 from domapp.formats.graphs import edge_list
 from domapp.formats.graphs.cells import DASH, SPACE
 from domapp.formats.graphs.edge_columns import Columns, find_columns
-from domapp.formats.graphs.headings import has_named_ends, named_ends
+from domapp.formats.graphs.headings import has_named_ends, lists_vertices, named_ends
 from domapp.formats.graphs.table import Table, table_of
 from domapp.formats.source import Fit, Malformed, Source, counted, shown
 from domapp.formats.values import finite, is_number, scalar, typed
@@ -21,6 +22,7 @@ _DIRECTED = re.compile(r"^% *asym\b|^# *Directed\b", re.MULTILINE)
 _BIPARTITE = re.compile(r"\s*% *bip\b")
 _STATED_EDGES = re.compile(r"^# *Nodes: *\d+,? +Edges: *(\d{1,12})|^% *(\d{1,12}) +\d+ +\d+ *$", re.MULTILINE)
 _PLAIN_NAME = re.compile(r"[\w.-]+")
+_FLOAT_MARK = re.compile(r"\.|[eE]\+")
 _COMMA_NUMBER = re.compile(r"-?\d+,\d+")
 
 
@@ -48,6 +50,8 @@ def read(source: Source, header: bool | None = None) -> Iterator[Builder]:
 class _Reading:
     def __init__(self, source: Source, table: Table, header: bool | None) -> None:
         self._source, self._table, self._guessing = source, table, header is None
+        if self._guessing and not source.columns and any(map(lists_vertices, table.sample[:1])):
+            raise Malformed("this table lists vertices, not edges; open the table that has source and target")
         by_heading = any(not word.isdecimal() for word in source.columns)
         self._header = bool(table.sample) and (table.has_header or by_heading if header is None else header)
         self._columns: Columns = find_columns(table, self._header, source.columns)
@@ -169,8 +173,23 @@ class _Reading:
             builder.note(
                 f"a comment promises {promised:,} edges, and {builder.listed:,} follow; is it cut short?"
             )
+        self._describe_lookalikes()
         if self._header and not builder.graph:
             builder.note("there are no rows below the header")
+
+    def _describe_lookalikes(self) -> None:
+        """Two spellings of one name are the commonest slip in a typed table."""
+        spellings: dict[str, str] = {}
+        for number, name in enumerate(self._builder.graph):
+            if not number % 8192:
+                self._source.tick()
+            plain = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+            letter = len(name) == 1 and name.isalpha()  # a and A are often meant to differ
+            if not letter and spellings.setdefault(plain, name) != name:
+                self._builder.note(
+                    f"{shown(spellings[plain])} and {shown(name)} look alike, but are two vertices"
+                )
+                return
 
     def _describe_first_row(self, row: list[str]) -> None:
         graph, text = self._builder.graph, shown(", ".join(row))
@@ -186,11 +205,11 @@ def _are_whole_floats(ends: list[str]) -> bool:
     """Whether the ids are whole numbers, of which a spreadsheet or NumPy wrote some with a point."""
     numbers = [finite(end) for end in ends if end]
     whole = all(number is not None and number.is_integer() and abs(number) < 1e15 for number in numbers)
-    return whole and any("." in end for end in ends)
+    return whole and any(map(_FLOAT_MARK.search, ends))
 
 
 def _as_whole(name: str) -> str:
-    number = finite(name) if "." in name else None
+    number = finite(name) if _FLOAT_MARK.search(name) else None
     return str(int(number)) if number is not None and number.is_integer() and abs(number) < 1e15 else name
 
 

@@ -62,6 +62,11 @@ def are_nouns(cells: Sequence[str]) -> bool:
     return len(cells) > 1 and all(_NOUN.fullmatch(_key(cell)) for cell in cells[:2])
 
 
+def lists_vertices(cells: Sequence[str]) -> bool:
+    """Whether these are the headings of the table of vertices that often goes with an edge table."""
+    return [_key(cell) for cell in cells[:2]] in (["id", "label"], ["id", "name"]) and not named_ends(cells)
+
+
 def candidate_ends(cells: Sequence[str]) -> list[int]:
     """The columns that may hold ends: all but row numbers, weights and the like."""
     if len(cells) == 2 and _key(cells[1]) != "weight":

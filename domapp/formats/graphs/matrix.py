@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from domapp.formats.builder import Builder
 from domapp.formats.graphs.cells import SPACE
+from domapp.formats.graphs.matrix_frame import find_frame
 from domapp.formats.graphs.table import Table, table_of
 from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import finite, is_number, typed
@@ -39,10 +40,12 @@ def fit(source: Source) -> Fit:
     if strange == len(cells):
         return Fit.NO
     if columns and labelled:
-        if 5 * strange > len(cells) or len(set(labels)) < len(labels) or len(columns) < 2:
+        if 2 * strange > len(cells) or len(set(labels)) < len(labels) or len(columns) < 2:
             return Fit.NO
         if set(labels) <= set(columns) and len(labels) > 2:
             return Fit.CERTAIN
+        if 5 * strange > len(cells):
+            return Fit.NO
         if 2 * len(set(labels) & set(columns)) > len(labels) or (len(columns) > 2 and _are_bits(cells)):
             return Fit.LIKELY
         square = len(labels) == len(columns) > 2 or len(columns) > len(labels) > 20
@@ -77,7 +80,7 @@ def looks_like_adjacency(rows: list[list[str]]) -> bool:
 
 def read(source: Source) -> Iterator[Builder]:
     table = table_of(source)
-    rows, sample = map(_unpacked, islice(table.rows(), _has_order_line(table.sample), None)), _sample(table)
+    rows, sample = _rows(table, table.rows()), _sample(table)
     if not sample:
         next(rows, None)  # raises the fault that emptied the sample, if one did
         raise Malformed("it holds no matrix")
@@ -88,8 +91,13 @@ def read(source: Source) -> Iterator[Builder]:
         )
     else:
         builders = from_rows(rows, source, max(map(len, sample)) if table.separator != SPACE else None)
+    frame = find_frame(table.sample)
     for builder in builders:
         builder.notes += table.notes()
+        if frame and frame.left_out:
+            builder.note(
+                f"columns that are not part of the matrix were left out: {shown(', '.join(frame.left_out))}"
+            )
         yield builder
 
 
@@ -117,11 +125,15 @@ def _read_named(rows: Iterator[list[str]], layout: _Layout, source: Source) -> B
     builder, columns = Builder(source), layout.columns
     labels = columns
     if layout.labelled:
-        labels = [row[0] for row in table_of(source).rows()][bool(columns) :]
+        table = table_of(source)
+        labels = [row[0] for row in _rows(table, table.rows())][bool(columns) :]
         if len(labels) == len(columns) and _are_renamed(labels, columns):
             builder.note("the names along the top differ from those down the side, which were used")
             columns = labels
         columns = columns or labels
+    if "" in labels and "" in columns:
+        builder.note("the row and column without a name are the vertex “unnamed”")
+        labels, columns = ([name or "unnamed" for name in names] for names in (labels, columns))
     for names in (labels, columns):
         if "" in names or len(set(names)) < len(names):
             raise Malformed("each row and each column of the matrix needs a name of its own")
@@ -160,7 +172,13 @@ def _add_row(builder: Builder, name: str, cells: list[str], columns: list[str]) 
 
 
 def _sample(table: Table) -> list[list[str]]:
-    return [_unpacked(row) for row in table.sample[_has_order_line(table.sample) :]]
+    return list(_rows(table, iter(table.sample)))
+
+
+def _rows(table: Table, rows: Iterator[list[str]]) -> Iterator[list[str]]:
+    """Those of the table's rows, and of their cells, that make up the matrix."""
+    frame = find_frame(table.sample)
+    return frame.cut(rows) if frame else map(_unpacked, islice(rows, _has_order_line(table.sample), None))
 
 
 def _unpacked(row: list[str]) -> list[str]:
@@ -188,7 +206,10 @@ def _layout(rows: list[list[str]]) -> _Layout:
     )
     if not (worded or numbered or counting or (labelled and not first[0])):
         return _Layout([], labelled)
-    return _Layout(first[1:] if labelled and not no_corner and first[0] not in labels else first, labelled)
+    return _Layout(
+        first[1:] if labelled and not no_corner and (not first[0] or first[0] not in labels) else first,
+        labelled,
+    )
 
 
 def _are_renamed(labels: list[str], columns: list[str]) -> bool:

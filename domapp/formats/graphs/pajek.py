@@ -64,6 +64,10 @@ def read(source: Source) -> Iterator[Builder]:
     if network is None:
         raise Malformed("there is no “*Vertices” line")
     network.end_matrix()
+    if handle == network.add_vertex and 0 < network.described < len(network.names):
+        raise Malformed(
+            f"the file is cut short: it ends after {network.described:,} of {len(network.names):,} vertices"
+        )
     yield network.builder.finish()
 
 
@@ -77,6 +81,8 @@ class _Network:
         self._rows, self._columns = self.names[:first_mode] or self.names, self.names[first_mode:]
         self._entries: int | None = None  # how many of an open matrix have been read
         self._directed = False
+        self.described = 0
+        """How many vertices have had a line."""
         if title:
             self.builder.graph.graph["name"] = title
 
@@ -114,6 +120,7 @@ class _Network:
         if rest and rest[0].lower() in _SHAPES:
             attributes["shape"], rest = rest[0], rest[1:]
         self.builder.vertex(name, _parameters(rest) | attributes)
+        self.described += 1
 
     def end_matrix(self) -> None:
         if self._entries is not None:

@@ -82,6 +82,9 @@ class Table:
             below = rows[place + 1 :]
             if _heads(row, below) and (place == 0 or (below and not _is_data(rows[:place], below))):
                 return place
+            sparse = place > 0 and all(len(other) == 1 or "" in other for other in rows[:place])
+            if sparse and below and are_nouns(row) and not _recurs(row[:2], below):
+                return place
         return self._titles_above_numbers() or self._titles_set_apart()
 
     def _titles_above_numbers(self) -> int:
@@ -111,14 +114,15 @@ class Table:
         count = next(gaps, 0) or int(even and SPACE in self.sample[0][0])
         above, below = self.sample[:count], self.sample[count:]
         if (
-            len(below) < 2
+            not above
+            or len(below) < 2
             or any(is_number(row[0]) for row in above)
             or _recurs([row[0] for row in above], below)
         ):
             return 0
         widths = set(map(len, below))
-        if 1 in widths:  # there are other lone names, so those above are vertices too
-            return 0
+        if 1 in widths and not (SPACE in above[0][0] and not any(SPACE in row[0] for row in below)):
+            return 0  # there are other lone names like these, so they are vertices too
         if self.separator == SPACE:
             return count if len(widths) == 1 and all(len(row) not in widths for row in above) else 0
         return count if all(len(row) == 1 for row in above) else 0
