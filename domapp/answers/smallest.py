@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.engines.contract import Options
-from domapp.engines.registry import ENGINES
 from domapp.errors import NoSolutionError, OutOfReachError
 from domapp.progress import Progress, no_progress
 from domapp.questions.greedy import Flags, completed, greedy_set
@@ -20,6 +21,13 @@ from domapp.questions.problem import Problem
 from domapp.rows import Row, pack, unpack
 
 NEVER, SOMETIMES, ALWAYS = 0, 1, 2
+
+_SEARCH_WORK = 500_000_000
+"""About a second."""
+
+_ALWAYS_SEARCHED = 64
+_MOST_PROBED = 500
+"""Members: beyond these, a search for each takes longer than the solver's few rounds."""
 
 _SPARSE_NEED = 8
 _INDEX_MEMORY = 256 * 2**20
@@ -57,10 +65,13 @@ def smallest_set(
     """A solution that is proved smallest. NoSolutionError says why if there is none."""
     if obstacle := why_empty(problem):
         raise NoSolutionError(obstacle)
+    problem = _with_cut_vertices(problem, progress)
     record = _Record(problem, report)
     record.update(greedy_set(problem, progress), _evident_bound(problem))
-    if record.lower <= record.ceiling:
-        (_improve_by_search if _is_beyond_solver(problem) else _improve_by_solver)(problem, record, progress)
+    # The solver learns what "connected" means only by trial and error, so the search is mostly faster.
+    searched = problem.question.connected or _is_beyond_solver(problem)
+    if record.lower <= record.ceiling and not (searched and _improve_by_search(problem, record, progress)):
+        _improve_by_solver(problem, record, progress)
     if record.best is None:
         raise NoSolutionError(no_solution(problem))
     record.update(None, record.ceiling + 1)
@@ -104,21 +115,42 @@ def guiding_set(problem: Problem, progress: Progress = no_progress) -> Row | Non
 
 def classify(problem: Problem, progress: Progress = no_progress) -> NDArray[np.int8]:
     """For each member, whether it is NEVER, SOMETIMES or ALWAYS in a smallest set."""
+    seen_in, seen_out = _seen_in_and_out(problem, smallest_set(problem, progress), progress)
+    return np.where(seen_in, np.where(seen_out, SOMETIMES, ALWAYS), NEVER).astype(np.int8)
+
+
+def _seen_in_and_out(problem: Problem, smallest: Row, progress: Progress) -> tuple[Flags, Flags]:
+    from domapp.answers.probing import Prober
     from domapp.solver.membership import seen_in_and_out
 
-    row = smallest_set(problem, progress)
-    smallest = unpack(row, problem.n)
-    if _is_beyond_solver(problem) or problem.n == 0:
-        seen_in, seen_out = _seen_by_search(narrowed_to(problem, row), smallest, progress)
-    else:
-        seen_in, seen_out = seen_in_and_out(problem, smallest, progress)
-    return np.where(seen_in, np.where(seen_out, SOMETIMES, ALWAYS), NEVER).astype(np.int8)
+    known = unpack(smallest, problem.n)
+    if problem.n <= _MOST_PROBED or _is_beyond_solver(problem):
+        with suppress(OutOfReachError):
+            return Prober(progress, _search_work(problem)).seen_in_and_out(
+                narrowed_to(problem, smallest), known
+            )
+    return seen_in_and_out(problem, known, progress)
 
 
 def _is_beyond_solver(problem: Problem) -> bool:
     """Whether the solver's smallest set might not be minimal."""
     question = problem.question
     return question.minimal and bool(problem.min_size or (question.connected and problem.included.any()))
+
+
+def _with_cut_vertices(problem: Problem, progress: Progress) -> Problem:
+    """Include the vertices whose loss would split the graph: a connected dominating set holds them all."""
+    question, included = problem.question, problem.included.copy()
+    if not question.connected or question.distance > 1 or question.minimal:
+        return problem
+    for v in nx.articulation_points(nx.from_edgelist(problem.graph.edges().tolist())):
+        progress(0, None)
+        if problem.excluded[v]:
+            raise NoSolutionError(
+                f"vertex {problem.names[v]} is excluded, and no set is connected without it"
+            )
+        included[v] = True
+    return replace(problem, included=included)
 
 
 def _evident_bound(problem: Problem) -> int:
@@ -155,38 +187,25 @@ def _smallest_by_index(problem: Problem, progress: Progress) -> Flags | None:
     return unpack(rows[0], problem.n) if len(rows) else None
 
 
-def _improve_by_search(problem: Problem, record: _Record, progress: Progress) -> None:
-    while record.lower <= record.ceiling:
-        found = _first_set(replace(problem, max_size=record.ceiling), progress)
-        if found is None:
-            return
-        record.update(found)
+def _improve_by_search(problem: Problem, record: _Record, progress: Progress) -> bool:
+    """Whether the search has settled the question."""
+    from domapp.answers.probing import Prober
+
+    prober = Prober(progress, _search_work(problem))
+    try:
+        while record.lower <= record.ceiling:
+            if (found := prober.first_set(replace(problem, max_size=record.ceiling))) is None:
+                break
+            record.update(found)
+    except OutOfReachError:
+        return False
+    return True
 
 
-def _seen_by_search(problem: Problem, smallest: Flags, progress: Progress) -> tuple[Flags, Flags]:
-    seen_in, seen_out = smallest.copy(), ~smallest
-    for member in range(problem.n):
-        pin = np.arange(problem.n) == member
-        if not seen_in[member]:
-            found = _first_set(replace(problem, included=problem.included | pin), progress)
-        elif not seen_out[member]:
-            found = _first_set(replace(problem, excluded=problem.excluded | pin), progress)
-        else:
-            continue
-        if found is not None:
-            seen_in |= found
-            seen_out |= ~found
-    return seen_in, seen_out
-
-
-def _first_set(problem: Problem, progress: Progress) -> Flags | None:
-    any_size = replace(problem, question=replace(problem.question, minimum=False))
-    enumerator = ENGINES["search"].create(any_size, Options())
-    while not enumerator.done and not enumerator.found:
-        progress(0, None)
-        enumerator.advance(1)
-    row = enumerator.current()
-    return None if row is None else unpack(row, problem.n)
+def _search_work(problem: Problem) -> float:
+    """How long the search may try before the solver takes over."""
+    is_small_and_connected = problem.question.connected and problem.n <= _ALWAYS_SEARCHED
+    return math.inf if _is_beyond_solver(problem) or is_small_and_connected else _SEARCH_WORK
 
 
 def _row(flags: Flags) -> Row:

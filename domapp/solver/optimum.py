@@ -43,7 +43,7 @@ class Solver:
     ) -> Flags | None:
         """The cheapest solution that costs at most ``ceiling``, or the first to cost at most ``target``.
 
-        ``shortcut`` is tried when HiGHS has to branch. What it returns is the answer, and the solver's last.
+        ``shortcut`` is tried if HiGHS struggles. What it returns is the answer, and the solver's last.
         """
         best, lower = None, 0
         while True:
@@ -52,7 +52,7 @@ class Solver:
             for kind, value in self._highs.solve(self._program.with_costs(costs, limit, max(target, lower))):
                 if kind == "bound":
                     lower = max(lower, min(value, ceiling + 1))
-                elif kind == "branching":
+                elif kind == "struggling":
                     if shortcut and (found := shortcut()) is not None:
                         return found
                 elif costs[chosen := value[: len(costs)]].sum() <= limit:

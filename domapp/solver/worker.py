@@ -16,27 +16,29 @@ import highspy
 import numpy as np
 
 Message = tuple[str, Any]
-"""Any number of ("solution", flags) and ("bound", int), and ("branching", None) if the root does not settle
-the program; then ("end", None) or ("stopped", the reason)."""
+"""Any number of ("solution", flags) and ("bound", int), and one ("struggling", None) if the program
+is not easy; then ("end", None) or ("stopped", the reason)."""
 
 _TOLERANCE = 1e-4
+_EASY_CALLS = 12
+"""HiGHS calls back about once per round of cuts. Unlike the time, that count is repeatable."""
 
 
 def solve(program: dict[str, Any], send: Callable[[Message], None], seconds: float = math.inf) -> None:
     """Minimise whole costs over binary variables. The last solution sent before "end" is the answer."""
     highs = _load(program)
     highs.setOptionValue("time_limit", seconds)
-    proved, branching = -math.inf, False
+    proved, calls = -math.inf, 0
 
     def send_bound(event: Any) -> None:
-        nonlocal proved, branching
+        nonlocal proved, calls
         bound = event.data_out.mip_dual_bound
         if math.isfinite(bound) and math.ceil(bound - _TOLERANCE) > proved:
             proved = math.ceil(bound - _TOLERANCE)
             send(("bound", proved))
-        if event.data_out.mip_node_count > 1 and not branching:
-            branching = True
-            send(("branching", None))
+        calls += 1
+        if calls == _EASY_CALLS:
+            send(("struggling", None))
 
     def send_solution(values: Any) -> None:
         send(("solution", np.asarray(values) > 0.5))

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 from domapp.answers import listing
+from domapp.answers.family import Family
 from domapp.answers.listing import start_listing
 from domapp.engines.contract import Options
 from domapp.engines.registry import ENGINES
@@ -124,3 +125,16 @@ def test_importing_loads_no_heavy_library():
         "sys.exit(bool({'numba', 'highspy', 'scipy'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(
+    "terms", [{}, {"total": True}, {"independent": True}, {"distance": 2, "exclude": [0]}]
+)
+def test_pruning_loses_no_set_that_the_index_counts(terms):
+    for seed, n in enumerate([30, 50, 70]):
+        graph = nx.random_regular_graph(3, n, seed=seed)
+        size, _ = Family(pose(graph, Question(**terms)), enumerate_up_to=0).smallest()
+        problem = pose(graph, Question(max_size=size + (n < 70), **terms))
+        assert (
+            count(start_listing(problem, "search").enumerator) == Family(problem, enumerate_up_to=0).total()
+        )

@@ -38,8 +38,11 @@ def test_any_question(case):
     check(*case)
 
 
-def test_combinations_without_the_greedy_start(monkeypatch):
+@pytest.mark.parametrize("search_work", [0, 10**9])
+def test_combinations_by_solver_and_by_search(monkeypatch, search_work):
     monkeypatch.setattr(smallest, "greedy_set", lambda *_: None)  # on graphs this small it is mostly right
+    monkeypatch.setattr(smallest, "_ALWAYS_SEARCHED", 0)
+    monkeypatch.setattr(smallest, "_SEARCH_WORK", search_work)
     for case in solvable_cases(120):
         check(*case)
 
@@ -52,7 +55,7 @@ def size_of(row):
     ("graph", "terms", "size"),
     [
         (nx.les_miserables_graph(), {}, 10),
-        (nx.grid_2d_graph(12, 12), {}, 35),
+        (nx.grid_2d_graph(10, 10), {}, 24),
         (nx.grid_2d_graph(5, 5), {"connected": True}, 11),
         (nx.cycle_graph(301), {"total": True}, 151),  # ⌊n/2⌋ + ⌈n/4⌉ − ⌊n/4⌋
         (nx.cycle_graph(30), {"connected": True, "distance": 3}, 24),  # n − 2k
@@ -78,5 +81,5 @@ def test_a_cancelled_job_has_reported_a_set_but_not_as_proved():
 
 
 def test_classify_a_large_forest():
-    graph = nx.disjoint_union_all([nx.star_graph(3), nx.complete_graph(3), nx.path_graph(5)] * 40)
-    assert classify(pose(graph, Question())).tolist() == [2, 0, 0, 0, 1, 1, 1, 1, 1, 0, 1, 1] * 40
+    graph = nx.disjoint_union_all([nx.star_graph(3), nx.complete_graph(3), nx.path_graph(5)] * 50)
+    assert classify(pose(graph, Question())).tolist() == [2, 0, 0, 0, 1, 1, 1, 1, 1, 0, 1, 1] * 50

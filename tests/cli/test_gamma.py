@@ -36,8 +36,8 @@ def test_an_interrupt_keeps_the_best_set_off_standard_output(gamma, monkeypatch)
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(smallest, "_improve_by_solver", interrupt)
-    status, out, err = gamma(PATH, "--connected")
+    monkeypatch.setattr(smallest, "_improve_by_search", interrupt)
+    status, out, err = gamma(PATH, "--connected", "--minimal")
     assert (status, out) == (130, "")
     assert "the smallest size is from 2 to 4" in err
     assert '"New York" c d e' in err

@@ -73,6 +73,7 @@ class Search(KernelEnumerator):
         pins = indices(np.flatnonzero(problem.included))
         self.state = node, market, sweep, Walk(pins, blank(n), blank(n), pack([], n), pack([], n), dealer)
         self.done = hopeless
+        self.work_done = 0
 
     def follow(self, guide: Row) -> None:
         """Before the first set: begin at this solution, and vary it from its least useful member back."""
@@ -85,6 +86,7 @@ class Search(KernelEnumerator):
         node, market, sweep, walk = self.state
         node.now.work = work
         produced = walk_search(node, market, sweep, walk, self.sizes, limit, rows)
+        self.work_done += work - int(node.now.work)
         self.done = bool(node.now.stuck and not node.now.choices)
         return produced
 
