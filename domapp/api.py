@@ -27,7 +27,8 @@ def read_graph(path: str | os.PathLike[str], *, format: str | None = None, index
     ``graph.graph["domapp_notes"]`` says what was dropped, merged or assumed.
     """
     loaded = load(path, format=format, index=index)
-    loaded.graph.graph["domapp_notes"] = list(loaded.notes)
+    several = [f"this is graph {index + 1:,} of {loaded.count:,}"] * (loaded.count > 1)
+    loaded.graph.graph["domapp_notes"] = [*loaded.notes, *several]
     return loaded.graph
 
 

@@ -99,3 +99,10 @@ def sentence(message: object) -> str:
     if re.match(r"[a-z]+,? ", text):
         text = text[0].upper() + text[1:]
     return text if not text or text[-1] in ".?!…" else text + "."
+
+
+def notes_text(notes: Sequence[str], advice: str = "") -> str:
+    """A reader's notes as one sentence, with ``advice`` in place of what they say of the command line."""
+    whole = "; ".join(notes)
+    text = re.sub(r" \(--input-format [^)]*\)|; [^;]*(?<!\()--input-format[^;]*", "", whole)
+    return sentence(f"{text}; {advice}" if advice and text != whole else text)

@@ -1,6 +1,8 @@
 """Thousands of random gestures and commands, mostly without waiting for the last to finish."""
 
 import random
+from dataclasses import replace
+from itertools import product
 
 import networkx as nx
 import pytest
@@ -109,8 +111,12 @@ class Monkey:
         if ui.known.problem is None or ui.known.problem.n > MOST_VERTICES:
             return
         self.checks += 1
-        expected, shown = brute_force(ui.graph(), ui.drawing.question), ui.workspace.spotlight.shown
-        assert ui.text("total") == f"{len(expected):,}"
+        question = ui.drawing.question
+        if question.rainbow:
+            colours = range(1, question.rainbow + 1)
+            question = replace(question, exclude=product(question.exclude, colours))
+        expected, shown = brute_force(ui.graph(), question), ui.workspace.spotlight.shown
+        assert ui.text("total") == f"{len(expected):,}", (ui.graph().edges, question)
         assert ui.text("edges") == str(nx.number_of_edges(ui.graph()))
         assert shown is None or shown.trial or shown.star in expected
         assert ui.runs.state is not State.FINISHED or ui.runs.snapshot.found == len(expected)

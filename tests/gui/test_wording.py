@@ -1,6 +1,6 @@
 import pytest
 
-from domapp.gui.wording import duration, file_size, in_full, parse_count, rate, readable
+from domapp.gui.wording import duration, file_size, in_full, notes_text, parse_count, rate, readable
 
 
 def test_numbers_of_any_size():
@@ -12,6 +12,16 @@ def test_numbers_of_any_size():
     assert duration(10**400) == "3.2 × 10³⁹² years"
     assert [file_size(size) for size in (12, 999_700, 10**400)] == ["12 bytes", "1 MB", "1.0 × 10⁴⁰⁰ bytes"]
     assert [rate(speed) for speed in (0, 2.5, 999.9, 13.2e6)] == ["0", "2.5", "1 k", "13.2 M"]
+
+
+def test_notes_lose_their_advice_for_the_command_line():
+    notes = [
+        "read as a matrix; it could also be a list (--input-format edgelist)",
+        "no header; --input-format x reads it so",
+    ]
+    assert notes_text(notes) == "Read as a matrix; it could also be a list; no header."
+    assert notes_text(notes[1:], "try the preview") == "No header; try the preview."
+    assert notes_text(["1 loop dropped"], "try the preview") == "1 loop dropped."
 
 
 @pytest.mark.parametrize(

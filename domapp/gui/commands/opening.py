@@ -22,9 +22,10 @@ from domapp.gui.model.drawing import Drawing
 from domapp.gui.model.opening import Opened, prepare
 from domapp.gui.model.recovery import TITLE_KEY, claim_orphan
 from domapp.gui.prompts import Role
-from domapp.gui.wording import sentence
+from domapp.gui.wording import notes_text
 
 _MOST_RECENT = 10
+_OTHER_READINGS = "File ▸ Import with Preview offers other readings"
 
 
 class Opening(Commands):
@@ -160,7 +161,7 @@ class Opening(Commands):
                 self._show(opened, title, path.absolute(), native=loaded.native and not opened.notes)
                 self._remember(path)
             if notes := [*loaded.notes, *opened.notes]:
-                self.workspace.noted.emit(f"{path.name}: {sentence('; '.join(notes))}")
+                self.workspace.noted.emit(f"{path.name}: {notes_text(notes, _OTHER_READINGS)}")
 
         self._build(lambda task: prepare(loaded.graph, task.progress, rescale=not loaded.native), show)
 

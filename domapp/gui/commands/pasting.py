@@ -15,7 +15,7 @@ from domapp.gui.commands.base import Commands, Context
 from domapp.gui.model import edge_text, edits
 from domapp.gui.model.drawing import Drawing
 from domapp.gui.model.storage import from_networkx, placed_positions, to_networkx
-from domapp.gui.wording import sentence
+from domapp.gui.wording import notes_text
 
 _OWN_TYPE = "application/x-domapp-graphml"
 
@@ -57,7 +57,9 @@ class Pasting(Commands):
         def done(result: tuple[Drawing, list[str]]) -> None:
             self._insert("Paste", result[0])
             if result[1]:
-                self.workspace.noted.emit(sentence("; ".join(result[1])))
+                self.workspace.noted.emit(
+                    notes_text(result[1], "to choose the reading, import it from a file")
+                )
 
         self.worker.start(Task(work, done, self.complaint("Nothing was pasted."), title="Pasting"))
 

@@ -11,7 +11,7 @@ from domapp.formats.registry import READERS
 from domapp.gui.background import Task, Worker, close_workers
 from domapp.gui.dialogs.form import FormDialog
 from domapp.gui.widgets import label, named, row
-from domapp.gui.wording import counted, one_line, sentence
+from domapp.gui.wording import counted, notes_text, one_line, sentence
 
 _SHOWN_EDGES = 100
 
@@ -101,7 +101,7 @@ class ImportDialog(FormDialog):
             return
         graph, edges = result.graph, result.graph.number_of_edges()
         self._summary.setText(f"{counted(len(graph), 'vertex', 'vertices')}, {counted(edges, 'edge')}")
-        self._notes.setText(sentence("; ".join(result.notes)))
+        self._notes.setText(notes_text(result.notes))
         lines = [f"{one_line(u)}  —  {one_line(v)}" for u, v in islice(graph.edges, _SHOWN_EDGES)]
         self._edges.setPlainText("\n".join(lines + ["…"] * (edges > _SHOWN_EDGES)))
         self._number.setMaximum(min(result.count, 2**31 - 1))

@@ -55,20 +55,9 @@ class Answers(QObject):
         self._document = document
         self._family: Family | None = None
         self._shares_wanted = self._shares_asked = False
-        document.problem_changed.connect(self.restart)
-        self.restart()
-
-    def restart(self) -> None:
-        drawing = self._document.drawing
-
-        def work(task: Task) -> tuple[Problem, str | None]:
-            problem = drawing.problem(task.progress)
-            return problem, why_empty(problem)
-
-        self.known, self._family, self._shares_asked = Known(), None, False
-        self.solver_worker.cancel()
-        self.index_worker.start(Task(work, self._pose, self._miss("problem")))
-        self.changed.emit()
+        document.outdated.connect(self._void)
+        document.problem_changed.connect(self._restart)
+        self._restart()
 
     def want_shares(self, wanted: bool) -> None:
         self._shares_wanted = wanted
@@ -124,6 +113,20 @@ class Answers(QObject):
         task = Task(lambda task: query(family, task.progress), done, failed, title="Counting")
         self.index_worker.enqueue(task)
         return task
+
+    def _void(self) -> None:
+        self.known, self._family, self._shares_asked = Known(), None, False
+
+    def _restart(self) -> None:
+        drawing = self._document.drawing
+
+        def work(task: Task) -> tuple[Problem, str | None]:
+            problem = drawing.problem(task.progress)
+            return problem, why_empty(problem)
+
+        self.solver_worker.cancel()
+        self.index_worker.start(Task(work, self._pose, self._miss("problem")))
+        self.changed.emit()
 
     def _pose(self, result: tuple[Problem, str | None]) -> None:
         self.known.problem, obstacle = result

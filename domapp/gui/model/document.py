@@ -11,8 +11,10 @@ from domapp.gui.model.drawing import Drawing
 
 
 class Document(QObject):
+    outdated = Signal()
+    """The graph or the question is another. Models drop their results now, and tell nobody yet."""
     problem_changed = Signal()
-    """The graph or the question is another, so every result is void. It comes first, for that reason."""
+    """The same, once no stale result is left to be read."""
     graph_changed = Signal()
     changed = Signal()
     replaced = Signal()
@@ -85,6 +87,7 @@ class Document(QObject):
         """Change the drawing without an undo step."""
         before, self.drawing = self.drawing, drawing
         if drawing.structure is not before.structure or drawing.question != before.question:
+            self.outdated.emit()
             self.problem_changed.emit()
         if drawing.structure is not before.structure:
             self.graph_changed.emit()

@@ -45,7 +45,8 @@ class Spotlight(QObject):
         self._tried: Star | None = None
         """Kept through edits, so that one can watch what an edge does to it."""
         self._following = True
-        document.problem_changed.connect(self._void)
+        document.outdated.connect(self._void)
+        document.problem_changed.connect(self.changed)
         document.replaced.connect(self.clear)
         answers.posed.connect(self._retry)
         runs.advanced.connect(self._show_run)
@@ -84,7 +85,7 @@ class Spotlight(QObject):
         self._set(None)
 
     def _void(self) -> None:
-        self._set(None)
+        self.shown = None
 
     def _retry(self) -> None:
         if self._tried is not None:

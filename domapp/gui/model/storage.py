@@ -56,7 +56,7 @@ def from_networkx(graph: nx.Graph, progress: Progress = no_progress) -> tuple[Dr
         if all(isinstance(data.get(axis), int | float) and abs(data[axis]) < _FARTHEST for axis in "xy"):
             positions[i] = data["x"], data["y"]
             data = {key: value for key, value in data.items() if key not in ("x", "y")}
-        elif "x" in data or "y" in data:  # no position, and it would be overwritten by one
+        elif "x" in data or "y" in data:  # half a position, which a whole one would overwrite
             data = {f"{key}_value" if key in ("x", "y") else key: value for key, value in data.items()}
         attributes.append(data)
         for other, edge_data in graph.adj[vertex].items():
