@@ -19,7 +19,7 @@ from domapp.errors import ExportError
 from domapp.formats.lists import LIST_FORMATS, writer
 from domapp.progress import Cancelled
 from domapp.rows import indices_of
-from tests.engines.block.test_enumerator import start, take
+from tests.engines.block.rows import start, take
 from tests.formats.lists.test_lists import read_back
 
 UNPACK = {"": bytes, ".gz": gzip.decompress, ".bz2": bz2.decompress, ".xz": lzma.decompress}

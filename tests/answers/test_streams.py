@@ -11,7 +11,7 @@ from domapp.answers.streams import batches, frozensets
 from domapp.engines.contract import Options
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
-from tests.engines.block.test_enumerator import start, take
+from tests.engines.block.rows import start, take
 from tests.oracle import brute_force
 
 

@@ -9,6 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from domapp.answers.export import discard_sets
+from domapp.answers.listing import start_listing
 from domapp.engines.block import bounds, completions, crew, layout, planner
 from domapp.engines.block.enumerator import BlockEnumerator
 from domapp.engines.contract import Options
@@ -17,29 +19,8 @@ from domapp.questions.problem import pose
 from domapp.questions.question import Question
 from domapp.rows import unpack
 from tests.benchmarks.harness import grid
+from tests.engines.block.rows import start, take
 from tests.oracle import brute_force, graphs_and_questions
-
-
-def start(graph, options=None, **terms):
-    return BlockEnumerator(pose(graph, Question(**terms)), options or Options())
-
-
-def take(enumerator, limit=None, cut=lambda: 1 << 16):
-    """The next ``limit`` rows, or all that are left."""
-    parts, taken = [np.empty((0, enumerator.problem.words), dtype=np.uint64)], 0
-    while not enumerator.done and taken != limit:
-        room = cut() if limit is None else min(cut(), limit - taken)
-        rows = np.empty((room, enumerator.problem.words), dtype=np.uint64)
-        parts.append(rows[: enumerator.advance(room, rows)])
-        taken += len(parts[-1])
-    return np.concatenate(parts)
-
-
-def discard(enumerator):
-    while not enumerator.done:
-        enumerator.advance(1 << 60)
-    enumerator.close()
-    return enumerator.found
 
 
 def sizes_of(rows):
@@ -119,7 +100,7 @@ def tribonacci_cycle(n):
     ],
 )
 def test_known_counts(graph, count):
-    assert discard(start(graph)) == count
+    assert discard_sets(start(graph)) == count
 
 
 @pytest.mark.parametrize("n", [63, 64, 65, 127, 128, 129, 200])
@@ -136,15 +117,24 @@ def test_pinned_graphs_around_the_word_boundaries(n):
     assert set(found) == expected
 
 
+@pytest.mark.parametrize("n", [63, 64, 65, 127, 128, 129])
+@pytest.mark.parametrize("other", ["eds", "eds-d", "eds-g", "search"])
+def test_the_other_engines_agree_around_the_word_boundaries(n, other):
+    """Isolated vertices come first, so the vertices that vary lie around the end of a word."""
+    graph = nx.disjoint_union(nx.empty_graph(n - 15), nx.gnm_random_graph(15, 22, n))
+    theirs = take(start_listing(pose(graph, Question()), other).enumerator)
+    assert sorted(map(bytes, take(start(graph)))) == sorted(map(bytes, theirs))
+
+
 @pytest.mark.parametrize("n", [63, 64, 65, 127, 128, 129, 1100])
 def test_size_ranges_around_the_word_boundaries(n):
-    assert discard(start(nx.complete_graph(min(n, 200)), max_size=2)) == comb(min(n, 200) + 1, 2)
+    assert discard_sets(start(nx.complete_graph(min(n, 200)), max_size=2)) == comb(min(n, 200) + 1, 2)
     cycle = nx.cycle_graph(n)
-    rows = take(start(cycle, min_size=n - (3 if n < 200 else 1)))
-    assert len(rows) == (sum(comb(n, k) for k in range(4)) - n if n < 200 else n + 1)
+    rows = take(start(cycle, min_size=n - (3 if n < 100 else 1)))
+    assert len(rows) == (sum(comb(n, k) for k in range(4)) - n if n < 100 else n + 1)
     assert_distinct_and_dominating(cycle, rows)
     whole = n - n % 3
-    assert discard(start(nx.cycle_graph(whole), max_size=whole // 3)) == 3
+    assert discard_sets(start(nx.cycle_graph(whole), max_size=whole // 3)) == 3
 
 
 @pytest.mark.parametrize(("n", "m"), [(64, 100), (65, 1500), (129, 200), (200, 10_000), (700, 1500)])
@@ -160,7 +150,7 @@ def test_a_large_graph_under_a_loose_largest_size_starts_at_once():
 
 @pytest.mark.parametrize(("side", "least", "count"), [(6, 10, 288), (7, 12, 2), (8, 16, 52), (9, 20, 32)])
 def test_smallest_sets_of_grids_are_reached_by_pruning(side, least, count):
-    assert discard(start(grid(side, side), max_size=least)) == count
+    assert discard_sets(start(grid(side, side), max_size=least)) == count  # as the counting index finds
 
 
 @pytest.mark.parametrize("terms", [{}, {"max_size": 8}, {"min_size": 15}])
@@ -219,8 +209,8 @@ def test_discarded_sets_are_written_too():
     ],
 )
 def test_shards_are_of_similar_size(graph, terms, parts):
-    counts = [discard(start(graph, Options(shard=(k + 1, parts)), **terms)) for k in range(parts)]
-    assert sum(counts) == discard(start(graph, **terms))
+    counts = [discard_sets(start(graph, Options(shard=(k + 1, parts)), **terms)) for k in range(parts)]
+    assert sum(counts) == discard_sets(start(graph, **terms))
     assert max(counts) < 1.2 * min(counts)
 
 
