@@ -15,10 +15,10 @@ _LAYER_BYTES = 400
 _MOST_STATES = 2**29
 """In one layer: twice as many successors must still be numbered in 32 bits."""
 
-_FORECAST_STATES = 20_000
+_FORECAST_WORDS = 20_000
 _FORECAST_TRUST = 0.65
 _FORECAST_DOUBLINGS = 3.5
-"""A forecast expects only part of the growth seen so far to go on, and only for so long."""
+"""A forecast expects only part of the growth seen so far to go on, and beyond a few doublings far less."""
 
 
 def over_budget(what: str, memory: int) -> OutOfReachError:
@@ -66,10 +66,11 @@ class Allowance:
             return
         width = self._widths[step]
         self._records.append((states, width))
-        if states < _FORECAST_STATES:
+        if states < 256 or states * words < _FORECAST_WORDS:
             return
         fewer, narrower = max(record for record in self._records if record[0] <= states // 16)
         slope = min(1.0, log2(states / fewer) / max(width - narrower, 1))
         wider = self._widths[step:] - width
-        growth = np.exp2(np.minimum(wider, np.minimum(wider * slope * _FORECAST_TRUST, _FORECAST_DOUBLINGS)))
+        trend = wider * slope * _FORECAST_TRUST
+        growth = np.exp2(np.minimum(np.minimum(wider, trend), np.clip(trend / 8, _FORECAST_DOUBLINGS, 60)))
         self.require((24 + 40 * words) * states * growth.max(), 8 * states * growth.sum())

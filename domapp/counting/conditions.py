@@ -17,11 +17,11 @@ Conditions = list[tuple[int, int]]
 """Pairs of (bit in a state, condition)."""
 
 
-def hit(places: Iterable[int]) -> int:
-    return sum(2 << place for place in places) | 1
+def hit(places: list[int], start: int) -> int:
+    return sum([2 << place - start for place in places]) | 1
 
 
-def ban(place: int) -> int:
+def _ban(place: int) -> int:
     return 2 << place
 
 
@@ -33,7 +33,7 @@ def decide(conditions: Conditions, rivals: Iterable[int]) -> list[Conditions]:
         for (bit, condition), moved in zip(conditions, without, strict=True)
         if condition & 3 != 3
     ]
-    return [without, chosen + [(0, ban(place - 1)) for place in rivals]]
+    return [without, chosen + [(0, _ban(place - 1)) for place in rivals]]
 
 
 def crosses(condition: int, cut: int) -> bool:

@@ -13,7 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from domapp.counting.budget import Allowance, over_budget, slices
-from domapp.counting.conditions import ALWAYS, Conditions, assign, crosses, decide, hit, separate
+from domapp.counting.conditions import ALWAYS, Conditions, assign, crosses, decide, separate
+from domapp.counting.dormant import Bundles, Dormant
 from domapp.counting.plan import Plan, plans
 from domapp.counting.reduction import Reduced
 from domapp.counting.state_kernels import follow, tabulate
@@ -56,6 +57,7 @@ class Diagram:
 
 class _Frontier(NamedTuple):
     conditions: Conditions
+    bundles: Bundles
     states: NDArray[np.uint64]
 
 
@@ -77,19 +79,14 @@ class _Builder:
         self.plan, self.allowance, self.progress = plan, allowance, progress
         self.rivals = reduced.rivals
         self.place = {v: i for i, v in enumerate(step for step in plan.steps if step >= 0)}
-        self.untouched: list[list[list[int]]] = [[] for _ in self.place]
-        """The needs that are not yet conditions, as sorted places, under their first place."""
-        for need in reduced.needs.values():
-            progress(0, None)
-            places = sorted(map(self.place.__getitem__, need))
-            self.untouched[places[0]].append(places)
+        self.dormant = Dormant(reduced.needs.values(), self.place, progress)
         self.layers: list[Layer] = []
         self.waiting: list[tuple[_Frontier, int, int]] = []
         """The second parts of the open splits: their states, their end, and the split's layer."""
         self.waiting_bytes = self.step = 0
 
     def build(self) -> Diagram:
-        frontier = _Frontier([(0, ALWAYS)], np.ones((1, 1), dtype=np.uint64))
+        frontier = _Frontier([(0, ALWAYS)], {}, np.ones((1, 1), dtype=np.uint64))
         second_parts = {}
         start, stop = 0, len(self.place)
         for number, step in enumerate(self.plan.steps):
@@ -109,26 +106,25 @@ class _Builder:
         return Diagram([*self.layers, _END], second_parts, self.allowance.used)
 
     def _decide(self, frontier: _Frontier, member: int, start: int, stop: int) -> _Frontier:
-        fresh = [(0, hit(place - start for place in places)) for places in self.untouched[start]]
+        woken, bundled = self.dormant.wake_at(start, frontier.bundles)
+        carried = self.dormant.carried(frontier.bundles, start + 1, stop)
         rivals = [self.place[v] - start for v in self.rivals.get(member, ()) if self.place[v] > start]
+        without, chosen = decide(frontier.conditions + woken, rivals)
         edges = self._add(Kind.CHOICE, frontier, stop - start, member)
-        return self._advance(frontier, decide(frontier.conditions + fresh, rivals), edges)
+        return self._advance(frontier, [without + carried + bundled, chosen + carried], edges)
 
     def _split(self, frontier: _Frontier, cut: int, start: int, stop: int) -> _Frontier:
         """Settle which side serves each crossing hit; then the two sides have nothing in common."""
-        fresh = []
-        for needs in self.untouched[start : start + cut]:
-            fresh += [(0, hit(p - start for p in places)) for places in needs if places[-1] >= start + cut]
-            needs[:] = [places for places in needs if places[-1] < start + cut]
-        while True:
-            conditions = frontier.conditions + fresh
-            crossing = next((pair for pair in conditions if crosses(pair[1], cut)), None)
-            if crossing is None:
-                break
-            fresh = []
+        conditions = frontier.conditions + self.dormant.wake_across(start, start + cut, frontier.bundles)
+        while crossing := next((pair for pair in conditions if crosses(pair[1], cut)), None):
+            carried = self.dormant.carried(frontier.bundles, start, stop)
+            branches = [branch + carried for branch in assign(conditions, crossing, cut)]
             edges = self._add(Kind.CHOICE, frontier, stop - start)
-            frontier = self._advance(frontier, assign(conditions, crossing, cut), edges, guard=crossing[0])
+            frontier = self._advance(frontier, branches, edges, guard=crossing[0])
+            conditions = frontier.conditions
         first, second = separate(conditions, cut)
+        first += self.dormant.carried(frontier.bundles, start, start + cut)
+        second += self.dormant.carried(frontier.bundles, start + cut, stop)
         edges = self._add(Kind.SPLIT, frontier, stop - start)
         put_off = self._advance(frontier, [second], edges[1:])
         self.waiting.append((put_off, stop, len(self.layers) - 1))
@@ -153,13 +149,14 @@ class _Builder:
             for source, condition in pairs:
                 moves += branch, source, bits.setdefault(condition, len(bits))
         states, words, span = frontier.states, words_for(len(bits)), max(bits).bit_length() // 64 + 1
-        sources = frontier.conditions[-1][0] + 1
+        sources = max([frontier.conditions[-1][0], *frontier.bundles.values()]) + 1
         room = len(states) * len(branches) + 1
         slot_count = 1 << (room + room // 4).bit_length()
         scratch = 16 * words * (room + 2 * sources) + 4 * slot_count + 16 * span * len(bits)
         self.allowance.require(states.nbytes + scratch + self.waiting_bytes)
 
-        packed = b"".join([condition.to_bytes(8 * span, "little") for condition in bits])
+        # A bundle is packed as ALWAYS, which neither strikes nor is struck in a state that is possible.
+        packed = b"".join([(key if key > 0 else ALWAYS).to_bytes(8 * span, "little") for key in bits])
         images = np.zeros((words, sources, 2, 2), dtype=np.uint64)
         bans, used = np.zeros(words, dtype=np.uint64), np.zeros(words, dtype=np.uint64)
         compare = len(moves) * len(bits) * span <= 3 * _MOST_COMPARISONS
@@ -172,5 +169,6 @@ class _Builder:
         ):
             found = follow(states, start, stop, guard, images, bans, slots, successors, found, used, edges)
         in_use = int.from_bytes(used.tobytes(), "little") | 1
-        conditions = [(bit, condition) for condition, bit in bits.items() if in_use >> bit & 1]
-        return _Frontier(conditions, successors[:found].copy())
+        conditions = [(bit, key) for key, bit in bits.items() if key >= 0 and in_use >> bit & 1]
+        bundles = {key: bit for key, bit in bits.items() if key < 0 and in_use >> bit & 1}
+        return _Frontier(conditions, bundles, successors[:found].copy())

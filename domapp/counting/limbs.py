@@ -4,6 +4,7 @@ A result is cut to the length of the row that receives it.
 """
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,7 +32,7 @@ def from_limbs(numbers: Numbers) -> list[int]:
     return [int.from_bytes(number.tobytes(), "little") for number in numbers]
 
 
-@kernel
+@inline
 def add(target: Numbers, at: int, terms: Numbers, term: int) -> None:
     """``target[at] += terms[term]``"""
     carry = ZERO
@@ -77,3 +78,12 @@ def take(target: Numbers, at: int, terms: Numbers, term: int) -> bool:
 def clear(target: Numbers, at: int) -> None:
     for limb in range(target.shape[1]):
         target[at, limb] = ZERO
+
+
+@inline
+def top_limbs(numbers: Numbers, start: int, stop: int) -> Any:
+    """The union of the most significant limbs of these rows."""
+    top = ZERO
+    for row in range(start, stop):
+        top |= numbers[row, numbers.shape[1] - 1]
+    return top

@@ -16,14 +16,14 @@ _UNPLANNED_MEMBERS = 12
 _SMALLEST_PART = 4
 """Fewer members than this are decided in passing: a split would take more layers than they do."""
 
-_WIDEST = (16, 2, 1, 16, 3, 2, 16, 4, 1, 6)
+_WIDEST = (2, 1, 16, 3, 2, 16, 4, 1, 16, 6)
 """Where each attempt turns from least fill to a sweep."""
 
-_STATES_PER_LINK = 60
+_STATES_PER_LINK = 120
 """An attempt takes about as long as this many states, for each link."""
 
-_MOST_EFFORT = 15_000_000
-_TRIALS = (2, 12, 72)
+_MOST_EFFORT = 25_000_000
+_TRIALS = (3, 12, 48)
 """The numbers of attempts after which the best plan so far is tried."""
 
 _OWNER_BITS = 1.4
@@ -70,7 +70,7 @@ def plans(reduced: Reduced, progress: Progress) -> Iterator[tuple[Plan, int | No
         if (own_cost := plan.cost) < cost:
             best, cost = plan, own_cost
         spent = attempts * effort
-        if spent >= min(cost / 2, _MOST_EFFORT) or (attempts >= len(_WIDEST) and cost > _HOPELESS_COST):
+        if spent >= min(cost / 3, _MOST_EFFORT) or (attempts >= len(_WIDEST) and cost > _HOPELESS_COST):
             break
         if attempts in _TRIALS and cost > 10 * spent:
             yield best, spent

@@ -63,7 +63,32 @@ def follow(
     Branch 0 is open only to states with the condition ``guard``. ``slots`` is a hash table of the positions,
     plus one, of ``successors[:found]``; ``used`` is their union.
     """
-    words, last_slot = successors.shape[1], len(slots) - 1
+    if states.shape[1] == successors.shape[1] == 1:
+        # The usual case is compiled by itself, without the loops over words.
+        return _follow(states, start, stop, guard, images, bans, slots, successors, found, used, edges, 1, 1)
+    shape = states.shape[1], successors.shape[1]
+    return _follow(
+        states, start, stop, guard, images, bans, slots, successors, found, used, edges, shape[0], shape[1]
+    )
+
+
+@inline
+def _follow(
+    states: Words,
+    start: int,
+    stop: int,
+    guard: int,
+    images: Words,
+    bans: Words,
+    slots: NDArray[np.int32],
+    successors: Words,
+    found: int,
+    used: Words,
+    edges: NDArray[np.int32],
+    source_words: int,
+    words: int,
+) -> int:
+    last_slot = len(slots) - 1
     made = np.empty((2 * BATCH, words), dtype=np.uint64)
     homes = np.empty(2 * BATCH, dtype=np.int64)
     for first in range(start, stop, BATCH):
@@ -73,7 +98,7 @@ def follow(
             closed_other = digest = digest_other = np.uint64(0)
             for word in range(words):
                 given = struck = given_other = struck_other = np.uint64(0)
-                for source_word in range(states.shape[1]):
+                for source_word in range(source_words):
                     rest = states[first + i, source_word]
                     while rest:
                         source = np.uint64(64 * source_word) + trailing_zeros(rest)

@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 
 from domapp.counting.budget import over_budget, slices
 from domapp.counting.diagram import Diagram, Kind, Layer
-from domapp.counting.limbs import ZERO, Numbers, add, add_product, limbs_for
+from domapp.counting.instructions import multiply_add
+from domapp.counting.limbs import ONE, ZERO, Numbers, add, add_product, limbs_for, top_limbs
 from domapp.errors import OutOfReachError
 from domapp.jit import inline, kernel
 from domapp.progress import Progress
@@ -98,8 +99,10 @@ def _tables(
             own = layer.edges, start, stop, counts, fewest, own_depth
             if layer.kind is Kind.SPLIT:
                 top |= _multiply(*own, *first[:3], *second[:3])
-            else:
+            elif graded:
                 top |= _sum(*own, *first[:3], added_by(layer, first))
+            else:
+                top |= _sum_plain(layer.edges, start, stop, counts, first.counts)
         stack.append(Table(counts, fewest, own_depth, 64 * (limbs - 1) + int(top).bit_length()))
         held -= 0 if keep else freed
         yield stack[-1]
@@ -158,21 +161,34 @@ def _sum(
     next_depth: int,
     added: int,
 ) -> int:
-    """Fill rows ``start:stop`` of a choice's table. Returns the union of their top limbs."""
-    top = ZERO
+    """Fill rows ``start:stop`` of a choice's graded table. Returns the union of their top limbs."""
     for state in range(start // depth, (stop - 1) // depth + 1):
-        least = min(fewest_of(next_fewest, edges[0, state]), fewest_of(next_fewest, edges[1, state]) + added)
-        if len(fewest):
-            fewest[state] = least
+        without = fewest_of(next_fewest, edges[0, state])
+        within = fewest_of(next_fewest, edges[1, state]) + added
+        least = min(without, within)
+        fewest[state] = least
         for branch in range(2):
-            successor = edges[branch, state]
-            if successor < 0:
-                continue
-            zero_row = state * depth + fewest_of(next_fewest, successor) + branch * added - least
-            for row in range(max(start, zero_row), min(stop, (state + 1) * depth, zero_row + next_depth)):
-                add(counts, row, next_counts, successor * next_depth + row - zero_row)
-                top |= counts[row, counts.shape[1] - 1]
-    return top  # type: ignore[return-value]
+            zero_row = state * depth + (within if branch else without) - least
+            first, end = max(start, zero_row), min(stop, (state + 1) * depth, zero_row + next_depth)
+            if edges[branch, state] >= 0:
+                for row in range(first, end):
+                    add(counts, row, next_counts, edges[branch, state] * next_depth + row - zero_row)
+    return top_limbs(counts, start, stop)
+
+
+@kernel
+def _sum_plain(edges: Edges, start: int, stop: int, counts: Numbers, next_counts: Numbers) -> int:
+    """The same for a plain table."""
+    for state in range(start, stop):
+        first, second = edges[0, state], edges[1, state]
+        carry = ZERO
+        for limb in range(min(counts.shape[1], next_counts.shape[1])):
+            left = next_counts[first, limb] if first >= 0 else ZERO
+            right = next_counts[second, limb] if second >= 0 else ZERO
+            counts[state, limb], carry = multiply_add(left, ONE, right, carry)
+        if carry:
+            counts[state, next_counts.shape[1]] = carry
+    return top_limbs(counts, start, stop)
 
 
 @kernel
@@ -191,7 +207,6 @@ def _multiply(
     second_depth: int,
 ) -> int:
     """Fill rows ``start:stop`` of a split's table. Returns the union of their top limbs."""
-    top = ZERO
     for row in range(start, stop):
         state, excess = divmod(row, depth)
         first, second = edges[0, state], edges[1, state]
@@ -203,5 +218,4 @@ def _multiply(
         for part in range(max(0, excess - second_depth + 1), min(excess + 1, first_depth)):
             first_row, second_row = first * first_depth + part, second * second_depth + excess - part
             add_product(counts, row, first_counts, first_row, second_counts, second_row)
-        top |= counts[row, counts.shape[1] - 1]
-    return top  # type: ignore[return-value]
+    return top_limbs(counts, start, stop)

@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from domapp.counting import budget, diagram, plan
+from domapp.counting import budget, diagram, dormant, plan
 from domapp.counting.diagram import Kind, build_diagram
 from domapp.counting.index import Index
 from domapp.counting.reduction import reduce_problem
@@ -106,6 +106,22 @@ def test_thin_slices_and_redundant_conditions_change_no_answer(seed, eager_split
     monkeypatch.setattr(diagram, "_MOST_COMPARISONS", 0)
     graph, terms = random_case(seed)
     assert_matches_all_subsets(graph, terms | {"max_size": 6})
+
+
+@pytest.mark.parametrize("seed", range(130, 170))
+def test_bundles_change_no_answer(seed, eager_splits, monkeypatch):
+    monkeypatch.setattr(dormant, "_SMALLEST_BUNDLE", 1)
+    monkeypatch.setattr(dormant, "_FAR", 1 + seed % 2)
+    assert_matches_all_subsets(*random_case(seed))
+
+
+def test_a_hub_with_many_legs_fits_in_little_memory():
+    legs = 1500
+    spider = nx.Graph()
+    for leg in range(legs):
+        nx.add_path(spider, ["hub", (leg, 1), (leg, 2), (leg, 3)])
+    # A leg has 6 ways beside a chosen hub and 5 without, of which 2 leave the hub undominated.
+    assert index_of(spider, 2**23).total(no_progress) == 6**legs + 5**legs - 2**legs
 
 
 def path_polynomial(n):
