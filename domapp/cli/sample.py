@@ -8,6 +8,7 @@ from domapp.cli.budget import add_memory_argument
 from domapp.cli.question import add_question_arguments, problem_from, whole_number
 from domapp.cli.source import add_source_arguments, graphs_from
 from domapp.cli.terminal import progress_bar
+from domapp.errors import NoSolutionError
 from domapp.formats.words import quote
 from domapp.rows import indices_of
 
@@ -27,12 +28,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     random = Random(arguments.seed)
     for loaded in graphs_from(arguments):
-        problem = problem_from(loaded.graph, arguments)
-        family = Family(problem, arguments.memory)
-        words = [quote(name) for name in problem.names]
-        batch = _BATCH_WORDS // max(problem.words, 1) + 1
-        for drawn in range(0, arguments.draws, batch):
-            with progress_bar("drawing") as progress:
-                rows = family.sample(min(batch, arguments.draws - drawn), random, progress)
-            for row in rows:
-                print(" ".join([words[member] for member in indices_of(row)]))
+        family = Family(problem_from(loaded.graph, arguments), arguments.memory)
+        try:
+            _draw(family, arguments.draws, random)
+        except NoSolutionError:
+            if not arguments.each:
+                raise
+            for _ in range(arguments.draws):
+                print("none")
+
+
+def _draw(family: Family, draws: int, random: Random) -> None:
+    words = [quote(name) for name in family.problem.names]
+    batch = _BATCH_WORDS // max(family.problem.words, 1) + 1
+    for drawn in range(0, draws, batch):
+        with progress_bar("drawing") as progress:
+            rows = family.sample(min(batch, draws - drawn), random, progress)
+        for row in rows:
+            print(" ".join([words[member] for member in indices_of(row)]))

@@ -7,7 +7,7 @@ those ways follows exactly one route through the layers below, so counts only ev
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -163,11 +163,12 @@ class _Builder:
         tabulate(np.ndarray((len(bits), span), np.uint64, packed), np.array(moves), compare, images, bans)
 
         successors, slots = np.empty((room, words), dtype=np.uint64), np.zeros(slot_count, dtype=np.int32)
-        found = 0
-        for start, stop in slices(
-            len(states), 50 + words * sources, self.progress, self.step, len(self.plan.steps)
-        ):
-            found = follow(states, start, stop, guard, images, bans, slots, successors, found, used, edges)
+        wide: Literal[True] | None = None if words == states.shape[1] == 1 else True
+        found, steps = 0, 50 + words * sources
+        for start, stop in slices(len(states), steps, self.progress, self.step, len(self.plan.steps)):
+            found = follow(
+                states, start, stop, guard, images, bans, slots, successors, found, used, edges, wide
+            )
         in_use = int.from_bytes(used.tobytes(), "little") | 1
         conditions = [(bit, key) for key, bit in bits.items() if key >= 0 and in_use >> bit & 1]
         bundles = {key: bit for key, bit in bits.items() if key < 0 and in_use >> bit & 1}

@@ -5,6 +5,7 @@ below the count of its row times that scale, so it needs comparisons and no divi
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,60 +18,62 @@ from domapp.jit import kernel
 from domapp.progress import Progress
 from domapp.rows import Rows
 
-Places = NDArray[np.int64]
-"""Of shape (walkers, 2): each one's state and excess."""
+
+class _Walkers(NamedTuple):
+    places: NDArray[np.int64]
+    """Of shape (walkers, 2): each one's state and excess."""
+    scales: Numbers
+    ranks: Numbers
+    scratch: Numbers
+    """One row, for products."""
 
 
 def add_members(
     diagram: Diagram, tables: list[Table], wanted: Sequence[tuple[int, int]], rows: Rows, progress: Progress
 ) -> None:
     """Put into each row the members of the solution with that (excess, rank among those of that excess)."""
-    limbs, walkers = limbs_for(tables[0].bits), len(wanted)
-    ranks = to_limbs([rank for _, rank in wanted], limbs)
-    places = np.array([(0, excess) for excess, _ in wanted], dtype=np.int64)
-    scales = to_limbs([1] * walkers, limbs)
-    scratch = np.zeros((1, limbs), dtype=np.uint64)
-    put_off = [(places, scales)]
+    limbs = limbs_for(tables[0].bits)
+    walkers = _Walkers(
+        np.array([(0, excess) for excess, _ in wanted], dtype=np.int64),
+        to_limbs([1] * len(wanted), limbs),
+        to_limbs([rank for _, rank in wanted], limbs),
+        to_limbs([0], limbs),
+    )
+    put_off = [walkers]
     for number, (layer, table) in enumerate(zip(diagram.layers, tables, strict=True)):
         if layer.kind is Kind.END:
-            places, scales = put_off.pop()
+            walkers = put_off.pop()
             continue
         first = tables[number + 1]
         steps = 20 + limbs * (2 + first.counts.shape[1])
-        edges = layer.edges
         if layer.kind is Kind.SPLIT:
             second = tables[diagram.second_parts[number]]
-            put_off.append((np.empty_like(places), scales))
-            outer, scales = scales, np.empty_like(scales)
-            parts = first.counts, first.depth, second.counts, second.depth, put_off[-1][0], scales
+            put_off.append(walkers._replace(places=np.empty_like(walkers.places)))
+            walkers = walkers._replace(scales=np.empty_like(walkers.scales))
             steps = first.depth * (steps + limbs * second.counts.shape[1])
-            for start, stop in slices(walkers, steps, progress, number, len(tables)):
-                _walk_split(start, stop, edges, ranks, places, outer, scratch, *parts)
+            for start, stop in slices(len(rows), steps, progress, number, len(tables)):
+                _walk_split(layer.edges, start, stop, walkers, put_off[-1], first, second)
         else:
-            member = -1 if layer.member is None else layer.member
-            rest = table.fewest, *first[:3], added_by(layer, first), member, rows
-            for start, stop in slices(walkers, steps, progress, number, len(tables)):
-                _walk_choice(start, stop, edges, ranks, places, scales, scratch, *rest)
+            added, member = added_by(layer, first), -1 if layer.member is None else layer.member
+            for start, stop in slices(len(rows), steps, progress, number, len(tables)):
+                _walk_choice(layer.edges, start, stop, walkers, table.fewest, first, added, member, rows)
 
 
 @kernel
 def _walk_choice(
+    edges: Edges,
     start: int,
     stop: int,
-    edges: Edges,
-    ranks: Numbers,
-    places: Places,
-    scales: Numbers,
-    scratch: Numbers,
+    walkers: _Walkers,
     fewest: Sizes,
-    next_counts: Numbers,
-    next_fewest: Sizes,
-    next_depth: int,
+    after: Table,
     added: int,
     member: int,
     rows: Rows,
 ) -> None:
     """The solutions along the first edge come before those along the second."""
+    places, scales, ranks, scratch = walkers
+    next_counts, next_fewest, next_depth, _ = after
     spare = len(scratch) - 1  # a literal 0 would compile the arithmetic a second time
     for walker in range(start, stop):
         state = places[walker, 0]
@@ -90,21 +93,19 @@ def _walk_choice(
 
 @kernel
 def _walk_split(
+    edges: Edges,
     start: int,
     stop: int,
-    edges: Edges,
-    ranks: Numbers,
-    places: Places,
-    scales: Numbers,
-    scratch: Numbers,
-    first_counts: Numbers,
-    first_depth: int,
-    second_counts: Numbers,
-    second_depth: int,
-    second_places: Places,
-    first_scales: Numbers,
+    walkers: _Walkers,
+    later: _Walkers,
+    first_part: Table,
+    second_part: Table,
 ) -> None:
-    """Share each walker's excess between the parts, and move it into the first."""
+    """Share each walker's excess between the parts, move it into the first, and set ``later``."""
+    places, first_scales, ranks, scratch = walkers
+    second_places, scales, _, _ = later
+    first_counts, _, first_depth, _ = first_part
+    second_counts, _, second_depth, _ = second_part
     spare = len(scratch) - 1
     for walker in range(start, stop):
         state, excess = places[walker, 0], places[walker, 1]

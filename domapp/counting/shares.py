@@ -9,7 +9,7 @@ import numpy as np
 from domapp.counting.budget import over_budget, slices
 from domapp.counting.diagram import Diagram, Kind
 from domapp.counting.limbs import Numbers, add, add_product, from_limbs, limbs_for
-from domapp.counting.tables import Edges, Sizes, Table, added_by, fewest_of
+from domapp.counting.tables import Edges, Table, added_by, fewest_of
 from domapp.jit import kernel
 from domapp.progress import Progress
 
@@ -39,17 +39,17 @@ def member_shares(
         if layer.kind is Kind.SPLIT:
             first, second = tables[number + 1], tables[diagram.second_parts[number]]
             second_weights = push_weights(diagram.second_parts[number])
-            parts = first.counts, push_weights(number + 1), first.depth, second.counts, second_weights
+            both = push_weights(number + 1), second_weights
             steps = first.depth * (8 + weights.shape[1] * (first.counts.shape[1] + second.counts.shape[1]))
             for start, stop in slices(len(weights), steps, progress, number, len(layers)):
-                _spread_split(layer.edges, start, stop, weights, table.depth, *parts, second.depth)
+                _spread_split(layer.edges, start, stop, table.depth, weights, (first, second), both)
         elif layer.kind is Kind.CHOICE:
             after = tables[number + 1]
             share = np.zeros((int(layer.member is not None), limbs_for(total_bits)), dtype=np.uint64)
-            following = push_weights(number + 1), *after[:3], added_by(layer, after), share
+            following = after, push_weights(number + 1), added_by(layer, after), share
             steps = 16 + weights.shape[1] * (2 + after.counts.shape[1])
             for start, stop in slices(len(weights), steps, progress, number, len(layers)):
-                _spread_choice(layer.edges, start, stop, weights, table.fewest, table.depth, *following)
+                _spread_choice(layer.edges, start, stop, table, weights, *following)
             if layer.member is not None:
                 (shares[layer.member],) = from_limbs(share)
         del stack[place]
@@ -61,17 +61,16 @@ def _spread_choice(
     edges: Edges,
     start: int,
     stop: int,
+    table: Table,
     weights: Numbers,
-    fewest: Sizes,
-    depth: int,
+    after: Table,
     next_weights: Numbers,
-    next_counts: Numbers,
-    next_fewest: Sizes,
-    next_depth: int,
     added: int,
     share: Numbers,
 ) -> None:
     """Pass on the weights of rows ``start:stop``; add up the second edges in ``share`` if it has a row."""
+    _, fewest, depth, _ = table
+    next_counts, next_fewest, next_depth, _ = after
     for row in range(start, stop):
         state, excess = divmod(row, depth)
         for branch in range(2):
@@ -90,16 +89,14 @@ def _spread_split(
     edges: Edges,
     start: int,
     stop: int,
-    weights: Numbers,
     depth: int,
-    first_counts: Numbers,
-    first_weights: Numbers,
-    first_depth: int,
-    second_counts: Numbers,
-    second_weights: Numbers,
-    second_depth: int,
+    weights: Numbers,
+    parts: tuple[Table, Table],
+    part_weights: tuple[Numbers, Numbers],
 ) -> None:
     """Pass on the weights of rows ``start:stop`` to each part, times the ways of the other part."""
+    (first_counts, _, first_depth, _), (second_counts, _, second_depth, _) = parts
+    first_weights, second_weights = part_weights
     for row in range(start, stop):
         state, excess = divmod(row, depth)
         first, second = edges[0, state], edges[1, state]

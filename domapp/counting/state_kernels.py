@@ -4,6 +4,8 @@ A state is a bit row over the layer's conditions (see ``conditions``). Its succe
 of its conditions turns into, less those that a stronger one makes redundant.
 """
 
+from typing import Literal
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -57,37 +59,15 @@ def follow(
     found: int,
     used: Words,
     edges: NDArray[np.int32],
+    wide: Literal[True] | None,
 ) -> int:
     """Set ``edges[branch, start:stop]`` to each state's successor, or -1. Returns the new ``found``.
 
     Branch 0 is open only to states with the condition ``guard``. ``slots`` is a hash table of the positions,
-    plus one, of ``successors[:found]``; ``used`` is their union.
+    plus one, of ``successors[:found]``; ``used`` is their union. ``wide`` is None if all states have one
+    word: that usual case is then compiled by itself, without the loops over words.
     """
-    if states.shape[1] == successors.shape[1] == 1:
-        # The usual case is compiled by itself, without the loops over words.
-        return _follow(states, start, stop, guard, images, bans, slots, successors, found, used, edges, 1, 1)
-    shape = states.shape[1], successors.shape[1]
-    return _follow(
-        states, start, stop, guard, images, bans, slots, successors, found, used, edges, shape[0], shape[1]
-    )
-
-
-@inline
-def _follow(
-    states: Words,
-    start: int,
-    stop: int,
-    guard: int,
-    images: Words,
-    bans: Words,
-    slots: NDArray[np.int32],
-    successors: Words,
-    found: int,
-    used: Words,
-    edges: NDArray[np.int32],
-    source_words: int,
-    words: int,
-) -> int:
+    source_words, words = (1, 1) if wide is None else (states.shape[1], successors.shape[1])
     last_slot = len(slots) - 1
     made = np.empty((2 * BATCH, words), dtype=np.uint64)
     homes = np.empty(2 * BATCH, dtype=np.int64)

@@ -81,9 +81,7 @@ def _tables(
             steps = terms * (4 + first.counts.shape[1] * second.counts.shape[1])
             freed = first.nbytes + second.nbytes
         else:
-            own_depth = min(
-                depth or 1, layer.size + 1 - int(first.fewest.min(initial=layer.size)) if graded else 1
-            )
+            own_depth = min(depth, layer.size + 1 - int(first.fewest.min(initial=layer.size))) if depth else 1
             bits = min(first.bits + 1, layer.size + 1)
             steps = 8 + 2 * first.counts.shape[1]
             freed = first.nbytes
@@ -94,13 +92,12 @@ def _tables(
 
         counts = np.zeros((states * own_depth, limbs), dtype=np.uint64)
         fewest = np.empty(states, dtype=np.int32) if graded else _UNGRADED
-        top = 0
+        table, top = Table(counts, fewest, own_depth, bits), 0
         for start, stop in slices(len(counts), steps, progress, done, len(diagram.layers)):
-            own = layer.edges, start, stop, counts, fewest, own_depth
             if layer.kind is Kind.SPLIT:
-                top |= _multiply(*own, *first[:3], *second[:3])
+                top |= _multiply(layer.edges, start, stop, table, first, second)
             elif graded:
-                top |= _sum(*own, *first[:3], added_by(layer, first))
+                top |= _sum(layer.edges, start, stop, table, first, added_by(layer, first))
             else:
                 top |= _sum_plain(layer.edges, start, stop, counts, first.counts)
         stack.append(Table(counts, fewest, own_depth, 64 * (limbs - 1) + int(top).bit_length()))
@@ -149,19 +146,10 @@ def fewest_of(fewest: Sizes, state: int) -> int:
 
 
 @kernel
-def _sum(
-    edges: Edges,
-    start: int,
-    stop: int,
-    counts: Numbers,
-    fewest: Sizes,
-    depth: int,
-    next_counts: Numbers,
-    next_fewest: Sizes,
-    next_depth: int,
-    added: int,
-) -> int:
+def _sum(edges: Edges, start: int, stop: int, table: Table, after: Table, added: int) -> int:
     """Fill rows ``start:stop`` of a choice's graded table. Returns the union of their top limbs."""
+    counts, fewest, depth, _ = table
+    next_counts, next_fewest, next_depth, _ = after
     for state in range(start // depth, (stop - 1) // depth + 1):
         without = fewest_of(next_fewest, edges[0, state])
         within = fewest_of(next_fewest, edges[1, state]) + added
@@ -193,20 +181,12 @@ def _sum_plain(edges: Edges, start: int, stop: int, counts: Numbers, next_counts
 
 @kernel
 def _multiply(
-    edges: Edges,
-    start: int,
-    stop: int,
-    counts: Numbers,
-    fewest: Sizes,
-    depth: int,
-    first_counts: Numbers,
-    first_fewest: Sizes,
-    first_depth: int,
-    second_counts: Numbers,
-    second_fewest: Sizes,
-    second_depth: int,
+    edges: Edges, start: int, stop: int, table: Table, first_part: Table, second_part: Table
 ) -> int:
     """Fill rows ``start:stop`` of a split's table. Returns the union of their top limbs."""
+    counts, fewest, depth, _ = table
+    first_counts, first_fewest, first_depth, _ = first_part
+    second_counts, second_fewest, second_depth, _ = second_part
     for row in range(start, stop):
         state, excess = divmod(row, depth)
         first, second = edges[0, state], edges[1, state]

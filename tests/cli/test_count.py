@@ -72,3 +72,4 @@ def test_sample_draws_repeatable_solutions(run):
     assert all(nx.is_dominating_set(graph, chosen) and 3 not in chosen for chosen in sets)
     assert run("sample", [graph], *flags, "1")[1] == output != run("sample", [graph], *flags, "2")[1]
     assert run("sample", [nx.empty_graph(2), nx.empty_graph(1)], "--each")[1] == "0 1\n0\n"
+    assert run("sample", [nx.empty_graph(2), nx.path_graph(2)], "--each", "--total")[1] == "none\n0 1\n"
