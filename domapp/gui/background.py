@@ -140,6 +140,8 @@ class Worker(QObject):
             self._thread.wait()
 
     def _cancel_all(self) -> None:
+        for task in self._queue:
+            task.cancel()
         self._queue.clear()
         if self._thread is not None:
             self._thread.task.cancel()

@@ -54,6 +54,7 @@ class Answers(QObject):
         self.index_worker, self.solver_worker = Worker(self), Worker(self)
         self._document = document
         self._family: Family | None = None
+        self._sizing: Task | None = None
         self._shares_wanted = self._shares_asked = False
         document.outdated.connect(self._void)
         document.problem_changed.connect(self._restart)
@@ -112,6 +113,9 @@ class Answers(QObject):
             return None
         task = Task(lambda task: query(family, task.progress), done, failed, title="Counting")
         self.index_worker.enqueue(task)
+        if (sizing := self._sizing) is not None and not sizing.cancelled:
+            sizing.cancel()
+            self._find_sizes()
         return task
 
     def _void(self) -> None:
@@ -152,9 +156,7 @@ class Answers(QObject):
                 lambda family, progress: family.smallest(progress), self._take_smallest, self._no_smallest
             )
             self._find_shares()
-            self.ask(
-                lambda family, progress: family.by_size(progress), self._take_sizes, self._miss("by_size")
-            )
+            self._find_sizes()
         self.changed.emit()
 
     def _miss_total(self, error: DomappError) -> None:
@@ -189,7 +191,19 @@ class Answers(QObject):
             self.known.bound = Bound(row, self.known.smallest)
         self.changed.emit()
 
+    def _find_sizes(self) -> None:
+        """By far the slowest query, so it gives way to every other."""
+        self._sizing = None
+        self._sizing = self.ask(
+            lambda family, progress: family.by_size(progress), self._take_sizes, self._miss_sizes
+        )
+
+    def _miss_sizes(self, error: DomappError) -> None:
+        self._sizing = None
+        self._miss("by_size")(error)
+
     def _take_sizes(self, by_size: list[int]) -> None:
+        self._sizing = None
         self.known.by_size = by_size
         self.changed.emit()
 
