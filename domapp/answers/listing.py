@@ -69,8 +69,8 @@ def _settled(problem: Problem, engine: Engine, progress: Progress) -> tuple[Prob
     if question.minimum:
         smallest = smallest_set(problem, progress)
         return narrowed_to(problem, smallest), smallest if large else None
-    has_dead_ends = question.minimal or question.independent or problem.max_size < problem.n
-    guided = large and has_dead_ends and engine.name == "search"
+    shaped = question.minimal or question.independent or question.connected
+    guided = large and (shaped or problem.max_size < problem.n) and engine.name == "search"
     return problem, guiding_set(problem, progress) if guided else None
 
 

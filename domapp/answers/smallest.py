@@ -29,6 +29,7 @@ _ALWAYS_SEARCHED = 64
 _MOST_PROBED = 500
 """Members: beyond these, a search for each takes longer than the solver's few rounds."""
 
+_EDGES_AT_ONCE = 5000
 _SPARSE_NEED = 8
 _INDEX_MEMORY = 256 * 2**20
 
@@ -98,19 +99,27 @@ def guiding_set(problem: Problem, progress: Progress = no_progress) -> Row | Non
 
     NoSolutionError says why if there proves to be no solution.
     """
-    from domapp.solver.optimum import Solver
-
     relaxed = replace(problem, min_size=0)
     found = greedy_set(relaxed, progress)
     if found is None or np.count_nonzero(found) > problem.max_size:
         if _is_beyond_solver(relaxed):
             return None
-        with Solver(relaxed, progress) as solver:
-            found = solver.cheapest(np.ones(problem.n, dtype=np.int64), problem.max_size, problem.max_size)
+        found = _any_solution(relaxed, progress)
         if found is None:
             raise NoSolutionError(no_solution(problem))
         found = trimmed if (trimmed := completed(relaxed, found, progress)) is not None else found
     return _row(found)
+
+
+def _any_solution(problem: Problem, progress: Progress) -> Flags | None:
+    from domapp.answers.probing import Prober
+    from domapp.solver.optimum import Solver
+
+    with suppress(OutOfReachError):
+        return Prober(progress, _SEARCH_WORK).first_set(problem)
+    costs, shortcut = np.ones(problem.n, dtype=np.int64), partial(_smallest_by_index, problem, progress)
+    with Solver(problem, progress) as solver:
+        return solver.cheapest(costs, problem.max_size, target=problem.max_size, shortcut=shortcut)
 
 
 def classify(problem: Problem, progress: Progress = no_progress) -> NDArray[np.int8]:
@@ -143,7 +152,11 @@ def _with_cut_vertices(problem: Problem, progress: Progress) -> Problem:
     question, included = problem.question, problem.included.copy()
     if not question.connected or question.distance > 1 or question.minimal:
         return problem
-    for v in nx.articulation_points(nx.from_edgelist(problem.graph.edges().tolist())):
+    graph, edges = nx.empty_graph(problem.n), problem.graph.edges()
+    for start in range(0, len(edges), _EDGES_AT_ONCE):
+        progress(0, None)
+        graph.add_edges_from(edges[start : start + _EDGES_AT_ONCE].tolist())
+    for v in nx.articulation_points(graph):
         progress(0, None)
         if problem.excluded[v]:
             raise NoSolutionError(
@@ -184,7 +197,9 @@ def _smallest_by_index(problem: Problem, progress: Progress) -> Flags | None:
         rows = Index(problem, _INDEX_MEMORY, progress).ranked([0], progress)
     except OutOfReachError:
         return None
-    return unpack(rows[0], problem.n) if len(rows) else None
+    if not len(rows):
+        raise NoSolutionError(no_solution(problem))
+    return unpack(rows[0], problem.n)
 
 
 def _improve_by_search(problem: Problem, record: _Record, progress: Progress) -> bool:

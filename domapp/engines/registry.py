@@ -20,8 +20,6 @@ EDS_G_GIRTH = 9
 _LONG_ROW_MEMBERS = 20_000
 """From here on, writing a row takes Block longer than finding a set takes the paper's algorithms."""
 
-_AMPLE_SLACK = 12
-
 
 @dataclass(frozen=True)
 class Engine:
@@ -139,7 +137,7 @@ def _is_tight(problem: Problem, progress: Progress) -> bool:
         return False
     quick = greedy_set(replace(problem, min_size=0), progress)
     size = 0 if quick is None else int(quick.sum())
-    return problem.max_size <= size + min(size // 2, _AMPLE_SLACK)
+    return problem.max_size <= size + size // 2
 
 
 def _choose_from_paper(problem: Problem, progress: Progress) -> tuple[Engine, str]:

@@ -13,6 +13,8 @@ from domapp.questions.problem import Problem
 Flags = NDArray[np.bool_]
 """A set, as one flag per member."""
 
+_DETOUR_VERTICES = 200
+
 
 def greedy_set(problem: Problem, progress: Progress) -> Flags | None:
     """A solution but for the greatest size, or None if this way finds none. The pins must not conflict."""
@@ -48,10 +50,12 @@ def completed(problem: Problem, chosen: Flags, progress: Progress) -> Flags | No
         return None
     meets, cover = problem.needs.transposed(problem.n), problem.needs.count_in(chosen)
 
+    patience = problem.n if question.minimal else _DETOUR_VERTICES
+
     def is_spare(v: int) -> bool:
         progress(0, None)
         return bool((cover[meets[v]] > 1).all()) and not (
-            question.connected and _is_cut_vertex(adjacency, chosen, v, progress)
+            question.connected and _may_be_cut_vertex(adjacency, chosen, v, patience, progress)
         )
 
     waiting = deque(np.flatnonzero(chosen)[np.argsort(meets.lengths()[chosen], kind="stable")].tolist())
@@ -91,11 +95,12 @@ def _connect(adjacency: Lists, chosen: Flags, excluded: Flags, progress: Progres
     return all(v in distance for v in np.flatnonzero(chosen).tolist())
 
 
-def _is_cut_vertex(adjacency: Lists, chosen: Flags, v: int, progress: Progress) -> bool:
+def _may_be_cut_vertex(adjacency: Lists, chosen: Flags, v: int, patience: int, progress: Progress) -> bool:
+    """Whether no detour joins the neighbours of v, among about the nearest ``patience`` vertices."""
     sought = set(adjacency[v][chosen[adjacency[v]]].tolist())
     queue = deque([sought.pop()] if sought else [])
     seen = {v, *queue}
-    while queue and sought:
+    while queue and sought and len(seen) <= patience:
         progress(0, None)
         near = adjacency[queue.popleft()]
         fresh = set(near[chosen[near]].tolist()) - seen

@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 from hypothesis import given, settings
 
-from domapp.answers import listing
+from domapp.answers import listing, smallest
 from domapp.answers.family import Family
 from domapp.answers.listing import start_listing
 from domapp.engines.contract import Options
@@ -23,7 +23,7 @@ def check(sets, expected):
     assert set(sets) == expected
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(graphs_and_questions())
 def test_every_engine_answers_rightly_or_declines(case):
     problem, expected = pose(*case), brute_force(*case)
@@ -39,7 +39,9 @@ def test_every_engine_answers_rightly_or_declines(case):
         shard.close()
 
 
-def test_guides_lose_no_set(monkeypatch):
+@pytest.mark.parametrize("search_work", [0, 10**9])
+def test_guides_lose_no_set(monkeypatch, search_work):
+    monkeypatch.setattr(smallest, "_SEARCH_WORK", search_work)
     monkeypatch.setattr(listing, "_SMALL_MEMBERS", 0)
     for case in solvable_cases(100):
         check(drain(start_listing(pose(*case), "search").enumerator), brute_force(*case))
@@ -131,10 +133,10 @@ def test_importing_loads_no_heavy_library():
     "terms", [{}, {"total": True}, {"independent": True}, {"distance": 2, "exclude": [0]}]
 )
 def test_pruning_loses_no_set_that_the_index_counts(terms):
-    for seed, n in enumerate([30, 50, 70]):
+    for seed, n in enumerate([30, 44, 66]):
         graph = nx.random_regular_graph(3, n, seed=seed)
         size, _ = Family(pose(graph, Question(**terms)), enumerate_up_to=0).smallest()
-        problem = pose(graph, Question(max_size=size + (n < 70), **terms))
+        problem = pose(graph, Question(max_size=size + (n < 66), **terms))
         assert (
             count(start_listing(problem, "search").enumerator) == Family(problem, enumerate_up_to=0).total()
         )

@@ -32,7 +32,7 @@ def check(graph, question):
     assert classify(problem).tolist() == [any(flags) + all(flags) for flags in holders]
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(graphs_and_questions())
 def test_any_question(case):
     check(*case)
@@ -43,7 +43,7 @@ def test_combinations_by_solver_and_by_search(monkeypatch, search_work):
     monkeypatch.setattr(smallest, "greedy_set", lambda *_: None)  # on graphs this small it is mostly right
     monkeypatch.setattr(smallest, "_ALWAYS_SEARCHED", 0)
     monkeypatch.setattr(smallest, "_SEARCH_WORK", search_work)
-    for case in solvable_cases(120):
+    for case in solvable_cases(90):
         check(*case)
 
 

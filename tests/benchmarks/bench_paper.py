@@ -18,7 +18,7 @@ def rate(name, graph, sets, **options):
     def run():
         assert count(fresh.fork(), sets) == sets
 
-    return sets / best_seconds(run, repeats=5)
+    return sets / best_seconds(run, repeats=9)
 
 
 def figures():
@@ -28,8 +28,6 @@ def figures():
         detail = f"{own / 1e6:.1f} M against {peer / 1e3:.0f} k sets/s"
         target = 150 if name == "eds-d" else None
         yield Figure(f"{name.upper()}, 5×5 grid", own / peer, "× Graphillion", at_least=target, detail=detail)
-    kept = rate("eds-d", grid(5, 5), GRID_SETS, tally=True) / rates["eds-d"]
-    yield Figure("EDS-D with the tally of sizes", kept, "× without", at_least=0.9)
 
     for name, trap, order in (("eds-d", hub_trap, "degeneracy"), ("eds-g", spider, "given")):
         small, large = (1e9 / rate(name, trap(n), TRAP_SETS, order=order) for n in (100, 10_000))

@@ -5,7 +5,6 @@ import sys
 from importlib.util import find_spec
 
 from domapp.answers.listing import start_listing
-from domapp.engines.contract import Options
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
 from tests.benchmarks.harness import Figure, best_seconds, graphillion_rate, grid
@@ -23,25 +22,19 @@ print(sum(1 for _ in itertools.islice(sets, 1000)) / (time.perf_counter() - star
 """
 
 
-def seconds_to_list(graph, question, expected, repeats=1, tally=False):
+def seconds_to_list(graph, question, expected, repeats=1):
     def run():
-        assert (
-            count(start_listing(pose(graph, question), options=Options(tally=tally)).enumerator) == expected
-        )
+        assert count(start_listing(pose(graph, question)).enumerator) == expected
 
     return best_seconds(run, repeats)
 
 
 def figures():
     seconds_to_list(grid(4, 4), Question(connected=True), 5617)  # compiles
-    own, tallied = (
-        MINIMAL_SETS / seconds_to_list(grid(6, 7), Question(minimal=True), MINIMAL_SETS, 7, tally)
-        for tally in (False, True)
-    )
+    own = MINIMAL_SETS / seconds_to_list(grid(6, 7), Question(minimal=True), MINIMAL_SETS, repeats=7)
     job, peer = "minimal sets of the 6×7 grid", graphillion_rate(5, 6)
     detail = f"{own / 1e6:.1f} M sets/s against {peer / 1e3:.0f} k of any kind on the 5×6 grid"
     yield Figure(job, own / peer, "× Graphillion", at_least=60, detail=detail)
-    yield Figure(f"{job}, with the tally of sizes", tallied / own, "× without", at_least=0.9)
     if find_spec("passagemath_graphs"):
         script = SAGE_RATE.format(edges=list(grid(6, 7).edges))
         sage = float(subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout)

@@ -44,13 +44,10 @@ def remove(tree: Tree, graph: Neighbourhoods, v: Index) -> None:
 
 @bare_inline
 def put_back(tree: Tree, graph: Neighbourhoods, v: Index, height: int) -> None:
+    family.count_back_in(tree, graph.starts, graph.closed, graph.cover, graph.sole, v)
     family.fix_in_place(tree, v)
     while tree.now.height > height + 1:
         family.reinstate(tree, family.pop_log(tree))
-    for entry in family.scan(tree, graph.starts, v):
-        w = graph.closed[entry]
-        graph.cover[w] += 1
-        graph.sole[w] ^= v
 
 
 @bare_kernel

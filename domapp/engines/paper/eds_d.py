@@ -91,10 +91,7 @@ def put_back(tree: Tree, graph: Oriented, v: Index, height: int) -> None:
         u = family.pop_log(tree)
         family.reinstate(tree, u)
         family.relink(graph.backward, graph.forward, u)
-    for entry in family.scan(tree, graph.starts, v):
-        w = graph.larger[entry]
-        graph.cover[w] += 1
-        graph.sole[w] ^= v
+    family.count_back_in(tree, graph.starts, graph.larger, graph.cover, graph.sole, v)
 
 
 @bare_kernel

@@ -30,6 +30,7 @@ class Local(NamedTuple):
     target: Indices
     """The vertex that a half-edge leads to; for a head, the vertex itself."""
     twin: Indices
+    """The same edge, seen from its other end."""
     present: NDArray[np.bool_]
     settled: NDArray[np.bool_]
     """The paper's f: the vertex has a fixed neighbour."""
@@ -38,6 +39,7 @@ class Local(NamedTuple):
     sole: Indices
     """Their XOR: when there is one, it is indispensable."""
     noted: Indices
+    """The last dominators that a removal has found, and is yet to fix."""
 
 
 @bare_inline

@@ -64,6 +64,17 @@ def scan(tree: Tree, starts: Indices, v: Index) -> range:
 
 
 @bare_inline
+def count_back_in(
+    tree: Tree, starts: Indices, lists: Indices, cover: Indices, sole: Indices, v: Index
+) -> None:
+    """Add v to the number and the XOR of the dominators of each vertex in its list."""
+    for entry in scan(tree, starts, v):
+        w = lists[entry]
+        cover[w] += 1
+        sole[w] ^= v
+
+
+@bare_inline
 def push_log(tree: Tree, entry: Index) -> None:
     tree.log[np.uint32(tree.now.height)] = entry
     tree.now.height += 1

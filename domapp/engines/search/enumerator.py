@@ -10,7 +10,7 @@ from domapp.engines.search.node import BARRED, FREE, NOT_YET, Node
 from domapp.engines.search.prices import Market
 from domapp.engines.search.shards import new_dealer
 from domapp.engines.search.walk import Walk, walk_search
-from domapp.engines.state import KernelEnumerator, Record, blank, indices, packed, record, rings
+from domapp.engines.state import KernelEnumerator, Packed, Record, blank, indices, packed, record, rings
 from domapp.graphs.indexed import Lists
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
@@ -62,8 +62,7 @@ class Search(KernelEnumerator):
         market = Market(
             price=np.zeros(count, dtype=np.int64),
             needs=blank(count),
-            starts=blank(count + 1),
-            members=blank(len(needs.items)),
+            left=Packed(blank(count + 1), blank(len(needs.items))),
             useful=blank(n + 1),
             gain=blank(n),
             load=np.zeros(n, dtype=np.int64),

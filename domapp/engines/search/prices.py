@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from domapp.engines.search.node import FREE, Node, bar, entries, unmet_head
-from domapp.engines.state import Indices
+from domapp.engines.state import Indices, Packed
 from domapp.jit import bare_inline
 
 UNIT = 1 << 20
@@ -26,10 +26,10 @@ class Market(NamedTuple):
 
     price: NDArray[np.int64]
     needs: Indices
-    starts: Indices
-    members: Indices
+    left: Packed
+    """The free members of each of those unmet needs."""
     useful: Indices
-    """The free members of the unmet needs, each once."""
+    """The same members, each once."""
     gain: Indices
     """How many unmet needs each member meets; 0 between calls."""
     load: NDArray[np.int64]
@@ -44,20 +44,20 @@ def _copy_what_is_left(node: Node, market: Market) -> int:
         for entry in entries(node, node.members, need):
             v = node.members.items[entry]
             if node.status[v] == FREE:
-                market.members[np.uint32(filled)] = market.useful[np.uint32(useful)] = v
+                market.left.items[np.uint32(filled)] = market.useful[np.uint32(useful)] = v
                 filled += 1
                 useful += market.gain[v] == 0
                 market.gain[v] += 1
         market.needs[count] = need
         count += 1
-        market.starts[count] = filled
+        market.left.starts[count] = filled
         need = node.forward[need]
     return useful
 
 
 @bare_inline
 def _places(market: Market, i: int) -> range:
-    return range(np.uint64(market.starts[i]), np.uint64(market.starts[i + 1]))
+    return range(np.uint64(market.left.starts[i]), np.uint64(market.left.starts[i + 1]))
 
 
 @bare_inline
@@ -66,7 +66,7 @@ def _price_evenly(market: Market, unmet: int) -> None:
     for i in range(unmet):
         most = np.uint32(1)
         for place in _places(market, i):
-            most = max(most, market.gain[market.members[place]])
+            most = max(most, market.gain[market.left.items[place]])
         market.price[market.needs[i]] = UNIT // most
 
 
@@ -79,7 +79,7 @@ def _bound(market: Market, unmet: int, useful: int) -> int:
         price = market.price[market.needs[i]]
         bound += price
         for place in _places(market, i):
-            market.load[market.members[place]] += price
+            market.load[market.left.items[place]] += price
     for v in market.useful[:useful]:
         bound -= max(0, market.load[v] - UNIT)
     return bound
@@ -92,7 +92,7 @@ def _adjust(market: Market, unmet: int, shortfall: int) -> bool:
     for i in range(unmet):
         slope = 1
         for place in _places(market, i):
-            slope -= market.load[market.members[place]] > UNIT
+            slope -= market.load[market.left.items[place]] > UNIT
         market.slope[i] = slope if slope > 0 or market.price[market.needs[i]] else 0
         norm += market.slope[i] ** 2
     for i in range(unmet if norm else 0):
@@ -107,7 +107,7 @@ def prune_by_size(node: Node, market: Market, afresh: bool) -> None:
     now = node.now
     budget, unmet = (now.max_size - now.size) * UNIT, now.unmet
     useful = _copy_what_is_left(node, market)
-    visits = int(market.starts[unmet])
+    visits = int(market.left.starts[unmet])
     if afresh or budget <= 2 * UNIT:
         _price_evenly(market, unmet)
     for _ in range(1 if budget <= 2 * UNIT else min(_MOST_ROUNDS, _MOST_VISITS // visits + 1)):

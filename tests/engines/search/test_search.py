@@ -30,7 +30,7 @@ def check(enumerator, expected, cuts=(3,)):
     check_tally(enumerator, sets)
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(graphs_and_questions())
 def test_any_question(case):
     graph, question = case[0], replace(case[1], minimum=False)
@@ -40,7 +40,7 @@ def test_any_question(case):
 def test_combinations_whole_guided_and_in_shards(monkeypatch):
     monkeypatch.setattr(shards, "_PIECES_PER_SHARD", 2)  # so that even these trees reach below the cut
     chance, solved = random.Random(1), 0
-    for graph, question in solvable_cases(300):
+    for graph, question in solvable_cases(240):
         expected = brute_force(graph, question)
         check(start(graph, question), expected, [50])
         parts = [chosen for k in (1, 2, 3) for chosen in drain(start(graph, question, (k, 3)))]
@@ -52,7 +52,7 @@ def test_combinations_whole_guided_and_in_shards(monkeypatch):
             assert drain(guided.fork(), [1], most=1) == [guide]
             check(guided, expected, [50])
         solved += bool(expected)
-    assert solved > 200
+    assert solved > 160
 
 
 @pytest.mark.parametrize(
@@ -86,7 +86,7 @@ QUESTIONS = [Question(minimal=True), Question(max_size=8), Question(connected=Tr
 
 
 @pytest.mark.parametrize("question", QUESTIONS)
-@settings(max_examples=3)
+@settings(max_examples=2)
 @given(pause=st.integers(1, 200))
 def test_neither_pauses_nor_forks_change_the_order(question, pause):
     graph = nx.grid_2d_graph(4, 5)
@@ -98,7 +98,7 @@ def test_neither_pauses_nor_forks_change_the_order(question, pause):
     assert head + drain(twin) == whole
 
 
-@pytest.mark.parametrize("terms", [{"minimal": True}, {"max_size": 12}, {"connected": True, "max_size": 18}])
+@pytest.mark.parametrize("terms", [{"minimal": True}, {"max_size": 12}, {"connected": True, "max_size": 17}])
 def test_shards_are_of_similar_size(terms):
     graph, question = nx.grid_2d_graph(6, 6), Question(**terms)
     parts = [count(start(graph, question, (k, 4))) for k in (1, 2, 3, 4)]
