@@ -14,7 +14,7 @@ _TAIL = 12
 """The most members in the tail: more would crowd the cache, unless the patterns are few."""
 
 _EXTRA_TAIL = 2
-_FEW_PATTERNS = 7
+_FEW_PATTERNS = 14
 
 _WINDOW = 16
 

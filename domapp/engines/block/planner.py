@@ -18,7 +18,13 @@ from domapp.rows import Row, Rows
 _WORK = 2_000_000
 """A few milliseconds of walking."""
 
-_PLAN_WORDS = 1 << 13
+_FIRST_PLAN_WORDS = 1 << 8
+_PLAN_WORDS = 1 << 15
+"""Plans double up to this size, so that a step waits little and a long run seldom wakes its threads.
+
+As a block has at most 2**14 rows, the rows of a plan can be counted in 32 bits.
+"""
+
 _SURVEY_NODES = 1 << 16
 _SURVEYED_PARTS = 128
 _FINEST_GRAIN = 2.0**-900
@@ -28,7 +34,7 @@ _FINEST_GRAIN = 2.0**-900
 class Plan:
     """Consecutive blocks. It stays valid however far the walk goes on."""
 
-    blocks: NDArray[np.int64]
+    blocks: NDArray[np.int32]
     prefixes: Rows
     cache: Completions
     rows: int
@@ -42,6 +48,7 @@ class Planner:
     def __init__(self, layout: Layout, root: Root, deal: Deal, guide: Row | None = None) -> None:
         self.finished = False
         self._layout, self._root, self._deal = layout, root, deal
+        self._plan_words = _FIRST_PLAN_WORDS
         self._path = path_from(layout, root, guide)
         self._cache = no_completions(layout)
         self._bounds = no_bounds(layout, len(root.free))
@@ -49,8 +56,9 @@ class Planner:
     def plan(self, work: int = _WORK) -> Plan:
         """The next blocks; there may be none, even though the walk is not finished."""
         words, cache = len(self._root.free), self._cache
-        room = max(1, _PLAN_WORDS // max(words, 1))
-        blocks, prefixes = np.empty((room, 4), dtype=np.int64), np.empty((room, words), dtype=np.uint64)
+        self._plan_words = min(2 * self._plan_words, _PLAN_WORDS)
+        room = max(1, self._plan_words // max(words, 1))
+        blocks, prefixes = np.empty((room, 4), dtype=np.int32), np.empty((room, words), dtype=np.uint64)
         count, state = plan_blocks(
             self._layout, self._path, self._deal, cache, self._bounds, blocks, prefixes, work
         )

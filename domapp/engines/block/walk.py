@@ -42,7 +42,7 @@ def plan_blocks(
     deal: Deal,
     cache: Completions,
     bounds: Bounds,
-    blocks: NDArray[np.int64],
+    blocks: NDArray[np.int32],
     prefixes: Rows,
     work: int,
 ) -> tuple[int, int]:
@@ -118,7 +118,7 @@ def _add_block(
     deal: Deal,
     starts: NDArray[np.int32],
     slot: int,
-    blocks: NDArray[np.int64],
+    blocks: NDArray[np.int32],
     prefixes: Rows,
     count: int,
 ) -> int:

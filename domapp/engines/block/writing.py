@@ -14,7 +14,7 @@ _STRETCH_WORDS = 1024
 
 @bare_kernel
 def write_rows(
-    blocks: NDArray[np.int64],
+    blocks: NDArray[np.int32],
     prefixes: Rows,
     codes: NDArray[np.uint16],
     shift: int,
@@ -86,7 +86,7 @@ def _write_wide(
 
 @bare_kernel
 def tally_rows(
-    blocks: NDArray[np.int64], starts: NDArray[np.int32], first: int, count: int, sizes: NDArray[np.int64]
+    blocks: NDArray[np.int32], starts: NDArray[np.int32], first: int, count: int, sizes: NDArray[np.int64]
 ) -> tuple[int, int]:
     """Add these rows of a plan to ``sizes``. Return their least size, and the first row of that size."""
     tail_size = starts.shape[1] - 2
@@ -108,7 +108,7 @@ def tally_rows(
 
 
 @bare_inline
-def _block_of(blocks: NDArray[np.int64], row: int) -> int:
+def _block_of(blocks: NDArray[np.int32], row: int) -> int:
     low, high = 0, len(blocks) - 1
     while low < high:
         middle = (low + high) >> 1
