@@ -21,5 +21,9 @@ class OutOfReachError(DomappError):
     """An exact answer would take more memory or time than allowed."""
 
 
+class OutOfTimeError(OutOfReachError):
+    """Only the caller's own time limit stood in the way, so trying again without one could help."""
+
+
 class ExportError(DomappError):
     """A list or figure cannot be written."""

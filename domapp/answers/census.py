@@ -10,7 +10,7 @@ import numpy as np
 from domapp.answers.listing import start_listing
 from domapp.counting.bounds import bound_around, evident_bound
 from domapp.engines.contract import Enumerator, Options
-from domapp.errors import NoSolutionError, OutOfReachError
+from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError
 from domapp.progress import Progress
 from domapp.questions.problem import Problem
 from domapp.rows import Rows, unpack
@@ -26,13 +26,17 @@ _HOPELESS_SECONDS = 3600
 """Even without a time limit, what is certain to take longer is refused."""
 
 _FIRST_REVIEW_SECONDS = 0.25
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Census:
     """It keeps to ``memory`` by enumerating again whenever the sets do not fit."""
 
     def __init__(self, problem: Problem, memory: int, seconds: float | None, progress: Progress) -> None:
-        """Count the sets, or raise OutOfReachError as soon as that is seen to need more than ``seconds``."""
+        """Count the sets, or give up as soon as that is seen to need more than ``seconds``.
+
+        That is an OutOfTimeError, unless the count would also be refused without a limit.
+        """
         self._problem, self._memory, self._seconds = problem, memory, seconds
         self._batch = _BATCH_BYTES // (8 * max(problem.words, 1)) + 1
         self._kept: list[Rows] | None = []
@@ -40,6 +44,8 @@ class Census:
         self._sorted: Rows | None = None
         self._counts = [0] * (problem.n + 1)
         self._require_feasible(evident_bound(problem, progress), _BEST_RATE)
+        if seconds == 0:
+            raise OutOfTimeError("going through them is turned off")
         try:
             self._start = start_listing(
                 problem, "auto", Options(tally=True), self._timed(progress)
@@ -134,9 +140,9 @@ class Census:
 
     def _require_feasible(self, sets: int, rate: float) -> None:
         if sets > rate * min(self._seconds or _HOPELESS_SECONDS, 100 * _HOPELESS_SECONDS):
-            raise OutOfReachError(
-                f"there are too many to go through, at least 10^{len(str(min(sets, 10**30))) - 1}"
-            )
+            kind = OutOfReachError if sets > rate * _HOPELESS_SECONDS else OutOfTimeError
+            exponent = str(len(str(min(sets, 10**30))) - 1).translate(_SUPERSCRIPTS)
+            raise kind(f"there are too many to go through, at least 10{exponent}")
 
     def _timed(self, progress: Progress) -> Progress:
         if self._seconds is None:
@@ -146,7 +152,7 @@ class Census:
         def timed(done: int, total: int | None) -> None:
             progress(done, total)
             if time.monotonic() > deadline:
-                raise OutOfReachError(f"going through them takes more than {self._seconds:g} s")
+                raise OutOfTimeError(f"going through them takes more than {self._seconds:g} s")
 
         return timed
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import partial
 from random import Random
@@ -10,7 +11,7 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
-from domapp.errors import NoSolutionError, OutOfReachError, QuestionError
+from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError, QuestionError
 from domapp.progress import Progress, no_progress
 from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
@@ -57,7 +58,8 @@ class Family:
     One thread uses it at a time.
 
     ``memory`` is in bytes. ``enumerate_up_to`` is the seconds that may be spent counting by enumeration: None
-    sets no limit, though a count that is certain to take hours is still refused, and 0 forbids it.
+    sets no limit, though a count that is certain to take hours is still refused, and 0 forbids it. A refusal
+    that is due to this limit alone is an OutOfTimeError.
     """
 
     def __init__(
@@ -67,7 +69,7 @@ class Family:
         self._terms = _without_idle_minimal(problem)
         self._memory, self._seconds = memory, enumerate_up_to
         self._known: dict[str, Any] = {}
-        self._refused: dict[str, str] = {}
+        self._refused: dict[str, OutOfReachError] = {}
         self._smallest_sets: Family | None = None
 
     def total(self, progress: Progress = no_progress) -> int:
@@ -131,15 +133,16 @@ class Family:
     def _ask(
         self, topic: _Topic, query: Callable[[_Source], Answer], progress: Progress, *, mix: bool = True
     ) -> Answer:
-        reasons = []
+        refusals = []
         for name, create in (("index", self._create_index), ("census", self._create_census)):
             try:
                 return query(self._remember(name, partial(create, progress)))
             except OutOfReachError as error:
-                reasons.append(str(error))
+                refusals.append(copy(error))
             if not mix and name in self._known:
                 break
-        raise OutOfReachError(self._explain(topic, reasons))
+        kind = OutOfTimeError if isinstance(refusals[-1], OutOfTimeError) else OutOfReachError
+        raise kind(self._explain(topic, [str(refusal) for refusal in refusals]))
 
     def _remember(self, name: str, compute: Callable[[], Answer]) -> Answer:
         """Compute once, whether that gives an answer or turns out to be out of reach."""
@@ -147,9 +150,9 @@ class Family:
             try:
                 self._known[name] = compute()
             except OutOfReachError as error:
-                self._refused[name] = str(error)
+                self._refused[name] = copy(error)  # without the traceback, which holds the work done
         if name in self._refused:
-            raise OutOfReachError(self._refused[name])
+            raise copy(self._refused[name])
         return self._known[name]
 
     def _create_index(self, progress: Progress) -> _Source:
@@ -163,8 +166,6 @@ class Family:
     def _create_census(self, progress: Progress) -> _Source:
         from domapp.answers.census import Census
 
-        if self._seconds == 0:
-            raise OutOfReachError("going through them is turned off")
         memory = self._memory // 4 if "index" in self._known else self._memory
         return Census(self._terms, memory, self._seconds, progress)
 

@@ -1,15 +1,15 @@
 """Quick proofs that a family is large, so that nobody starts counting it one set at a time."""
 
+from dataclasses import replace
 from math import comb
 
 import numpy as np
-from numpy.typing import NDArray
 
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
+from domapp.questions.greedy import Flags, greedy_set
+from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
-
-Flags = NDArray[np.bool_]
 
 _ENOUGH = 10**30
 """A bound need not be pushed past this."""
@@ -18,8 +18,12 @@ _ENOUGH = 10**30
 def evident_bound(problem: Problem, progress: Progress) -> int:
     """A number of sets that the problem has at least, found without any search."""
     question = problem.question
-    if question.minimum or question.connected:
+    if question.minimum:
         return 0
+    if question.connected:
+        plain = not (question.minimal or question.independent or why_empty(problem))
+        chosen = greedy_set(replace(problem, min_size=0), progress) if plain else None
+        return 0 if chosen is None else bound_around(problem, chosen, progress)
     if not (question.minimal or question.independent):
         chosen = _pruned_solution(problem, progress)
         return 0 if chosen is None else bound_around(problem, chosen, progress)

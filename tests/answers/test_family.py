@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from domapp.answers.family import Family
-from domapp.errors import NoSolutionError, OutOfReachError, QuestionError
+from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError, QuestionError
 from domapp.progress import Cancelled
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
@@ -109,18 +109,29 @@ def test_the_total_survives_sizes_that_are_out_of_reach():
 
 
 @pytest.mark.parametrize("terms", [{}, {"minimal": True}, {"independent": True}, {"connected": True}])
-def test_a_hopeless_count_is_refused_with_something_cheaper(terms):
-    family = Family(pose(nx.random_regular_graph(4, 600, seed=1), Question(**terms)), 2**26)
-    with pytest.raises(OutOfReachError, match=r"too many to go through.*smallest set"):
-        family.total()
+@pytest.mark.parametrize("seconds", [None, 0, 0.01])
+def test_a_hopeless_count_is_refused_with_something_cheaper(terms, seconds):
+    problem = pose(nx.random_regular_graph(4, 600, seed=1), Question(**terms))
+    with pytest.raises(
+        OutOfReachError, match=r"too many to go through, at least 10³⁰.*smallest set"
+    ) as caught:
+        Family(problem, 2**26, enumerate_up_to=seconds).total()
+    assert caught.type is OutOfReachError
+
+
+def test_a_count_that_is_too_long_only_for_the_limit_is_out_of_time():
+    family = Family(pose(nx.caveman_graph(20, 3), Question(minimal=True)), enumerate_up_to=1)
+    for query in (family.total, family.total, family.shares, lambda: family.sets(0, 1)):
+        with pytest.raises(OutOfTimeError, match="at least 10⁹"):
+            query()
 
 
 def test_enumeration_keeps_to_its_time_limit():
     problem = pose(nx.grid_2d_graph(8, 8), Question(minimal=True))
-    with pytest.raises(OutOfReachError, match=r"more than 0\.05 s"):
+    with pytest.raises(OutOfTimeError, match=r"more than 0\.05 s"):
         Family(problem, enumerate_up_to=0.05).total()
     family = Family(pose(nx.grid_2d_graph(6, 6), Question(minimal=True)), enumerate_up_to=0)
-    with pytest.raises(OutOfReachError, match="turned off"):
+    with pytest.raises(OutOfTimeError, match="turned off"):
         family.total()
     assert family.smallest() == (10, 288)  # Graphillion
 
