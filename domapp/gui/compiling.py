@@ -1,6 +1,7 @@
 """Compiling ahead of need, and noticing it, so that the window can say why a first answer takes a while."""
 
 import sys
+import traceback
 
 from domapp.answers.family import Family
 from domapp.answers.listing import start_listing
@@ -22,10 +23,7 @@ def load_kernels(task: Task) -> None:
 
 def is_compiling() -> bool:
     """Look for the compiler on the threads' stacks: asking Numba would import it on the GUI thread."""
-    for top in sys._current_frames().values():
-        frame = top
-        while frame.f_back is not None:
-            if frame.f_globals.get("__name__") == "numba.core.compiler":
-                return True
-            frame = frame.f_back
-    return False
+    stacks = map(traceback.walk_stack, sys._current_frames().values())
+    return any(
+        frame.f_globals.get("__name__") == "numba.core.compiler" for stack in stacks for frame, _ in stack
+    )

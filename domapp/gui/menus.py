@@ -13,8 +13,10 @@ BAR = {
     "&File": "new open recent examples import - save saveAs - exportList exportFigure exportMore - quit",
     "&Edit": "undo redo - cut copy copyAs paste duplicate delete - rename find selectAll selecting - tools",
     "&Graph": "generate layouts - addVertex makePath makeCycle makeClique subdivide complement - paint",
-    "&Sets": "showSmallest randomSet heat - toggleMember star hideSet - pinIn pinOut unpin clearPins",
-    "&Run": "run step stepBack stop - faster slower fullSpeed - engines explain compare - settings",
+    "&Sets": "showSmallest randomSet showPolynomial heat - toggleMember star hideSet - "
+    "pinIn pinOut unpin clearPins",
+    "&Run": "run step stepBack stop - faster slower fullSpeed - "
+    "engines explain restartExplained compare - settings",
     "&View": "fit zoomIn zoomOut snap - showSolutions showGallery showTree showCompare showEdges - "
     "showQuestion showLive - themes",
     "&Help": "shortcuts about",

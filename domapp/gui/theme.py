@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QApplication
 
 CLASS_COLOURS = {
     "orange": "#e69f00",
-    "sky": "#56b4e9",
     "green": "#009e73",
-    "yellow": "#f0e442",
-    "blue": "#0072b2",
-    "red": "#d55e00",
     "pink": "#cc79a7",
+    "yellow": "#f0e442",
+    "red": "#d55e00",
+    "sky": "#56b4e9",
+    "blue": "#0072b2",
     "grey": "#999999",
 }
 
@@ -104,6 +104,10 @@ QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
 }}
 QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
 QCheckBox:focus, QRadioButton:focus {{ color: {accent}; }}
+QSlider::groove {{ height: 4px; border-radius: 2px; background: {line}; }}
+QSlider::sub-page {{ border-radius: 2px; background: {accent}; }}
+QSlider::handle {{ width: 14px; margin: -5px 0; border-radius: 7px; background: {accent}; }}
+QSlider::handle:focus, QSlider::handle:hover {{ background: {text}; }}
 QMenu {{ border: 1px solid {line}; }}
 QLabel[role="heading"] {{ color: {muted}; font-weight: 600; }}
 QLabel[role="muted"] {{ color: {muted}; }}

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QAbstractSpinBox, QMainWindow
 
 from domapp.gui import prompts
 from domapp.gui.actions import Actions
@@ -39,6 +39,8 @@ class MainWindow(QMainWindow):
         super().__init__()
         named(self, "mainWindow", acceptDrops=True, windowIcon=app_icon())
         self.theme, self.workspace, self.commands = Theme(self), Workspace(self), Actions(self)
+        for name in self.commands.keys() - {"undo", "redo"}:  # connected first, so it is called first
+            self.commands[name].triggered.connect(self._finish_typing)
         self.frame = Frame(self.workspace, self.theme, self.commands)
         self.toolbar = Toolbar(self.workspace.runs, self.theme, self.commands)
         self.canvas, self.document = self.frame.stage.canvas, self.workspace.document
@@ -90,6 +92,7 @@ class MainWindow(QMainWindow):
         self.theme.changed.connect(self._recolour)
         self.workspace.told.connect(self._tell)
         self._hint_timer.timeout.connect(self._show_hint)
+        self.document.replaced.connect(self._show_hint)
         self.canvas.tool_changed.connect(self._show_hint)
         document = self.document
         for signal in (
@@ -117,10 +120,11 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self._free_to_close:
+            self._finish_typing()
             if not self._exporting.may_abandon():
                 event.ignore()
                 return
-            if self.document.modified:
+            if self.document.modified or self.document.bad_lines:
                 event.ignore()
                 self._saving.unless_work_is_lost(self._close_soon)
                 return
@@ -134,6 +138,13 @@ class MainWindow(QMainWindow):
         close_workers(self)
         self._exporting.close()
         self.workspace.close()
+
+    def _finish_typing(self) -> None:
+        """Menus and tool buttons take no focus, so a field would not notice that its editing is over."""
+        field = self.focusWidget()
+        if isinstance(field, QAbstractSpinBox) or field is self.canvas.rename_box:
+            self.canvas.setFocus()
+        self.frame.edges.finish_typing()
 
     def _close_soon(self) -> None:
         self._free_to_close = True
@@ -162,4 +173,4 @@ class MainWindow(QMainWindow):
         self._hint_timer.start()
 
     def _show_hint(self) -> None:
-        self._hint.setText(self.canvas.tool.value)
+        self._hint.setText(self.canvas.tool.value if self.document.drawing.drawn else "")

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from decimal import MAX_EMAX, Context, Decimal, InvalidOperation
 
+from domapp.questions.question import Question
+
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PLAIN_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _TWO_DIGITS = Context(prec=2, Emax=MAX_EMAX)
@@ -106,3 +108,11 @@ def notes_text(notes: Sequence[str], advice: str = "") -> str:
     whole = "; ".join(notes)
     text = re.sub(r" \(--input-format [^)]*\)|; [^;]*(?<!\()--input-format[^;]*", "", whole)
     return sentence(f"{text}; {advice}" if advice and text != whole else text)
+
+
+def sets_phrase(question: Question, *, whole: bool = False) -> str:
+    """Such as "minimal total dominating sets"; ``whole`` mentions the pins and the sizes too."""
+    kind = ["minimum"] if question.minimum else ["minimal"] * question.minimal
+    limited = question.include or question.exclude or question.min_size or question.max_size is not None
+    ending = "dominating sets" + " (within the pins and sizes)" * bool(whole and limited)
+    return " ".join([*kind, *question.variants(), ending])

@@ -139,7 +139,7 @@ class Driver:
         return self.canvas.pixels()[self.names.index(place)] if isinstance(place, str) else np.array(place)
 
     def rim(self, name):
-        return self.at(name) + np.array([self.canvas.viewport.radius, 0])
+        return self.at(name) + np.array([self.canvas.radius, 0])
 
     def click(self, place, modifier=PLAIN):
         QTest.mouseClick(self.canvas, LEFT, modifier, point(self.at(place)))

@@ -202,7 +202,7 @@ def test_an_impossible_layout_says_so(petersen):
 def test_finding_a_vertex(path4):
     def find(dialog):
         QTest.keyClicks(path4.find("findText", dialog), "C")
-        press(dialog, "Select")
+        QTest.keyClick(path4.find("findText", dialog), Qt.Key.Key_Return)
 
     path4.reply(find)
     path4.keys("Ctrl+F", "Del")

@@ -1,3 +1,4 @@
+import networkx as nx
 import numpy as np
 import pytest
 from PySide6.QtTest import QTest
@@ -52,3 +53,14 @@ def test_a_vertex_that_is_retyped_comes_back_whole(path4, pane):
     QTest.keyClicks(pane.editor, "d")
     ui.until(lambda: "d" in ui.names)
     assert np.array_equal(ui.drawing.positions, before.positions) and ui.drawing.question == before.question
+
+
+def test_saving_and_quitting_lose_nothing_that_was_typed(path4, pane):
+    ui = path4
+    type_line(ui, pane, "x y z w")
+    type_line(ui, pane, "p q")
+    assert nx.read_graphml(ui.write("save", "typed.graphml")).has_edge("p", "q")
+    assert "1 marked line" in ui.text("note")
+    ui.reply("Cancel")
+    ui.keys("Ctrl+Q")
+    assert ui.window.isVisible() and "x y z w" in pane.editor.toPlainText()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 import domapp
 from domapp.gui.model import answers
 from domapp.questions.question import Question
-from tests.gui.driver import LEFT, retype
+from tests.gui.driver import LEFT, press, retype
 from tests.oracle import brute_force
 
 
@@ -57,7 +57,12 @@ def test_a_histogram_bar_leads_to_its_size(petersen):
 
 
 def test_the_polynomial_is_copied_and_exported(path4):
-    path4.command("copyPolynomial")
+    def read_and_copy(dialog):
+        assert path4.find("polynomial", dialog).toPlainText().replace("\u202f", "") == "x⁴ + 4x³ + 4x²"
+        press(dialog, "Copy")
+
+    path4.reply(read_and_copy)
+    path4.push("polynomialLink")
     assert QApplication.clipboard().text() == "x^4 + 4*x^3 + 4*x^2"
     rows = read_csv(path4.write("exportPolynomial", "sizes.csv"))
     assert rows == [["size", "count"], ["0", "0"], ["1", "0"], ["2", "4"], ["3", "4"], ["4", "1"]]
@@ -69,7 +74,7 @@ def test_pins_reach_the_counts_the_heat_map_and_the_run(path4):
     ui.click("a")
     assert ui.known.total == len(brute_force(ui.graph(), Question(include=["a"])))
     ui.click("a")
-    assert ui.text("total") == "3" and ui.text("roles") == "In every set: b.\nIn no set: 1 vertex."
+    assert ui.text("total") == "3" and ui.text("roles") == "In every set: b.\nIn no set: a."
     assert read_csv(ui.write("exportShares", "shares.csv"))[1:4] == [
         ["a", "never", "0", "0"],
         ["b", "always", "3", "1"],
@@ -144,6 +149,30 @@ def test_each_control_of_the_question(path4, terms):
     assert ui.known.total == ui.runs.snapshot.found == len(expected)
 
 
+def test_a_number_counts_without_enter_and_does_not_trap_the_keys(petersen):
+    ui, field = petersen, petersen.find("max_size")
+    ui.push("moreOptions")
+    field.setFocus()
+    retype(field, "4")
+    ui.run_to_the_end()
+    assert ui.text("found") == "85"
+    field.setFocus()
+    ui.keys("Ctrl+A", "Del", "Return")
+    assert ui.text("total") == "653"
+    ui.keys("Ctrl+Z")
+    assert ui.text("total") == "85"
+    ui.keys("H")
+    assert ui.workspace.heat
+
+
+def test_closing_the_drawer_gives_its_room_back(petersen):
+    height = petersen.canvas.height()
+    petersen.keys("Ctrl+1")
+    assert petersen.canvas.height() < height
+    petersen.push("closeDrawer")
+    assert petersen.canvas.height() == height
+
+
 def test_painted_colours_make_a_tropical_question(path4):
     ui = path4
     ui.keys("C")
@@ -151,16 +180,17 @@ def test_painted_colours_make_a_tropical_question(path4):
         ui.click(name)
     ui.choose("tropical", "colour")
     ui.settle()
-    assert ui.known.total == 4 and "orange, sky" in ui.find("legend").accessibleDescription()
+    assert ui.known.total == 4 and "green, orange" in ui.find("legend").accessibleDescription()
 
 
 def test_a_declined_question_says_why(path4):
     path4.push("moreOptions")
     path4.push("totalCheck")
     retype(path4.find("rainbow"), "2\r")
-    path4.run_to_the_end()
+    path4.settle()
     assert path4.text("total") == "Declined"
-    assert "does not combine" in path4.text("reason") and "does not combine" in path4.text("why")
+    assert "does not combine" in path4.text("reason") and not path4.find("runButton").isEnabled()
+    assert not path4.window.commands["exportList"].isEnabled()
 
 
 def test_out_of_reach_falls_back_on_the_solver_and_on_listing(ui, monkeypatch):

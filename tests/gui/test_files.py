@@ -8,6 +8,8 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QComboBox, QLineEdit, QSlider
 
 from domapp.gui.background import Task
@@ -118,6 +120,22 @@ def test_unsaved_work_is_asked_about(path4):
     assert not list(recovery_folder().glob("*"))
 
 
+def test_a_name_that_is_still_being_typed_is_saved(path4):
+    path4.double_click("a")
+    QTest.keyClicks(path4.find("renameBox"), "z")
+    assert "z" in nx.read_graphml(path4.write("save", "renamed.graphml"))
+
+
+def test_a_damaged_recovery_copy_is_kept_and_offered_once(ui):
+    recovery_folder().mkdir(parents=True)
+    (recovery_folder() / "lost.graphml").write_text("<graphml><graph>")
+    ui.reply("OK")
+    for _ in range(2):
+        ui.window.opening.offer_recovery(lambda: None)
+        ui.settle()
+    assert [path.name for path in recovery_folder().iterdir()] == ["lost.damaged"]
+
+
 def test_a_live_windows_copy_is_not_offered_for_recovery(path4, start):
     path4.until(lambda: list(recovery_folder().glob("*.graphml")))
     went_on = []
@@ -164,7 +182,7 @@ def export_to(ui, name, *, limit=None):
             ui.find("limited", dialog).setChecked(bool(limit))
             retype(ui.find("limit", dialog), limit)
         ui.estimate = ui.find("estimate", dialog).text()
-        press(dialog, "Export")
+        QTest.keyClick(ui.find("exportPath", dialog), Qt.Key.Key_Return)
 
     return fill
 

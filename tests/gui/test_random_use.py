@@ -18,7 +18,7 @@ from tests.gui.driver import LEFT, PLAIN, point, press, retype
 from tests.oracle import brute_force
 
 MOST_VERTICES = 8
-SKIPPED = {"quit", "about", "import", "shortcuts"}
+SKIPPED = {"quit", "about", "import", "shortcuts", "showPolynomial"}
 OFTEN = [
     "run",
     "run",

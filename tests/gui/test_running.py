@@ -122,6 +122,14 @@ def test_explain_picks_one_of_the_papers_algorithms_and_is_idle_when_off(peterse
     assert petersen.runs.snapshot.explanation is None and not petersen.runs.snapshot.trail
 
 
+def test_a_run_that_cannot_be_explained_offers_one_that_can(petersen):
+    petersen.keys(".", "X")
+    petersen.push("restartLink")
+    assert petersen.text("state") == "Paused · EDS-D" and petersen.runs.snapshot.explanation
+    petersen.keys("Ctrl+.", "X")
+    assert petersen.workspace.spotlight.shown.explanation is None
+
+
 def test_compare_shows_eds_behind_on_the_hub_trap(ui, monkeypatch):
     monkeypatch.setattr(comparison, "SECONDS_EACH", 0.02)
     ui.push("example-hub-trap")

@@ -171,7 +171,7 @@ class Canvas(GraphView):
             self._drag.paint(painter, pixels)
         elif self._rim_of is not None:
             rim = Style(self.theme.colours.accent_soft, self.theme.colours.accent_soft, "")
-            paint_vertex(painter, rim, QPointF(*pixels[self._rim_of]), self.viewport.radius + RIM - 1)
+            paint_vertex(painter, rim, QPointF(*pixels[self._rim_of]), self.radius + RIM - 1)
 
     def _drag_from(self, pixel: Points, adding: bool) -> Drag:
         vertex, tool = self.vertex_at(pixel), self.tool
@@ -213,7 +213,7 @@ class Canvas(GraphView):
             self.workspace.selection.toggle_edge(edge)
 
     def _on_rim(self, vertex: int, pixel: Points) -> bool:
-        radius = self.viewport.radius
+        radius = self.radius
         return radius >= 6 and np.hypot(*(self.pixels()[vertex] - pixel)) > _CORE * radius
 
     def _hover(self, pixel: Points) -> None:

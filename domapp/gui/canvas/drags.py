@@ -91,7 +91,7 @@ class Connect(Drag):
     def paint(self, painter: QPainter, pixels: Points) -> None:
         colours, radius, other = (
             self.view.theme.colours,
-            self.view.viewport.radius,
+            self.view.radius,
             self.view.vertex_at(self.pixel),
         )
         end = QPointF(

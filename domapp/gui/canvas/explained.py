@@ -28,8 +28,10 @@ def explained_look(explanation: Explanation, graph: IndexedGraph, colours: Colou
     look.restyle(latest, Style(colours.warning_soft, colours.warning, colours.text, 3.5), "just removed")
     if graph.n <= _MOST_NUMBERED:
         for place, vertex in enumerate(explanation.order.tolist()):
-            look.badges.append((Badge(str(place + 1), colours.line, (-1, -1)), np.array([vertex])))
-        look.legend.append((Badge("1", colours.line), "place in the order"))
+            look.badges.append(
+                (Badge(f"#{place + 1}", colours.canvas, (-1, -1), minor=True), np.array([vertex]))
+            )
+        look.legend.append((Badge("#1", colours.canvas, minor=True), "place in the order"))
     if explanation.larger is not None and explanation.dominators is not None:
         pairs = np.column_stack([explanation.larger.owners(), explanation.larger.items])
         look.join(pairs, Stroke(colours.edge, 1.5), "larger neighbour")

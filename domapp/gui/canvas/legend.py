@@ -1,12 +1,12 @@
 """What the marks on the canvas mean."""
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QLinearGradient, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from domapp.gui.canvas.look import Badge, Ramp, Stroke, Style
 from domapp.gui.canvas.painting import font_of, paint_badge, paint_stroke, paint_vertex
-from domapp.gui.theme import Theme
+from domapp.gui.theme import Colours, Theme
 from domapp.gui.widgets import named
 
 Entry = tuple[Style | Badge | Stroke | Ramp, str]
@@ -38,30 +38,43 @@ class Legend(QWidget):
         self._make_room()
 
     def _make_room(self) -> None:
-        self._lines = max(self._lines, 1 + max((line for _, line in self._places()), default=0))
+        self._lines = max(self._lines, legend_height(self.entries, self.font(), self.width()) // _LINE)
         self.setFixedHeight(_LINE * self._lines)
         self.update()
-
-    def _places(self) -> list[tuple[int, int]]:
-        places, x, line = [], 0, 0
-        for mark, meaning in self.entries:
-            width = _width(mark) + 5 + self.fontMetrics().horizontalAdvance(meaning)
-            if x and x + width > self.width():
-                x, line = 0, line + 1
-            places.append((x, line))
-            x += width + _GAP
-        return places
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for (mark, meaning), (x, line) in zip(self.entries, self._places(), strict=True):
-                box = QRectF(x, line * _LINE, _width(mark), _LINE)
-                _paint_mark(painter, mark, box)
-                painter.setFont(self.font())
-                painter.setPen(QColor(self._theme.colours.muted))
-                baseline = box.center().y() + self.fontMetrics().capHeight() / 2
-                painter.drawText(QPointF(box.right() + 5, baseline), meaning)
+            paint_legend(painter, self.entries, self.font(), self.width(), self._theme.colours)
+
+
+def legend_height(entries: list[Entry], font: QFont, width: float) -> int:
+    return _LINE * (1 + max((line for _, line in _places(entries, font, width)), default=0))
+
+
+def paint_legend(
+    painter: QPainter, entries: list[Entry], font: QFont, width: float, colours: Colours
+) -> None:
+    for (mark, meaning), (x, line) in zip(entries, _places(entries, font, width), strict=True):
+        box = QRectF(x, line * _LINE, _width(mark), _LINE)
+        _paint_mark(painter, mark, box)
+        painter.setFont(font)
+        painter.setPen(QColor(colours.muted))
+        painter.drawText(
+            QPointF(box.right() + 5, box.center().y() + QFontMetrics(font).capHeight() / 2), meaning
+        )
+
+
+def _places(entries: list[Entry], font: QFont, room: float) -> list[tuple[int, int]]:
+    """Each entry's x and line."""
+    places, x, line = [], 0, 0
+    for mark, meaning in entries:
+        width = _width(mark) + 5 + QFontMetrics(font).horizontalAdvance(meaning)
+        if x and x + width > room:
+            x, line = 0, line + 1
+        places.append((x, line))
+        x += width + _GAP
+    return places
 
 
 def _width(mark: Style | Badge | Stroke | Ramp) -> int:

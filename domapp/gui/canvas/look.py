@@ -28,6 +28,8 @@ class Badge:
     text: str
     colour: str
     corner: tuple[int, int] = (1, -1)
+    minor: bool = False
+    """Written small, beside the vertex, and only where it cannot be taken for a name."""
 
 
 @dataclass(frozen=True)

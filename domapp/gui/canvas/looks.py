@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from domapp.answers.smallest import ALWAYS, NEVER
 from domapp.gui.canvas.explained import explained_look
 from domapp.gui.canvas.look import Badge, Look, Ramp, Stroke, Style
-from domapp.gui.model.answers import ALWAYS, NEVER, Known
+from domapp.gui.model.answers import Known
 from domapp.gui.model.drawing import Drawing, vertex_of
 from domapp.gui.model.spotlight import Shown
 from domapp.gui.model.trial import Flags, Trial
@@ -50,11 +51,13 @@ def set_look(flags: Flags, rainbow: int | None, trial: Trial | None, colours: Co
         hues = [_HUES[colour % len(_HUES)] for colour in range(k)]
         for kind in np.unique(held[held.any(axis=1)], axis=0):
             sectors = tuple(hue if on else None for hue, on in zip(hues, kind, strict=True))
-            style = Style("#ffffff", colours.text, ink_on("#ffffff"), sectors=sectors)
+            style = Style(colours.canvas, colours.text, colours.text, sectors=sectors)
             look.restyle((held == kind).all(axis=1), style)
         for colour in range(min(k, _MOST_CLASSES_IN_LEGEND)):
             sectors = tuple(hue if other == colour else None for other, hue in enumerate(hues))
-            look.legend.append((Style("#ffffff", colours.text, "", sectors=sectors), f"colour {colour + 1}"))
+            look.legend.append(
+                (Style(colours.canvas, colours.text, "", sectors=sectors), f"colour {colour + 1}")
+            )
     else:
         look.restyle(flags, Style(colours.accent, colours.accent, ink_on(colours.accent), 2), "in the set")
     look.legend.append((dominated, "dominated"))
@@ -92,7 +95,8 @@ def heat_look(drawing: Drawing, known: Known, shown: Shown | None, colours: Colo
     look.style_of, look.styles = look.style_of.ravel(), []
     for kind in kinds.tolist():
         fills = tuple(heat_colour(colours, level / _HEAT_LEVELS) for level in kind)
-        look.styles.append(Style(fills[0], colours.muted, ink_on(fills[0]), sectors=fills if k > 1 else ()))
+        fill, sectors = (colours.canvas, fills) if k > 1 else (fills[0], ())
+        look.styles.append(Style(fill, colours.muted, ink_on(fill), sectors=sectors))
     if shown is not None:
         look.style_of += len(look.styles) * shown.flags.reshape(-1, k).any(axis=1)
         look.styles += [replace(style, ring=colours.accent, ring_width=4.5) for style in look.styles]

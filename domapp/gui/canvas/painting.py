@@ -8,13 +8,16 @@ from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPixmap
 
+from domapp.graphs.layouts import VERTEX_RADIUS
 from domapp.gui.canvas.look import Badge, Look, Stroke, Style
-from domapp.gui.canvas.viewport import VERTEX_RADIUS
 from domapp.gui.model.drawing import Indices, Points
-from domapp.gui.theme import Colours, ink_on
+from domapp.gui.theme import Colours, blend, ink_on
 from domapp.gui.wording import one_line
 
+HUB = 0.56
+"""The part of the radius that sectors leave for the name."""
 LONGEST_INNER_NAME = 3
+_LEAST_RADIUS_FOR_MINOR = 7.5
 _MANY = 150
 """Past this many vertices the screen gets stamps of each style, and marks lose their detail."""
 
@@ -70,6 +73,8 @@ def paint_vertex(painter: QPainter, style: Style, centre: QPointF, radius: float
             if colour is not None:
                 painter.setBrush(QColor(colour))
                 painter.drawPie(box, round(90 * 16 - number * span), -round(span))
+        painter.setBrush(QColor(style.fill))
+        painter.drawEllipse(centre, HUB * radius, HUB * radius)
         painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.setPen(pen)
     painter.drawEllipse(centre, radius, radius)
@@ -126,19 +131,25 @@ def paint_badge(painter: QPainter, badge: Badge, centre: QPointF, radius: float)
     box = QRectF(centre.x() - half_width, centre.y() - radius, 2 * half_width, 2 * radius)
     painter.drawRoundedRect(box, radius, radius)
     if radius >= 3.5:
-        painter.setFont(font_of(1.45 * radius, bold=True))
-        painter.setPen(QColor(ink_on(badge.colour)))
+        painter.setFont(font_of(1.45 * radius, bold=not badge.minor))
+        painter.setPen(QColor(blend(ink_on(badge.colour), badge.colour, 0.3 * badge.minor)))
         _write(painter, badge.text, centre.x(), centre.y())
 
 
 def paint_badges(
     painter: QPainter, look: Look, points: Points, visible: Indices, radius: float, *, on_screen: bool
 ) -> None:
+    in_view = np.zeros(len(points), dtype=np.bool_)
+    in_view[visible] = True
     for badge, vertices in look.badges:
-        vertices = vertices[np.isin(vertices, visible)]
+        if badge.minor and radius < _LEAST_RADIUS_FOR_MINOR:
+            continue
+        vertices = vertices[in_view[vertices]]
         few = len(vertices) <= 25
         size = max(0.48 * radius, 5.5 if few else 1.2)
-        centres = points[vertices] + np.array(badge.corner) * 0.72 * (radius + 0.4 * size)
+        centres = points[vertices] + np.array(badge.corner) * 0.72 * (
+            radius + (1.5 if badge.minor else 0.6) * size
+        )
         stamped = on_screen and not few and len(badge.text) == 1
         paint_alike(painter, badge, centres, size, stamped=stamped)
 

@@ -9,7 +9,7 @@ from domapp.gui.canvas.welcome import Welcome
 from domapp.gui.model.run import FASTEST_EXPLAINED_PACE
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Theme
-from domapp.gui.widgets import Line, action_button, column, icon_button, label, named, row
+from domapp.gui.widgets import Line, action_button, column, icon_button, label, link, named, row
 from domapp.gui.wording import counted, one_line, sentence
 
 
@@ -31,8 +31,12 @@ class Stage(QWidget):
         self._buttons = [
             action_button(actions[name]) for name in ("star", "copySet", "exportFigure", "hideSet")
         ]
+        self._restart = link("Restart with EDS-D", "restartLink", actions["restartExplained"].trigger)
+        actions["restartExplained"].enabledChanged.connect(self._restart.setEnabled)
         strip = named(QFrame(), "captionStrip")
-        strip.setLayout(column(row(self._caption, *self._buttons, spacing=2), self._legend, spacing=2))
+        strip.setLayout(
+            column(row(self._caption, self._restart, 8, *self._buttons, spacing=2), self._legend, spacing=2)
+        )
         for frame in (self._banner, strip):
             frame.setContentsMargins(12, 4, 8, 4)
         self.canvas.setLayout(layout := column(self.welcome))
@@ -40,6 +44,7 @@ class Stage(QWidget):
         self.setLayout(column(self._banner, self.canvas, strip, spacing=0))
         workspace.noted.connect(self._show_note)
         workspace.document.replaced.connect(self._banner.hide)
+        workspace.document.outdated.connect(self._banner.hide)
         workspace.runs.state_changed.connect(self._refresh)
         self.canvas.look_changed.connect(self._refresh)
         self._refresh()
@@ -53,6 +58,8 @@ class Stage(QWidget):
         self.welcome.setVisible(not drawing.structure.n)
         self._legend.show_entries(self.canvas.look.legend if drawing.drawn else [])
         self._caption.setText(one_line(self._caption_text(), 600))
+        runs = self._workspace.runs
+        self._restart.setVisible(runs.controls.explain and runs.run is not None and not runs.run.explainable)
         for button in self._buttons:
             button.setVisible(self._workspace.spotlight.shown is not None)
 
@@ -60,7 +67,7 @@ class Stage(QWidget):
         workspace = self._workspace
         shown, known = workspace.spotlight.shown, workspace.answers.known
         if workspace.heat and known.roles is None and known.total != 0:
-            reason = known.missing.get("roles") or known.missing.get("problem")
+            reason = known.missing.get("roles") or known.declined
             return sentence(f"No heat map: {reason}") if reason else "Working out the heat map…"
         if shown is None:
             return ""

@@ -10,7 +10,7 @@ from domapp.gui.canvas.edge_layer import EdgeLayer, Sheet
 from domapp.gui.canvas.look import Look, Style
 from domapp.gui.canvas.looks import look_of
 from domapp.gui.canvas.names import NameLayer
-from domapp.gui.canvas.viewport import GRID, Viewport
+from domapp.gui.canvas.viewport import GRID, Viewport, usual_spacing
 from domapp.gui.model.drawing import MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES, Indices, Points
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Theme, blend
@@ -19,8 +19,10 @@ from domapp.gui.widgets import named
 RIM = 7
 """How many pixels outside a vertex still count as its rim."""
 
-_FIT_MARGIN = 32
+_FIT_MARGIN = 24
 _EDGE_REACH = 5
+_ROOMY_RADIUS = 12
+_MOST_NAMED_FIRST = 30
 
 
 class GraphView(QWidget):
@@ -37,6 +39,7 @@ class GraphView(QWidget):
         """The positions while vertices are being dragged."""
         self._look: Look | None = None
         self._fitted = True
+        self._spacing: tuple[Points | None, float] = None, 0
         self._edges = EdgeLayer(self)
         self._names = NameLayer(workspace.document.drawing.structure)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -74,6 +77,14 @@ class GraphView(QWidget):
             return drawing.positions[:0]
         return drawing.positions if self.moving is None else self.moving
 
+    @property
+    def radius(self) -> float:
+        """In pixels. Zoomed out, vertices stay large enough for their names if there is room between them."""
+        drawing = self.workspace.document.drawing
+        if self._spacing[0] is not drawing.positions:
+            self._spacing = drawing.positions, usual_spacing(drawing.positions)
+        return max(self.viewport.radius, min(0.33 * self._spacing[1] * self.viewport.scale, _ROOMY_RADIUS))
+
     def pixels(self) -> Points:
         return self.viewport.to_pixels(self.positions)
 
@@ -82,7 +93,7 @@ class GraphView(QWidget):
 
     def vertex_at(self, pixel: Points) -> int | None:
         distances = np.hypot(*(self.pixels() - pixel).T)
-        near = len(distances) and distances.min() <= self.viewport.radius + RIM
+        near = len(distances) and distances.min() <= self.radius + RIM
         return int(distances.argmin()) if near else None
 
     def edge_at(self, pixel: Points) -> int | None:
@@ -137,7 +148,7 @@ class GraphView(QWidget):
         """Whatever the mouse is doing; it goes below the vertices."""
 
     def _paint_graph(self, painter: QPainter) -> None:
-        colours, look, pixels, radius = self.theme.colours, self.look, self.pixels(), self.viewport.radius
+        colours, look, pixels, radius = self.theme.colours, self.look, self.pixels(), self.radius
         edges = self.workspace.document.drawing.structure.edges
         colour = blend(colours.edge, colours.canvas, 0.7) if look.faint_edges else colours.edge
         sheet = Sheet(edges, self.positions, self.viewport, self.size(), self.devicePixelRatioF(), colour)
@@ -149,17 +160,27 @@ class GraphView(QWidget):
         painting.paint_strokes(painter, look, pixels, radius)
         self.paint_gesture(painter, pixels)
         painting.paint_vertices(painter, look, pixels, visible, radius, on_screen=True)
-        self._names.paint(painter, look, pixels, visible, radius, colours)
+        if self._names.inside(radius):
+            self._names.paint_inside(painter, look, pixels, visible, radius)
+        else:
+            self._names.paint_outside(painter, pixels, visible, self._named_first(), radius, colours)
         painting.paint_badges(painter, look, pixels, visible, radius, on_screen=True)
+
+    def _named_first(self) -> list[int]:
+        """The few that are selected, marked, or in a set that stays long enough to be read."""
+        workspace, shown = self.workspace, self.workspace.spotlight.shown
+        groups = [vertices for badge, vertices in self.look.badges if not badge.minor]
+        groups.append(np.array(workspace.selection.vertices))
+        if shown is not None and not workspace.runs.playing:
+            groups.append(np.flatnonzero(shown.flags) // (shown.problem.question.rainbow or 1))
+        return [int(vertex) for group in groups if len(group) <= _MOST_NAMED_FIRST for vertex in group]
 
     def _paint_selection(self, painter: QPainter, pixels: Points, edges: Indices) -> None:
         selection, colours = self.workspace.selection, self.theme.colours
         painting.paint_lines(painter, pixels[edges[selection.edges]], QPen(QColor(colours.selection), 4))
         halo = Style(blend(colours.selection, colours.canvas, 0.55), colours.selection, "", 1)
         many = len(selection.vertices) > 100
-        painting.paint_alike(
-            painter, halo, pixels[selection.vertices], self.viewport.radius * 1.2 + 3, stamped=many
-        )
+        painting.paint_alike(painter, halo, pixels[selection.vertices], self.radius * 1.2 + 3, stamped=many)
 
     def _paint_grid(self, painter: QPainter) -> None:
         step = GRID * self.viewport.scale

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from domapp.graphs.layouts import VERTEX_RADIUS
 from domapp.gui.model.drawing import Points
 
-VERTEX_RADIUS = 14.0
+_MOST_SPACED = 500
 GRID = 20.0
 _LEAST_SCALE, _MOST_SCALE, _MOST_FITTED_SCALE = 1e-5, 6.0, 1.35
 
@@ -49,3 +50,13 @@ class Viewport:
         """Zoom about a pixel, which stays where it is."""
         factor = min(max(self.scale * factor, min(_LEAST_SCALE, self.scale)), _MOST_SCALE) / self.scale
         return Viewport(self.scale * factor, x + (self.x - x) * factor, y + (self.y - y) * factor)
+
+
+def usual_spacing(points: Points) -> float:
+    """How far the more crowded vertices are from their nearest; 0 for too many to be worth asking."""
+    if not 1 < len(points) <= _MOST_SPACED:
+        return 0
+    places = points[:, 0] + 1j * points[:, 1]
+    distances = np.abs(places[:, None] - places)
+    np.fill_diagonal(distances, np.inf)
+    return float(np.quantile(distances.min(axis=1), 0.15))

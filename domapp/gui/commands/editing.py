@@ -64,7 +64,7 @@ class Editing(Commands):
         edges = self.selection.edges or edits.edges_within(
             self.document.drawing.structure, self.selection.vertices
         )
-        self.document.edit("Subdivide", edits.subdivide(self.document.drawing, edges))
+        self._apply("Subdivide", lambda drawing, vertices: edits.subdivide(drawing, edges))
 
     def _paint(self, colour: str | None) -> None:
         attribute = self.document.drawing.question.tropical or PAINT
@@ -77,7 +77,7 @@ class Editing(Commands):
             np.array([canvas.width() / 2, canvas.height() / 2]) if canvas.pointer is None else canvas.pointer
         )
         for turn in range(500):
-            pixel = centre + 3.5 * canvas.viewport.radius * turn**0.5 * np.array(
+            pixel = centre + 3.5 * canvas.radius * turn**0.5 * np.array(
                 [np.cos(2.4 * turn), np.sin(2.4 * turn)]
             )
             canvas.add_vertex(pixel)

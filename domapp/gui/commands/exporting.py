@@ -30,6 +30,7 @@ class Exporting(Commands):
         self.actions.bind(exportList=self._export_list, exportStars=self._export_stars)
         self.worker.changed.connect(self._refresh)
         self.document.changed.connect(self._refresh)
+        self.workspace.answers.changed.connect(self._refresh)
         self._refresh()
 
     def may_abandon(self) -> bool:
@@ -46,10 +47,10 @@ class Exporting(Commands):
             self._partial.discard()
 
     def _export_list(self) -> None:
-        drawing, runs = self.document.drawing, self.workspace.runs
         dialog = ExportDialog(self.window, self.workspace, self.may_overwrite)
         if not prompts.run_dialog(dialog):
             return
+        drawing, runs = self.document.drawing, self.workspace.runs
         path, format, limit, expected = dialog.path, dialog.format, dialog.limit, dialog.rows
         algorithm, options = runs.algorithm, Options(jobs=runs.jobs)
 
@@ -119,5 +120,5 @@ class Exporting(Commands):
         self.workspace.noted.emit(f"Exported {counted(rows, 'set')} to {path}")
 
     def _refresh(self) -> None:
-        idle = not self.worker.busy
+        idle = not self.worker.busy and not self.workspace.answers.known.declined
         self.actions.enable(exportList=idle, exportStars=idle and fitting_stars(self.document.drawing))

@@ -1,5 +1,6 @@
 """Every way to begin another document: new, a file, an example, a generator, recovery."""
 
+import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -22,7 +23,7 @@ from domapp.gui.model.drawing import Drawing
 from domapp.gui.model.opening import Opened, prepare
 from domapp.gui.model.recovery import TITLE_KEY, claim_orphan
 from domapp.gui.prompts import Role
-from domapp.gui.wording import notes_text
+from domapp.gui.wording import counted, notes_text
 
 _MOST_RECENT = 10
 _OTHER_READINGS = "File ▸ Import with Preview offers other readings"
@@ -86,7 +87,7 @@ class Opening(Commands):
     def open_example(self, example: Example) -> None:
         def show(opened: Opened) -> None:
             self._show(opened, example.title)
-            self.workspace.noted.emit(example.description)
+            self.workspace.told.emit(example.description)
 
         self._leave(
             lambda: self._build(
@@ -108,25 +109,36 @@ class Opening(Commands):
         if (copy := claim_orphan()) is None:
             otherwise()
             return
-        buttons = {"Recover": Role.AcceptRole, "Discard": Role.DestructiveRole, "Later": Role.RejectRole}
-        answer = prompts.choose(self.window, "domapp ended with an unsaved drawing.", "Recover it?", buttons)
-        if answer != "Recover":
-            (copy.discard if answer == "Discard" else copy.lock.unlock)()
-            otherwise()
-            return
-        title = "Untitled"
 
-        def work(task: Task) -> Opened:
-            nonlocal title
+        def work(task: Task) -> tuple[Opened, str, float]:
             graph = load(copy.path, progress=task.progress).graph
-            title = str(graph.graph.get(TITLE_KEY, title)).split(".")[0].removesuffix(" (recovered)")
-            return prepare(graph, task.progress, rescale=False)
+            title = str(graph.graph.get(TITLE_KEY, "Untitled")).split(".")[0].removesuffix(" (recovered)")
+            return prepare(graph, task.progress, rescale=False), title, copy.path.stat().st_mtime
 
-        def show(opened: Opened) -> None:
-            self.document.replace(opened.drawing, f"{title} (recovered)", unsaved=True)
+        def offer(found: tuple[Opened, str, float]) -> None:
+            opened, title, moment = found
+            size, when = counted(opened.drawing.structure.n, "vertex", "vertices"), time.localtime(moment)
+            more = f"{title}, with {size}, was last changed on {time.strftime('%d %B at %H:%M', when)}."
+            buttons = {"Recover": Role.AcceptRole, "Discard": Role.DestructiveRole, "Later": Role.RejectRole}
+            answer = prompts.choose(self.window, "domapp ended with an unsaved drawing.", more, buttons)
+            if answer == "Recover":
+                self._leave(lambda: recover(opened.drawing, title))
+            else:
+                (copy.discard if answer == "Discard" else copy.lock.unlock)()
+                otherwise()
+
+        def recover(drawing: Drawing, title: str) -> None:
+            self.document.replace(drawing, f"{title} (recovered)", unsaved=True)
             self.workspace.recovery.adopt(copy)
 
-        self._build(work, show)
+        def failed(error: DomappError) -> None:
+            copy.set_aside()
+            prompts.complain(
+                self.window, "An unsaved drawing could not be recovered. It is kept as .damaged.", error
+            )
+            otherwise()
+
+        self.worker.start(Task(work, offer, failed, title="Reading an unsaved drawing"))
 
     def _leave(self, then: Callable[[], object]) -> None:
         def agreed() -> None:
@@ -148,7 +160,7 @@ class Opening(Commands):
         )
 
     def _preview(self, path: Path, first: Loaded | DomappError) -> None:
-        dialog = ImportDialog(self.window, path, first)
+        dialog = ImportDialog(self.window, self.canvas.theme, path, first)
         if prompts.run_dialog(dialog) and dialog.loaded is not None:
             self._take_file(path, dialog.loaded, dialog.index)
 

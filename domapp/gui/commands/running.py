@@ -10,7 +10,7 @@ from domapp.engines.registry import ENGINES
 from domapp.gui import prompts
 from domapp.gui.commands.base import Commands, Context, add_choice
 from domapp.gui.dialogs.limits import LimitsDialog
-from domapp.gui.model.run_control import State
+from domapp.gui.model.run_control import EXPLAINED_BY_DEFAULT, State
 from domapp.gui.panels.toolbar import Toolbar
 from domapp.gui.widgets import plain_tip
 from domapp.gui.wording import sentence
@@ -31,6 +31,7 @@ class Running(Commands):
             slower=lambda: pace.setValue(pace.value() - 1),
             fullSpeed=lambda: pace.setValue(pace.maximum()),
             settings=self._set_limits,
+            restartExplained=self._restart_explained,
         )
         menu, group = self.menus.sub["engines"], QActionGroup(self)
         menu.setToolTipsVisible(True)
@@ -42,11 +43,12 @@ class Running(Commands):
             group.addAction(action).setCheckable(True)
         toolbar.engines.activated.connect(lambda: self._choose(toolbar.engines.currentData()))
         self.actions["explain"].toggled.connect(self._runs.set_explain)
-        self.canvas.space_pressed.connect(self._run_or_pause)
+        self.canvas.space_pressed.connect(self.actions["run"].trigger)
         self.activity.watch("run", self._runs.worker, self._runs.stop)
         self.document.problem_changed.connect(self._list_engines)
         self._runs.state_changed.connect(self._refresh)
         self._runs.advanced.connect(self._refresh)
+        self.workspace.answers.changed.connect(self._refresh)
         self._list_engines()
         self._refresh()
 
@@ -55,6 +57,12 @@ class Running(Commands):
             self._runs.pause()
         else:
             self._watching(self._runs.play)
+
+    def _restart_explained(self) -> None:
+        self.actions["explain"].setChecked(True)
+        self._choose(EXPLAINED_BY_DEFAULT)
+        self._runs.reset()
+        self._watching(self._runs.step)
 
     def _watching(self, command: Callable[[], None]) -> None:
         self.workspace.spotlight.follow_run()
@@ -74,6 +82,7 @@ class Running(Commands):
             self._runs.set_algorithm("auto")
             self.workspace.told.emit(f"{tip} The enumerator is now Auto.")
         self._toolbar.list_engines(choices)
+        self.actions.enable(restartExplained=choices[EXPLAINED_BY_DEFAULT][2])
         for name, (title, tip, usable) in choices.items():
             self._choices[name].setText(title if usable else tip.removesuffix("."))
             self._choices[name].setToolTip(plain_tip(tip))
@@ -91,6 +100,10 @@ class Running(Commands):
 
     def _refresh(self) -> None:
         runs = self._runs
+        posed = not self.workspace.answers.known.declined
         self.actions.enable(
-            stop=runs.active, stepBack=runs.can_step_back, step=runs.state is not State.FINISHED
+            run=posed,
+            stop=runs.active,
+            stepBack=runs.can_step_back,
+            step=posed and runs.state is not State.FINISHED,
         )

@@ -11,7 +11,7 @@ from domapp.gui.background import Task
 from domapp.gui.commands.base import Commands, Context
 from domapp.gui.model.storage import to_networkx
 from domapp.gui.prompts import Role
-from domapp.gui.wording import sentence
+from domapp.gui.wording import counted, sentence
 
 Then = Callable[[], object]
 
@@ -28,6 +28,19 @@ class Saving(Commands):
 
     def unless_work_is_lost(self, then: Then) -> None:
         """Go on once the drawing is saved, or the user has let it go."""
+        if self.document.bad_lines:
+            buttons = {"Cancel": Role.RejectRole, "Discard": Role.DestructiveRole}
+            if (
+                prompts.choose(self.window, self._about_bad_lines(), "Discard what is marked?", buttons)
+                != "Discard"
+            ):
+                return
+        self._unless_drawing_is_lost(then)
+
+    def _about_bad_lines(self) -> str:
+        return f"The drawing lacks {counted(self.document.bad_lines, 'marked line')} of the edge list."
+
+    def _unless_drawing_is_lost(self, then: Then) -> None:
         if not self.document.modified:
             then()
             return
@@ -36,7 +49,7 @@ class Saving(Commands):
             self.window, f"Save the changes to {self.document.title}?", "Otherwise they are lost.", buttons
         )
         if answer == "Save":
-            self.save(lambda: self.unless_work_is_lost(then))
+            self.save(lambda: self._unless_drawing_is_lost(then))
         elif answer == "Discard":
             then()
 
@@ -63,6 +76,8 @@ class Saving(Commands):
         def done(notes: list[str]) -> None:
             self.saved.emit(path)
             self.workspace.told.emit(f"Saved {path.name}.")
+            if self.document.bad_lines:
+                self.workspace.noted.emit(f"{self._about_bad_lines()} So does the saved file.")
             if notes:
                 self.workspace.noted.emit(sentence("; ".join(notes)))
             if generation == self._generation:

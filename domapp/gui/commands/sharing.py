@@ -4,23 +4,27 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+import networkx as nx
 from PySide6.QtGui import QGuiApplication
 
 from domapp.formats.lists import csv_cell, pace_solution, set_text
 from domapp.formats.registry import WRITERS
 from domapp.formats.writing import graph_text, write_graph
+from domapp.gui import prompts
 from domapp.gui.background import Task
 from domapp.gui.canvas.looks import look_of
 from domapp.gui.commands.base import Commands, Context
+from domapp.gui.dialogs.polynomial import polynomial_dialog, polynomial_text
 from domapp.gui.figures.figure import Figure
 from domapp.gui.figures.files import FIGURE_FORMATS, image_of, write_bytes, write_figure
 from domapp.gui.figures.sheet import sheet_of
 from domapp.gui.figures.tikz import tikz_picture
-from domapp.gui.model.drawing import Drawing
+from domapp.gui.model.browser import Source
+from domapp.gui.model.drawing import MAX_DRAWN_VERTICES, Drawing
 from domapp.gui.model.storage import to_networkx
 from domapp.gui.panels.page_model import MOST_PICTURED, PageModel
 from domapp.gui.theme import LIGHT
-from domapp.gui.wording import in_full, sentence
+from domapp.gui.wording import in_full, sentence, sets_phrase
 
 _ROLES = ("never", "sometimes", "always")
 _CSV = {".csv": "CSV"}
@@ -43,9 +47,10 @@ class Sharing(Commands):
             copyGraph6=lambda: self._copy("the graph as graph6", _graph6, self.document.drawing),
             copyTotal=lambda: self._copy("the number in full", in_full, self.workspace.answers.known.total),
             copyPolynomial=lambda: self._copy(
-                "the polynomial", polynomial_text, self.workspace.answers.known.by_size
+                f"the polynomial of the {self._sets()}", polynomial_text, self.workspace.answers.known.by_size
             ),
             copySet=self._copy_set,
+            showPolynomial=self._show_polynomial,
         )
         workspace = self.workspace
         for signal in (
@@ -57,9 +62,17 @@ class Sharing(Commands):
             signal.connect(self._refresh)
         self._refresh()
 
+    def _sets(self) -> str:
+        return sets_phrase(self.document.drawing.question, whole=True)
+
+    def _show_polynomial(self) -> None:
+        by_size = self.workspace.answers.known.by_size or []
+        prompts.run_dialog(polynomial_dialog(self.window, by_size, self._sets(), self.actions))
+
     def _figure(self) -> Figure:
         drawing, heat = self.document.drawing, self.workspace.answers.known if self.workspace.heat else None
-        return Figure(drawing, look_of(drawing, self.workspace.spotlight.shown, heat, LIGHT))
+        look = look_of(drawing, self.workspace.spotlight.shown, heat, LIGHT)
+        return Figure(drawing, look, keyed=bool(look.badges or look.strokes or heat))
 
     def _copy(self, what: str, convert: Callable[[Any], Any], source: object) -> None:
         def done(content: Any) -> None:
@@ -95,7 +108,8 @@ class Sharing(Commands):
         self._write("Export Figure", "", kinds, lambda path, task: write_figure(figure, path, task.progress))
 
     def _export_sheet(self) -> None:
-        page = self._page
+        page, source = self._page, self.workspace.browser.source
+        title = f"{self.document.title}: {'starred sets' if source is Source.STARS else self._sets()}"
         figures = [
             (page.figure(row, LIGHT), f"{page.number(row)} · size {page.size(row)}")
             for row in range(page.rowCount())
@@ -104,7 +118,7 @@ class Sharing(Commands):
             "Export Gallery Page",
             "-gallery",
             {".pdf": "PDF"},
-            lambda path, task: write_bytes(path, sheet_of(figures, task.progress)),
+            lambda path, task: write_bytes(path, sheet_of(title, figures, task.progress)),
         )
 
     def _export_graph(self) -> None:
@@ -167,7 +181,7 @@ class Sharing(Commands):
         structure = drawing.structure
         self.actions.enable(
             **dict.fromkeys(("exportFigure", "copyFigure", "copyTikz"), drawing.drawn and structure.n),
-            **dict.fromkeys(("exportPolynomial", "copyPolynomial"), known.by_size),
+            **dict.fromkeys(("exportPolynomial", "copyPolynomial", "showPolynomial"), known.by_size),
             exportSheet=len(self.workspace.browser.rows)
             and drawing.drawn
             and structure.n + structure.m <= MOST_PICTURED,
@@ -179,7 +193,10 @@ class Sharing(Commands):
 
 
 def _graph6(drawing: Drawing) -> str:
-    return graph_text(to_networkx(drawing), "graph6").strip()
+    graph = nx.empty_graph(drawing.structure.n)
+    if drawing.structure.n <= MAX_DRAWN_VERTICES:  # the writer refuses more, whatever the edges
+        graph.add_edges_from(drawing.structure.edges.tolist())
+    return graph_text(graph, "graph6").strip()
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
@@ -187,14 +204,3 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
     return "".join(",".join(cells) + "\r\n" for cells in (header, *rows)).encode(
         "utf-8-sig", "backslashreplace"
     )
-
-
-def polynomial_text(by_size: Sequence[int]) -> str:
-    """As SageMath, Mathematica and Maple read it."""
-    terms = []
-    for size, count in reversed(list(enumerate(by_size))):
-        factors = [in_full(count)] * (count != 1 or not size) + [f"x^{size}" if size > 1 else "x"] * (
-            size > 0
-        )
-        terms += ["*".join(factors)] * (count > 0)
-    return " + ".join(terms) or "0"

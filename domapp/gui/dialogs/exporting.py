@@ -18,28 +18,28 @@ from domapp.gui.wording import counted, file_size, parse_count
 
 _ENORMOUS = 10**9
 """Bytes."""
-_OFFERED_LIMIT = 1_000_000
+_LIMITS = [10**power for power in range(6, 0, -1)]
 
 
 class ExportDialog(FormDialog):
     def __init__(self, parent: QWidget, workspace: Workspace, may_overwrite: Callable[[Path], bool]) -> None:
         super().__init__(parent, "exportDialog", "Export the Sets", "Export")
         self._workspace, self._may_overwrite = workspace, may_overwrite
-        self._path = named(
-            QLineEdit(str(prompts.last_folder() / f"{workspace.document.stem}-sets.txt")), "exportPath"
-        )
+        name = f"{workspace.document.stem}-sets.txt"
+        self._path = named(QLineEdit(str(prompts.last_folder() / name)), "exportPath")
         self._path.setAccessibleName("File")
         browse = named(QPushButton("Browse…", autoDefault=False), "browse")
         self._format, self._compression = (
             named(QComboBox(), "exportFormat"),
             named(QComboBox(), "compression"),
         )
-        for name, entry in LIST_FORMATS.items():
-            self._format.addItem(f"{entry.title} ({entry.suffix})", name)
+        for entry in LIST_FORMATS.values():
+            self._format.addItem(f"{entry.title} ({entry.suffix})", entry.name)
         for suffix in ("", *COMPRESSIONS):
             self._compression.addItem(suffix or "None", suffix)
         self._limited = named(QCheckBox("Only the first"), "limited", checked=self._enormous(None))
-        self._limit = named(QLineEdit(f"{_OFFERED_LIMIT:,}"), "limit", "Limit")
+        offered = next((limit for limit in _LIMITS if not self._enormous(limit)), 1)
+        self._limit = named(QLineEdit(f"{offered:,}"), "limit", "Limit")
         self._estimate = label(name="estimate", wrap=True)
         self._estimate.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self.form.addRow("File", row(self._path, browse))
@@ -48,6 +48,8 @@ class ExportDialog(FormDialog):
         self.form.addRow("Limit", row(self._limited, self._limit, label("sets")))
         self.form.addRow("", self._estimate)
         self.setMinimumWidth(540)
+        self._path.setFocus()
+        self._path.setSelection(len(self._path.text()) - len(name), len(name) - len(".txt"))
         browse.clicked.connect(self._browse)
         self._path.textChanged.connect(self._follow_name)
         self._format.activated.connect(self._rename)
@@ -80,7 +82,10 @@ class ExportDialog(FormDialog):
         if not self._may_overwrite(path):
             return
         if self._enormous(self.limit):
-            buttons = {"Set a Limit": Role.RejectRole, "Export Anyway": Role.DestructiveRole}
+            buttons = {
+                "Change the Limit" if self.limit else "Set a Limit": Role.RejectRole,
+                "Export Anyway": Role.DestructiveRole,
+            }
             if (
                 prompts.choose(self, "This export may be enormous.", self._estimate.text(), buttons)
                 != "Export Anyway"
@@ -101,10 +106,10 @@ class ExportDialog(FormDialog):
     def _bytes(self, rows: int) -> int:
         known = self._workspace.answers.known
         names = known.problem.names if known.problem else self._workspace.document.drawing.structure.names
-        mean = (
+        mean: float = (
             known.smallest
             if known.problem and known.problem.question.minimum and known.smallest
-            else 0.6 * len(names)
+            else len(names)
         )
         if known.by_size and known.total:
             mean = sum(size * count for size, count in enumerate(known.by_size)) / known.total
@@ -124,7 +129,8 @@ class ExportDialog(FormDialog):
             text = "The number of sets is not known, and the list may never end."
         else:
             text = "At most " * (self._workspace.answers.known.total is None) + counted(rows, "row")
-            text += f", about {file_size(self._bytes(rows))}"
+            text += ", about " if self._workspace.answers.known.by_size else ", up to "
+            text += file_size(self._bytes(rows))
             text += " before compression." if self._compression.currentData() else "."
             with suppress(OSError, ValueError):
                 if self._bytes(rows) > (free := shutil.disk_usage(self.path.parent).free):

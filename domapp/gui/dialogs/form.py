@@ -16,7 +16,6 @@ class FormDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.confirm = buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
         self.confirm.setObjectName("confirm")
-        self.confirm.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
@@ -24,3 +23,4 @@ class FormDialog(QDialog):
         layout.addLayout(self.form, 1)
         layout.addSpacing(6)
         layout.addWidget(buttons)
+        self.confirm.setDefault(True)  # it holds only once the button is in the dialog

@@ -17,6 +17,7 @@ class GenerateDialog(FormDialog):
         self.form.addRow("&Family", self._family)
         if (layout := self.layout()) is not None:
             layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
+        self._family.setFocus()
         self._family.currentIndexChanged.connect(self._list_parameters)
         self._list_parameters()
 

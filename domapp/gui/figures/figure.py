@@ -7,9 +7,11 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
+from domapp.graphs.layouts import VERTEX_RADIUS
 from domapp.gui.canvas import painting
+from domapp.gui.canvas.legend import legend_height, paint_legend
 from domapp.gui.canvas.look import Look
-from domapp.gui.canvas.viewport import VERTEX_RADIUS, Viewport
+from domapp.gui.canvas.viewport import Viewport
 from domapp.gui.model.drawing import Drawing
 from domapp.gui.theme import LIGHT, Colours, blend
 from domapp.gui.wording import one_line
@@ -20,6 +22,12 @@ NAME_DROP = VERTEX_RADIUS + 10
 """How far below its vertex's centre a long name goes."""
 
 _SLICE = 500
+_LEGEND_WIDTH = 520
+
+
+def _legend_zoom(box: QRectF) -> float:
+    """The legend spans the figure, so that it can be read whatever the graph's size."""
+    return max(1, box.width() / _LEGEND_WIDTH)
 
 
 @dataclass(frozen=True)
@@ -27,6 +35,8 @@ class Figure:
     drawing: Drawing
     look: Look
     colours: Colours = LIGHT
+    keyed: bool = False
+    """Whether a legend goes below it."""
 
     @cached_property
     def names_inside(self) -> bool:
@@ -39,7 +49,16 @@ class Figure:
         )
 
     def bounds(self) -> QRectF:
-        """In canvas units, with room for names and badges."""
+        """In canvas units."""
+        box = self._graph_bounds()
+        if not self.keyed:
+            return box
+        zoom, wider = _legend_zoom(box), max(0, _LEGEND_WIDTH - box.width()) / 2
+        height = legend_height(self.look.legend, painting.font_of(NAME_SIZE), _LEGEND_WIDTH - 2 * NAME_SIZE)
+        return box.adjusted(-wider, 0, wider, zoom * (height + NAME_SIZE))
+
+    def _graph_bounds(self) -> QRectF:
+        """With room for names and badges."""
         positions = self.drawing.positions if self.drawing.structure.n else np.zeros((1, 2))
         reach = np.full(positions.shape, VERTEX_RADIUS + 12)
         if not self.names_inside:
@@ -67,6 +86,17 @@ class Figure:
                 painting.paint_lines(painter, ends, QPen(QColor(self.edge_colour), 1.5))
             painting.paint_strokes(painter, self.look, points, VERTEX_RADIUS)
             self._paint_vertices(painter, progress)
+            if self.keyed:
+                painter.translate(bounds.left(), self._graph_bounds().bottom())
+                painter.scale(_legend_zoom(bounds), _legend_zoom(bounds))
+                painter.translate(NAME_SIZE, NAME_SIZE / 2)
+                paint_legend(
+                    painter,
+                    self.look.legend,
+                    painting.font_of(NAME_SIZE),
+                    _LEGEND_WIDTH - 2 * NAME_SIZE,
+                    self.colours,
+                )
         finally:
             painter.restore()
 

@@ -1,12 +1,14 @@
 """A figure as TikZ that people can edit: named styles, one line per vertex and edge."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import pairwise
 
 import numpy as np
 
-from domapp.gui.canvas.look import Style
-from domapp.gui.canvas.viewport import VERTEX_RADIUS
+from domapp.graphs.layouts import VERTEX_RADIUS
+from domapp.gui.canvas.look import Badge, Look, Ramp, Stroke, Style
+from domapp.gui.canvas.painting import HUB
 from domapp.gui.figures.figure import Figure
 from domapp.gui.theme import ink_on
 from domapp.gui.wording import one_line
@@ -18,6 +20,7 @@ _ESCAPES = {
     **{sign: rf"\texttt{{\char{ord(sign)}}}" for sign in '\\{}$_^~"<>|`'},
     **{sign: f"{{{sign}}}" for sign in "-'[],!?"},  # no ligatures
 }
+_PLAIN_DIGITS = str.maketrans("₁₂₃", "123")
 _PLAIN_ACCENTS = set("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327")
 _PLAIN_LETTERS = set("ßæÆœŒøØłŁ–—‘’“”")
 
@@ -29,8 +32,10 @@ _OPENING = r"""% Compile this file as it is, or \input it in a document that loa
 \expandafter\ifx\csname @nodocument\endcsname\relax
   \def\domappbegin{}\def\domappend{}%
 \else
-  \def\domappbegin{\documentclass{article}\usepackage{tikz}\pagestyle{empty}\begin{document}\noindent}%
-  \def\domappend{\end{document}}%
+  \def\domappbegin{\documentclass{article}\usepackage{tikz}\begin{document}\setbox0\hbox\bgroup}%
+  \def\domappend{\egroup\hoffset-1in\voffset-1in
+    \ifdefined\pagewidth\pagewidth\wd0\pageheight\ht0\else\pdfpagewidth\wd0\pdfpageheight\ht0\fi
+    \shipout\box0\end{document}}%
 \fi\domappbegin
 """
 
@@ -74,18 +79,50 @@ def tikz_picture(figure: Figure) -> str:
         body += [
             rf"\fill[{colour(code)}] (v{v}) {arc};" for code, arc in _sectors(style, 0.94 * radius * zoom)
         ]
+        body += [rf"\fill[{colour(style.fill)}] (v{v}) circle ({HUB * radius * zoom:.3f});"] * bool(
+            style.sectors
+        )
         place = f"text={colour(style.ink)}" if figure.names_inside else f"below={radius * zoom:.3f}cm"
         body.append(rf"\node[word, {place}] at (v{v}) {{{escape(name)}}};")
     for badge, vertices in look.badges:
         x, y = np.array(badge.corner) * 0.85 * radius * zoom
         options = f"word, circle, scale=0.6, fill={colour(badge.colour)}, text={colour(ink_on(badge.colour))}"
-        text = _SIGNS.get(badge.text, badge.text)
+        text = _badge_text(badge)
         body += [rf"\path (v{v}) ++({x:.3f}, {-y:.3f}) node[{options}] {{{text}}};" for v in vertices]
+    if figure.keyed:
+        body += _legend(look, colour, -positions[:, 1].max(initial=0) * unit - 1)
     head = [rf"\definecolor{{{name}}}{{HTML}}{{{code[1:].upper()}}}%" for code, name in palette.items()]
     head += [_FALLBACK] * any(r"\domappchar" in line for line in body)
     options = ",\n    ".join(styles)
     lines = [*head, f"\\begin{{tikzpicture}}[\n    {options}]", *(f"  {line}" for line in body)]
     return "\n".join([*lines, "\\end{tikzpicture}%\n"])
+
+
+def _legend(look: Look, colour: Callable[[str], str], top: float) -> Iterator[str]:
+    for line, (mark, meaning) in enumerate(look.legend):
+        y = top - 0.45 * line
+        if isinstance(mark, Ramp):
+            for step, (left, right) in enumerate(pairwise(map(colour, mark.colours))):
+                box = f"({0.2 * step:.1f}, {y - 0.12:.2f}) rectangle ++(0.2, 0.24)"
+                yield rf"\shade[left color={left}, right color={right}] {box};"
+        elif isinstance(mark, Stroke):
+            options = f"{colour(mark.colour)}, thick{', dashed' * mark.dashed}{', -latex' * mark.arrow}"
+            yield rf"\draw[{options}] (0, {y:.2f}) -- ++(0.8, 0);"
+        elif isinstance(mark, Badge):
+            options = f"fill={colour(mark.colour)}, text={colour(ink_on(mark.colour))}"
+            yield rf"\node[circle, scale=0.5, {options}] at (0.4, {y:.2f}) {{{_badge_text(mark)}}};"
+        else:
+            options = (
+                f"fill={colour(mark.fill)}, draw={colour(mark.ring)}, thick{', densely dashed' * mark.dashed}"
+            )
+            yield rf"\path[{options}] (0.4, {y:.2f}) circle (0.14);"
+            yield from (rf"\fill[{colour(code)}] (0.4, {y:.2f}) {arc};" for code, arc in _sectors(mark, 0.13))
+        text = escape(meaning.translate(_PLAIN_DIGITS))
+        yield rf"\node[right, font=\footnotesize] at (0.85, {y:.2f}) {{{text}}};"
+
+
+def _badge_text(badge: Badge) -> str:
+    return _SIGNS.get(badge.text) or escape(badge.text)
 
 
 def _sectors(style: Style, radius: float) -> Iterator[tuple[str, str]]:

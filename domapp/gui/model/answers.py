@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QObject, Signal
 
 from domapp.answers.family import DEFAULT_MEMORY, Family
-from domapp.answers.smallest import Bound, classify, smallest_set
-from domapp.errors import DomappError, NoSolutionError, OutOfReachError
+from domapp.answers.smallest import ALWAYS, NEVER, SOMETIMES, Bound, classify, smallest_set
+from domapp.errors import DomappError, NoSolutionError, OutOfReachError, OutOfTimeError
 from domapp.gui.background import Callback, Task, Worker
 from domapp.gui.model.document import Document
 from domapp.progress import Progress
@@ -19,7 +19,8 @@ from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
 from domapp.rows import Row, indices_of
 
-NEVER, SOMETIMES, ALWAYS = 0, 1, 2
+_LARGE = 2_000
+"""Members. Past this the solver does not wait to see whether the index will do."""
 _UNASKED_LISTING_SECONDS = 3.0
 _UNASKED_SOLVING_SECONDS = 30.0
 
@@ -40,6 +41,13 @@ class Known:
     roles: NDArray[np.int8] | None = None
     """For each member, whether it is NEVER, SOMETIMES or ALWAYS in a set."""
     missing: dict[str, str] = field(default_factory=dict)
+    listing_may_help: bool = False
+    """Whether the total is missing only for want of time."""
+
+    @property
+    def declined(self) -> str:
+        """Why the question cannot be put at all."""
+        return self.missing.get("problem", "")
 
 
 class Answers(QObject):
@@ -77,6 +85,7 @@ class Answers(QObject):
 
     def stop_counting(self) -> None:
         self.index_worker.cancel()
+        self.known.listing_may_help = True
         for name in ("total", "by_size", "shares"):
             if getattr(self.known, name) is None:
                 self.known.missing.setdefault(name, "counting was stopped")
@@ -136,6 +145,8 @@ class Answers(QObject):
         self.known.problem, obstacle = result
         if obstacle is None:
             self._count(_UNASKED_LISTING_SECONDS)
+            if self.known.problem.n > _LARGE:
+                self._solve_if_needed()
         else:
             self.known.total, self.known.why_empty = 0, obstacle
         self.posed.emit()
@@ -160,6 +171,7 @@ class Answers(QObject):
         self.changed.emit()
 
     def _miss_total(self, error: DomappError) -> None:
+        self.known.listing_may_help = isinstance(error, OutOfTimeError)
         self.known.missing |= dict.fromkeys(("total", "by_size", "shares"), str(error))
         self._solve_if_needed()
         self._find_shares()
@@ -175,7 +187,13 @@ class Answers(QObject):
 
     def _solve_if_needed(self) -> None:
         known = self.known
-        if known.problem and known.smallest is None and known.total != 0 and not self.solver_worker.task:
+        if (
+            known.problem
+            and known.smallest is None
+            and known.total != 0
+            and not self.solver_worker.task
+            and "smallest" not in known.missing
+        ):
             self.keep_solving(_UNASKED_SOLVING_SECONDS)
 
     def _take_bound(self, bound: Bound) -> None:

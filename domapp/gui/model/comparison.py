@@ -17,14 +17,18 @@ class Score:
     engine: str
     sets_per_second: float
     steps_per_set: float | None
+    refusal: str = ""
 
 
 def compare(drawing: Drawing, task: Task, seconds: float) -> list[Score]:
     """Publishes the scores so far. A listing that ends early is repeated, so each is timed for as long."""
     problem = drawing.problem(task.progress)
-    engines = [engine for engine in ENGINES.values() if not engine.declines(problem.question, Options())]
+    engines = list(ENGINES.values())
     scores: list[Score] = []
     for number, engine in enumerate(engines):
+        if refusal := engine.declines(problem.question, Options()):
+            scores.append(Score(engine.title, 0, None, refusal))
+            continue
 
         def progress(done: int, total: int | None, number: int = number) -> None:
             task.progress(number, len(engines))

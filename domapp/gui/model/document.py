@@ -31,6 +31,8 @@ class Document(QObject):
         """Where Save writes. An imported file is not such a place: it may hold more than we keep."""
         self.origin: Path | None = None
         """The file that was read."""
+        self.bad_lines = 0
+        """How many lines typed in the edge list are not in the drawing."""
         self._saved: Drawing | None = self.drawing
 
     @property

@@ -51,8 +51,11 @@ def apply(parsed: Parsed, base: Drawing, latest: Drawing, progress: Progress) ->
     """The drawing that the text describes, or ``latest`` itself if it already is that.
 
     ``base`` is the drawing from before the typing began, so a vertex or edge that was gone for a few
-    keystrokes comes back with its position, attributes and pins.
+    keystrokes comes back with its position, attributes and pins. While a line is bad nothing is removed.
     """
+    if parsed.faults:
+        present = parse(lines_of(latest.structure))
+        parsed = Parsed(list(dict.fromkeys(present.names + parsed.names)), present.pairs + parsed.pairs, {})
     if _describes(parsed, latest.structure):
         return latest
     wanted = set(parsed.names)

@@ -9,7 +9,15 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from domapp.errors import DomappError
-from domapp.gui.model.drawing import MAX_DRAWN_EDGES, Drawing, Indices, Points, Structure, vertex_of
+from domapp.gui.model.drawing import (
+    MAX_DRAWN_EDGES,
+    MAX_DRAWN_VERTICES,
+    Drawing,
+    Indices,
+    Points,
+    Structure,
+    vertex_of,
+)
 
 
 def unused_ids(structure: Structure, also_taken: Container[str] = ()) -> Iterator[str]:
@@ -151,6 +159,8 @@ def complement(drawing: Drawing, vertices: Sequence[int]) -> Drawing:
 
 
 def subdivide(drawing: Drawing, edges: Sequence[int]) -> Drawing:
+    if drawing.structure.n + len(edges) > MAX_DRAWN_VERTICES:
+        raise DomappError(f"that would make over {MAX_DRAWN_VERTICES:,} vertices, too many to draw")
     ends = drawing.structure.edges[list(edges)]
     middles = np.repeat(drawing.structure.n + np.arange(len(ends)), 2)
     drawing = add_vertices(remove(drawing, edges=edges), drawing.positions[ends].mean(axis=1))

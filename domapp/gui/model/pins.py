@@ -12,13 +12,15 @@ def ask(drawing: Drawing, **terms: Any) -> Drawing:
     question = replace(drawing.question, **terms)
     colours = question.rainbow or 0
 
+    if colours == (drawing.question.rainbow or 0):
+        return drawing if question == drawing.question else replace(drawing, question=question)
+
     def fits(pin: Hashable, whole_vertex: bool) -> bool:
         return 1 <= pin[1] <= colours if isinstance(pin, tuple) else whole_vertex
 
     include = frozenset(pin for pin in question.include if fits(pin, not colours))
     exclude = frozenset(pin for pin in question.exclude if fits(pin, True))
-    question = replace(question, include=include, exclude=exclude)
-    return drawing if question == drawing.question else replace(drawing, question=question)
+    return replace(drawing, question=replace(question, include=include, exclude=exclude))
 
 
 def pin(drawing: Drawing, vertices: Iterable[int], inside: bool | None, colour: int = 1) -> Drawing:

@@ -36,6 +36,11 @@ class Copy:
         lock.setStaleLockTime(0)
         return cls(path, lock)
 
+    def set_aside(self) -> None:
+        with suppress(OSError):
+            self.path.replace(self.path.with_suffix(".damaged"))
+        self.lock.unlock()
+
     def discard(self) -> None:
         with suppress(OSError):
             self.path.unlink(missing_ok=True)

@@ -14,7 +14,7 @@ from domapp.gui.background import Task, Worker
 from domapp.gui.model.document import Document
 from domapp.gui.model.run import Controls, Run, Snapshot
 
-_EXPLAINED_BY_DEFAULT = "eds-d"
+EXPLAINED_BY_DEFAULT = "eds-d"
 _RATE_WINDOW = 0.5
 _FEWEST_SETS_FOR_A_RATE = 5
 
@@ -116,7 +116,7 @@ class RunControl(QObject):
 
     def set_explain(self, on: bool) -> None:
         self.controls.explain = on
-        if self.state is State.PAUSED:
+        if self.state is not State.RUNNING:
             self._do(Run.look)
         self.state_changed.emit()
 
@@ -131,8 +131,8 @@ class RunControl(QObject):
             drawing, algorithm = self._document.drawing, self.algorithm
             options = Options(jobs=self.jobs, tally=True)
             for_explaining = algorithm == "auto" and self.controls.explain
-            if for_explaining and not ENGINES[_EXPLAINED_BY_DEFAULT].declines(drawing.question, options):
-                algorithm = _EXPLAINED_BY_DEFAULT
+            if for_explaining and not ENGINES[EXPLAINED_BY_DEFAULT].declines(drawing.question, options):
+                algorithm = EXPLAINED_BY_DEFAULT
             chosen_here = algorithm != self.algorithm
 
             def work(task: Task) -> Run:
@@ -158,10 +158,10 @@ class RunControl(QObject):
             self.worker.enqueue(Task(lambda task: method(run, task), self._take, self._fail))
 
     def _take(self, snapshot: Snapshot) -> None:
-        self.snapshot = snapshot
+        first, self.snapshot = self.snapshot is None, snapshot
         seconds, sets = snapshot.seconds - self._mark[0], snapshot.found - self._mark[1]
         ripe = seconds >= _RATE_WINDOW and (sets >= _FEWEST_SETS_FOR_A_RATE or seconds >= 6 * _RATE_WINDOW)
-        if self.state is not State.RUNNING or ripe:
+        if self.state is not State.RUNNING or ripe or first:
             self._mark = snapshot.seconds, snapshot.found
         if self.state is State.RUNNING and ripe:
             self.rates.append((snapshot.seconds, sets / seconds))

@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from domapp.engines.explanation import Explanation
+from domapp.gui.background import Task, Worker
 from domapp.gui.model.answers import Answers
 from domapp.gui.model.document import Document
 from domapp.gui.model.drawing import Star
@@ -15,6 +16,9 @@ from domapp.gui.model.trial import Flags, Trial, judge
 from domapp.gui.wording import readable
 from domapp.questions.problem import Problem
 from domapp.rows import Row, pack, unpack
+
+_JUDGED_AT_ONCE = 500_000
+"""Entries in the needs. More are judged in the background."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,7 @@ class Spotlight(QObject):
         self._tried: Star | None = None
         """Kept through edits, so that one can watch what an edge does to it."""
         self._following = True
+        self._worker = Worker(self)
         document.outdated.connect(self._void)
         document.problem_changed.connect(self.changed)
         document.replaced.connect(self.clear)
@@ -61,8 +66,16 @@ class Spotlight(QObject):
     def try_set(self, members: Iterable[Hashable], title: str = "Your set") -> None:
         self._tried, self._following = frozenset(members), False
         if (problem := self._answers.known.problem) is not None:
-            row = row_of(problem, self._tried)
-            self._set(Shown(problem, row, title, judge(problem, unpack(row, problem.n))))
+            tried = self._tried
+
+            def work(task: Task) -> Shown:
+                row = row_of(problem, tried)
+                return Shown(problem, row, title, judge(problem, unpack(row, problem.n)))
+
+            if len(problem.needs.items) <= _JUDGED_AT_ONCE:
+                self._set(work(Task(work)))
+            else:
+                self._worker.start(Task(work, self._set))
 
     def toggle(self, vertices: Iterable[int]) -> None:
         """Move vertices in or out of the shown set; in a rainbow question, on to their next colours."""
@@ -85,6 +98,7 @@ class Spotlight(QObject):
         self._set(None)
 
     def _void(self) -> None:
+        self._worker.cancel()
         self.shown = None
 
     def _retry(self) -> None:
@@ -105,6 +119,7 @@ class Spotlight(QObject):
         self._set(Shown(run.listing.enumerator.problem, snapshot.current, title, None, snapshot.explanation))
 
     def _set(self, shown: Shown | None) -> None:
+        self._worker.cancel()
         self.shown = shown
         self.changed.emit()
 

@@ -17,6 +17,12 @@ from domapp.gui.widgets import Line, column, label, named, row
 from domapp.gui.wording import rate, sentence
 
 
+def _speed_text(score: Score) -> str:
+    if score.refusal:
+        return score.refusal.removeprefix(score.engine).strip()
+    return rate(score.sets_per_second) if score.sets_per_second else "no set in that time"
+
+
 class ComparePanel(QWidget):
     def __init__(self, workspace: Workspace, theme: Theme, actions: Actions) -> None:
         super().__init__()
@@ -77,18 +83,20 @@ class ComparePanel(QWidget):
         )
 
     def _draw(self) -> None:
-        speeds = [
-            (log10(max(score.sets_per_second, 1)), rate(score.sets_per_second)) for score in self.scores
-        ]
+        speeds = [(log10(max(score.sets_per_second, 1)), _speed_text(score)) for score in self.scores]
         steps = [
             (
                 score.steps_per_set or 0,
-                f"{score.steps_per_set:,.1f}" if score.steps_per_set else "not counted",
+                f"{score.steps_per_set:,.1f}"
+                if score.steps_per_set
+                else ""
+                if score.refusal
+                else "not counted",
             )
             for score in self.scores
         ]
         self._draw_bars(
-            self._speeds, speeds, max(0, int(min((value for value, _ in speeds), default=0) - 0.5))
+            self._speeds, speeds, max(0, int(min((value for value, _ in speeds if value), default=0) - 0.5))
         )
         self._draw_bars(self._steps, steps, 0)
         self._speeds.getAxis("bottom").setTicks([[(power, rate(10**power)) for power in range(12)]])
@@ -100,15 +108,20 @@ class ComparePanel(QWidget):
         for place, (value, text) in enumerate(bars):
             plot.addItem(
                 pg.BarGraphItem(
-                    x0=[start], x1=[value], y=[place], height=0.62, brush=colours.accent, pen=pg.mkPen(None)
+                    x0=[start],
+                    x1=[max(value, start)],
+                    y=[place],
+                    height=0.62,
+                    brush=colours.accent,
+                    pen=pg.mkPen(None),
                 )
             )
             caption = pg.TextItem(text, colours.text, anchor=(0, 0.5))
-            caption.setPos(value, place)
+            caption.setPos(max(value, start), place)
             plot.addItem(caption)
         end = max([start + 1, *(value for value, _ in bars)])
         plot.setRange(
             xRange=(start, end + 0.25 * (end - start)), yRange=(-0.6, max(len(bars), 5) - 0.4), padding=0
         )
         plot.getAxis("left").setTicks([[(place, score.engine) for place, score in enumerate(self.scores)]])
-        plot.showAxis("bottom", bool(bars))
+        plot.showAxis("bottom", any(value for value, _ in bars))

@@ -47,6 +47,7 @@ class Drawer(QSplitter):
     def shut(self) -> None:
         self.current = ""
         self._set_open(False)
+        self.setSizes([max(self.height(), 1), 1])
 
     def _set_open(self, is_open: bool) -> None:
         self._stack.setVisible(is_open)

@@ -1,7 +1,7 @@
 """The edge list as text, kept in step with the drawing in both directions."""
 
 from PySide6.QtCore import QEvent, QSignalBlocker, QTimer, Signal
-from PySide6.QtGui import QColor, QFontDatabase, QKeyEvent, QKeySequence, QShowEvent, QTextCursor, QTextFormat
+from PySide6.QtGui import QColor, QFontDatabase, QKeyEvent, QShowEvent, QTextCursor, QTextFormat
 from PySide6.QtWidgets import QFrame, QPlainTextEdit, QTextEdit, QWidget
 
 from domapp.gui.background import Task, Worker
@@ -9,7 +9,7 @@ from domapp.gui.model import edge_text
 from domapp.gui.model.drawing import Drawing
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Theme
-from domapp.gui.widgets import Line, column, named, row
+from domapp.gui.widgets import Line, column, is_undo_or_redo, named, row
 from domapp.gui.wording import sentence
 
 _PAUSE_MS = 400
@@ -20,11 +20,10 @@ class _Editor(QPlainTextEdit):
     """Leaves Undo and Redo to the document, where text edits are steps like any other."""
 
     def event(self, event: QEvent) -> bool:
-        keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
         if (
             isinstance(event, QKeyEvent)
             and event.type() == QEvent.Type.ShortcutOverride
-            and any(map(event.matches, keys))
+            and is_undo_or_redo(event)
         ):
             event.ignore()
             return False
@@ -32,7 +31,7 @@ class _Editor(QPlainTextEdit):
 
 
 class EdgeListPanel(QWidget):
-    """While a line is bad the drawing waits, and what has been typed survives changes to the drawing."""
+    """A bad line stays in the text, even through changes to the drawing, until it is mended or undone."""
 
     applied = Signal()
 
@@ -66,6 +65,11 @@ class EdgeListPanel(QWidget):
         """Whether something has been typed that is not in the drawing."""
         return self._lines() != self._agreed
 
+    def finish_typing(self) -> None:
+        """Put what has just been typed into the drawing now, because a command is about to use it."""
+        if self._timer.isActive() or self.worker.task is not None:
+            self._read(at_once=True)
+
     def discard_typing(self) -> None:
         self._agreed = self._lines()
         self._write()
@@ -82,19 +86,27 @@ class EdgeListPanel(QWidget):
         self.worker.cancel()
         self._timer.start()
 
-    def _read(self) -> None:
+    def _read(self, *, at_once: bool = False) -> None:
+        self._timer.stop()
         parsed, lines, base, latest = self._check(), self._lines(), self._base, self._latest
+        if not self.pending or self._stale:
+            return
+
+        def work(task: Task) -> Drawing:
+            return edge_text.apply(parsed, base, latest, task.progress)
 
         def done(drawing: Drawing) -> None:
-            self._latest, self._agreed = drawing, lines
+            self._latest = drawing
+            self._agreed = [line for number, line in enumerate(lines) if number not in parsed.faults]
             self._document.edit("Edit Edge List", drawing)
             self.applied.emit()
 
-        if not parsed.faults and self.pending and not self._stale:
-            title = "Placing the new vertices"
-            self.worker.start(
-                Task(lambda task: edge_text.apply(parsed, base, latest, task.progress), done, title=title)
-            )
+        task = Task(work, done, title="Placing the new vertices")
+        if at_once:
+            self.worker.cancel()
+            done(work(task))
+        else:
+            self.worker.start(task)
 
     def _check(self) -> edge_text.Parsed:
         parsed, marks = edge_text.parse(self._lines()), []
@@ -105,6 +117,7 @@ class EdgeListPanel(QWidget):
             mark.format.setProperty(QTextFormat.Property.FullWidthSelection, True)
             marks.append(mark)
         self.editor.setExtraSelections(marks)
+        self._document.bad_lines = len(parsed.faults)
         faults = (sentence(f"Line {number + 1}: {fault}") for number, fault in parsed.faults.items())
         self._status.setText(next(faults, _HINT))
         return parsed
@@ -138,6 +151,7 @@ class EdgeListPanel(QWidget):
         limit = f"The text stops at {edge_text.MAX_LINES:,} vertices and edges. Export the graph instead."
         self.editor.setPlaceholderText(limit if too_long else "1 2\n2 3")
         self.editor.setExtraSelections([])
+        self._document.bad_lines = 0
         self._status.setText(_HINT)
         if typed:
-            self._timer.start()
+            self._read()

@@ -4,11 +4,12 @@ import numpy as np
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QGridLayout, QWidget
 
+from domapp.answers.smallest import ALWAYS, NEVER
 from domapp.gui.actions import Actions
-from domapp.gui.model.answers import ALWAYS, NEVER, Known
+from domapp.gui.model.answers import Known
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.widgets import action_button, column, enlarged, label, link, named, plain_tip, row, say
-from domapp.gui.wording import counted, listed, readable, sentence
+from domapp.gui.wording import counted, listed, readable, sentence, sets_phrase
 from domapp.rows import indices_of
 
 _INVARIANTS = ("vertices", "edges", "components", "maximum degree", "degeneracy", "girth")
@@ -51,9 +52,11 @@ class AnswerFacts(QWidget):
         self._show = link("", "showSmallestLink", actions["showSmallest"].trigger)
         self._count = link("Count by listing them", "countByListing", answers.count_by_listing)
         self._solve = link("Keep solving", "keepSolving", answers.keep_solving)
+        self._polynomial = link("Show the polynomial", "polynomialLink", actions["showPolynomial"].trigger)
+        actions["showPolynomial"].enabledChanged.connect(self._polynomial.setEnabled)
         total = row(self._total, action_button(actions["copyTotal"]))
         smallest = row(self._smallest_title, None, self._smallest)
-        links = (self._show, self._solve, self._reason, self._count, self._roles)
+        links = (self._show, self._polynomial, self._solve, self._reason, self._count, self._roles)
         self.setLayout(column(self._heading, total, smallest, *links, spacing=3))
         # Lines come and go only once the answers have settled, or the panel would jump at every edit.
         self._settle = QTimer(self, singleShot=True, interval=250)
@@ -65,15 +68,12 @@ class AnswerFacts(QWidget):
 
     def _refresh(self) -> None:
         known, question = self._workspace.answers.known, self._workspace.document.drawing.question
-        kind = ["minimum"] if question.minimum else ["minimal"] * question.minimal
-        self._heading.setText(" ".join([*kind, *question.variants(), "dominating sets"]).capitalize())
-        reason = known.missing.get("problem") or known.missing.get("total") or known.why_empty
+        self._heading.setText(sets_phrase(question).capitalize())
+        reason = known.declined or known.missing.get("total") or known.why_empty
         if known.total is not None:
             self._total.setText(readable(known.total, 12))
         else:
-            self._total.setText(
-                "Declined" if "problem" in known.missing else "Not counted" if reason else _PENDING
-            )
+            self._total.setText("Declined" if known.declined else "Not counted" if reason else _PENDING)
         filtered = question.variants() or question.include or question.exclude or question.min_size
         self._smallest_title.setText("Smallest size" if filtered else "Domination number")
         self._smallest.setText(_smallest_text(known))
@@ -85,7 +85,7 @@ class AnswerFacts(QWidget):
             sentence(reason or ("no set meets all of these terms" if known.total == 0 else ""))
         )
         self._solve.setToolTip(plain_tip(sentence(known.missing.get("smallest", ""))))
-        self._count.setVisible("total" in known.missing and known.total is None)
+        self._count.setVisible("total" in known.missing and known.total is None and known.listing_may_help)
         self._solve.setVisible("smallest" in known.missing)
         self._roles.setText(_roles_text(known) if self._workspace.heat else "")
         for text in (self._reason, self._roles):
@@ -101,7 +101,7 @@ class AnswerFacts(QWidget):
 def _smallest_text(known: Known) -> str:
     if known.smallest is not None:
         return f"{known.smallest:,}"
-    if known.total == 0 or "problem" in known.missing:
+    if known.total == 0 or known.declined:
         return "none"
     if known.bound is None:
         return "unknown" if "smallest" in known.missing else _PENDING
@@ -113,7 +113,7 @@ def _smallest_text(known: Known) -> str:
 def _show_text(known: Known) -> str:
     if known.smallest is None and known.bound is not None:
         return "Show the best so far"
-    if known.smallest_count is None or known.smallest_count >= 10**7:
+    if known.smallest_count is None or known.smallest_count >= 10**5:
         return "Show a smallest set"
     return (
         "Show the smallest set"
@@ -126,5 +126,6 @@ def _roles_text(known: Known) -> str:
     if known.roles is None or known.problem is None:
         return ""
     always = [known.problem.names[i] for i in np.flatnonzero(known.roles == ALWAYS).tolist()]
-    never = counted(int(np.count_nonzero(known.roles == NEVER)), "vertex", "vertices")
-    return f"In every set: {listed(always, 16) or 'none'}.\nIn no set: {never}."
+    never = [known.problem.names[i] for i in np.flatnonzero(known.roles == NEVER).tolist()]
+    few = listed(never) if len(never) <= 5 else counted(len(never), "vertex", "vertices")
+    return f"In every set: {listed(always, 16) or 'none'}.\nIn no set: {few or 'none'}."

@@ -65,8 +65,10 @@ class LivePanel(QWidget):
         workspace.runs.state_changed.connect(self.show_state)
         workspace.runs.advanced.connect(self._show_snapshot)
         workspace.answers.changed.connect(self._show_snapshot)
+        workspace.spotlight.changed.connect(self._show_current)
         theme.changed.connect(self._recolour)
         self.show_state()
+        self._show_current()
         self._show_snapshot()
 
     def show_state(self) -> None:
@@ -106,23 +108,24 @@ class LivePanel(QWidget):
         self._rate.setText(
             f"{rate(speed)} sets/s" if runs.rates or runs.state in (State.RUNNING, State.FINISHED) else "—"
         )
-        self._show_sets(snapshot)
+        self._show_smallest_size(snapshot)
         if runs.state is not State.RUNNING or time.monotonic() - self._charted > _CHART_SECONDS:
             self._charted = time.monotonic()
             exact = known.by_size if self._workspace.document.drawing.structure.n else None
             self.histogram.show_counts(exact, snapshot.sizes if snapshot else None)
             self._plot_rates(list(runs.rates))
 
-    def _show_sets(self, snapshot: Snapshot | None) -> None:
-        run, current = self._workspace.runs.run, snapshot.current if snapshot else None
+    def _show_smallest_size(self, snapshot: Snapshot | None) -> None:
         smallest: Row | None = snapshot.smallest if snapshot else None
         self._show.setVisible(smallest is not None)
         self._smallest.setText("" if smallest is None else f"Smallest so far: {len(indices_of(smallest)):,}")
-        if run is None or current is None:
+
+    def _show_current(self) -> None:
+        if (shown := self._workspace.spotlight.shown) is None:
             self._current_size.setText("—")
             self._current.setText("")
             return
-        problem, members = run.listing.enumerator.problem, indices_of(current)
+        problem, members = shown.problem, indices_of(shown.row)
         noun = ("colour", "") if problem.question.rainbow else ("vertex", "vertices")
         self._current_size.setText(counted(len(members), *noun))
         names = listed([problem.names[member] for member in members[:_MOST_NAMES]], _MOST_NAMES)

@@ -10,6 +10,7 @@ from domapp.gui.canvas.looks import set_look
 from domapp.gui.figures.figure import Figure
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Colours, Theme
+from domapp.gui.widgets import plain_tip
 from domapp.gui.wording import listed, readable
 from domapp.rows import indices_of, unpack
 
@@ -20,6 +21,7 @@ MOST_PICTURED = 3_000
 
 PICTURE = QSize(154, 140)
 
+_MOST_NAMES = 300
 _TOP = QModelIndex()
 
 
@@ -39,10 +41,12 @@ class PageModel(QAbstractListModel):
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         problem = self._workspace.answers.known.problem
-        if role != Qt.ItemDataRole.DisplayRole or problem is None:
+        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) or problem is None:
             return None
         members = indices_of(self._workspace.browser.rows[index.row()])
-        return listed([problem.names[member] for member in members[:150]], 150) or "(the empty set)"
+        text = listed([problem.names[member] for member in members[:_MOST_NAMES]], _MOST_NAMES)
+        text = text + ", …" * (len(members) > _MOST_NAMES) or "(the empty set)"
+        return text if role == Qt.ItemDataRole.DisplayRole else plain_tip(text)
 
     def number(self, row: int) -> str:
         """The position; of a very long one, the digits that tell it from its neighbours."""
@@ -51,6 +55,9 @@ class PageModel(QAbstractListModel):
 
     def size(self, row: int) -> int:
         return len(indices_of(self._workspace.browser.rows[row]))
+
+    def words(self) -> int:
+        return self._workspace.browser.rows.shape[1]
 
     def starred(self, row: int) -> bool:
         problem, stars = self._workspace.answers.known.problem, self._workspace.document.drawing.stars
@@ -79,7 +86,7 @@ class LineDelegate(_Delegate):
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(box, QColor(colours.accent_soft))
         numbers = 24 + metrics.horizontalAdvance(self.model.number(self.model.rowCount() - 1))
-        sizes = numbers + metrics.horizontalAdvance("size 0000") + 22
+        sizes = numbers + metrics.horizontalAdvance(f"size {64 * self.model.words()}") + 34
         painter.setPen(QColor(colours.selection))
         painter.drawText(box.adjusted(6, 0, 0, 0), Align.AlignVCenter, "★" * self.model.starred(row))
         painter.setPen(QColor(colours.muted))

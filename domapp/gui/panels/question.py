@@ -11,6 +11,7 @@ from domapp.gui.actions import Actions
 from domapp.gui.model import pins
 from domapp.gui.model.drawing import Structure, vertex_of
 from domapp.gui.model.workspace import Workspace
+from domapp.gui.panels.spin import Spin
 from domapp.gui.widgets import column, label, link, named, row, say
 from domapp.gui.wording import listed, one_line
 from domapp.questions.question import Question
@@ -28,7 +29,7 @@ _MEANINGS = {
     "tropical": "Each value occurs in the set.",
     "rainbow": "Blank vertices see every colour.",
 }
-_MOST = 2**31 - 1
+_MOST_PINS_NAMED = 8
 
 
 class QuestionPanel(QWidget):
@@ -92,8 +93,7 @@ class QuestionPanel(QWidget):
         return options
 
     def _spin(self, term: str, title: str, least: int, special: str) -> QSpinBox:
-        spin = named(QSpinBox(minimum=least, maximum=_MOST), term, title, keyboardTracking=False)
-        spin.setSpecialValueText(special)
+        spin = named(Spin(least, special), term, title)
         spin.setFixedWidth(62)
         spin.valueChanged.connect(
             lambda value: self._ask(term, None if special and value == least else value)
@@ -124,7 +124,7 @@ class QuestionPanel(QWidget):
                 spin.setValue(spin.minimum() if getattr(question, name) is None else getattr(question, name))
         self._list_attributes(question, structure)
         lines = [
-            f"Pinned {word}: {listed(sorted(_pin_name(structure, pin) for pin in members), 8)}"
+            f"Pinned {word}: {_pin_names(structure, members)}"
             for word, members in (("in", question.include), ("out", question.exclude))
             if members
         ]
@@ -149,6 +149,12 @@ def _small(text: QLabel) -> QLabel:
     font.setPointSizeF(font.pointSizeF() * 0.88)
     text.setFont(font)
     return text
+
+
+def _pin_names(structure: Structure, members: frozenset[Hashable]) -> str:
+    if len(members) > _MOST_PINS_NAMED:
+        return f"{len(members):,} vertices"
+    return listed(sorted(_pin_name(structure, pin) for pin in members))
 
 
 def _pin_name(structure: Structure, pin: Hashable) -> str:

@@ -1,6 +1,7 @@
 """A column that scrolls only when it must."""
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QWidget
 
 
@@ -20,6 +21,11 @@ class ScrollingColumn(QScrollArea):
         return QSize(
             0, max(self._content.heightForWidth(self.width()), self._content.minimumSizeHint().height())
         )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if (field := self.window().focusWidget()) is not None and self._content.isAncestorOf(field):
+            self.ensureWidgetVisible(field, 0, 24)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.LayoutRequest:

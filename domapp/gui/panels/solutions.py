@@ -104,6 +104,7 @@ class SolutionsPanel(QWidget):
         browser.length_changed.connect(self._describe)
         browser.moved.connect(self._select)
         workspace.document.changed.connect(self.view.viewport().update)
+        workspace.document.replaced.connect(self._go_to.clear)
         self.show_pictures(False)
 
     def show_pictures(self, pictures: bool) -> None:
@@ -137,9 +138,12 @@ class SolutionsPanel(QWidget):
     def _select(self) -> None:
         browser = self._workspace.browser
         place = -1 if browser.position is None else browser.position - browser.start
-        self.view.setCurrentIndex(
-            self.model.index(place) if 0 <= place < len(browser.rows) else QModelIndex()
-        )
+        index = self.model.index(place) if 0 <= place < len(browser.rows) else QModelIndex()
+        jumped = abs(index.row() - self.view.currentIndex().row()) > 1
+        hidden = not self.view.viewport().rect().intersects(self.view.visualRect(index))
+        self.view.setCurrentIndex(index)
+        if jumped and hidden:
+            self.view.scrollTo(index, QListView.ScrollHint.PositionAtCenter)
 
     def _describe(self) -> None:
         browser, count = self._workspace.browser, self.model.rowCount()
@@ -167,6 +171,7 @@ class SolutionsPanel(QWidget):
         if browser.failure:
             return sentence(browser.failure)
         if browser.length is None:
-            reason = known.missing.get("problem") or known.missing.get("total")
-            return f"{sentence(reason)}\nChoose “{Source.RUN.value}” to browse a run." if reason else ""
+            if reason := known.missing.get("total"):
+                return f"{sentence(reason)}\nChoose “{Source.RUN.value}” to browse a run."
+            return sentence(known.declined) or "Counting…"
         return "" if browser.length else _EMPTY[browser.source]

@@ -37,6 +37,7 @@ class Toolbar(QToolBar):
         self._run.setFixedSize(self.fontMetrics().horizontalAdvance("Resume") + 48, 28)
         self._arrange()
         self._run.clicked.connect(actions["run"].trigger)
+        actions["run"].enabledChanged.connect(self._run.setEnabled)
         self.pace.valueChanged.connect(self._set_pace)
         self.pace.setValue(PACES.index(runs.controls.pace))
         runs.state_changed.connect(self._show_state)

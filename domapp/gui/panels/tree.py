@@ -93,7 +93,6 @@ class TreeView(QAbstractScrollArea):
                 painter.drawPolyline(
                     [QPointF(parent_x, parent_y), QPointF(parent_x, bend), QPointF(x, bend), QPointF(x, y)]
                 )
-            painter.setFont(font_of(10))
             for node in nodes:
                 self._paint_node(painter, node, QPointF(*centres[node].tolist()), node in path)
 
@@ -109,8 +108,9 @@ class TreeView(QAbstractScrollArea):
         )
         ring = colours.selection if node == self._picked else colours.accent if on_path else colours.edge
         paint_vertex(painter, Style(fill, ring, "", 4 if node == self._picked else 1.5), centre, _RADIUS)
-        name = one_line(run.listing.enumerator.problem.names[self.tree.removed[node]], 3) if node else "V"
+        name = one_line(run.listing.enumerator.problem.names[self.tree.removed[node]], 4) if node else "V"
         painter.setPen(QColor(ink_on(fill)))
+        painter.setFont(font_of(10 if len(name) < 4 else 8))
         metrics = painter.fontMetrics()
         painter.drawText(
             centre + QPointF(-metrics.horizontalAdvance(name) / 2, metrics.capHeight() / 2), name
