@@ -1,9 +1,13 @@
 """Starting Qt and the window."""
 
+import gc
 import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
@@ -11,6 +15,7 @@ from domapp.gui.faults import ErrorReporter, guard_overrides
 from domapp.gui.window import MainWindow
 
 _WARM_UP_MS = 700
+_COLLECTION_SECONDS = 1
 _SWITCH_SECONDS = 0.0002
 """Painting gives up the GIL many times a frame, and each time waits this long if another thread wants it."""
 
@@ -24,17 +29,25 @@ def configure(application: QApplication) -> None:
     sys.setswitchinterval(_SWITCH_SECONDS)
 
 
+@contextmanager
+def garbage_collected_here() -> Iterator[None]:
+    """Python collects cycles in whichever thread is running, but Qt objects must die in their own."""
+    collector = GarbageCollector(_COLLECTION_SECONDS)
+    try:
+        yield
+    finally:
+        collector.timer.stop()
+        gc.enable()
+
+
 def run_window(path: Path | None, format: str | None = None, *, temporary: bool = False) -> None:
     """Return when the window has been closed."""
     application = QApplication(["domapp"])
     configure(application)
     window = MainWindow()
     sys.excepthook = ErrorReporter(window)
-    # Ctrl+C in the terminal asks as Quit does. Python sees a signal only while it runs, hence the timer.
+    # Ctrl+C in the terminal asks as Quit does. Python sees it by the next garbage collection.
     signal.signal(signal.SIGINT, lambda number, frame: QTimer.singleShot(0, window, window.close))
-    pulse = QTimer(window, interval=300)
-    pulse.timeout.connect(lambda: None)
-    pulse.start()
     window.show()
 
     def open_path() -> None:
@@ -43,5 +56,6 @@ def run_window(path: Path | None, format: str | None = None, *, temporary: bool 
 
     QTimer.singleShot(0, window, lambda: window.opening.offer_recovery(otherwise=open_path))
     QTimer.singleShot(_WARM_UP_MS, window, window.warm_up)
-    application.exec()
-    window.shut_down()
+    with garbage_collected_here():
+        application.exec()
+        window.shut_down()

@@ -91,7 +91,8 @@ def listed(names: Sequence[str], most: int = 60) -> str:
 
 def one_line(text: str, longest: int = 200) -> str:
     """A name with its line breaks and control characters made visible as spaces, cut if it is very long."""
-    text = re.sub("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]", " ", text)
+    if not text.isprintable():
+        text = re.sub("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]", " ", text)
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 

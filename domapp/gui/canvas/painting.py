@@ -18,8 +18,9 @@ HUB = 0.56
 """The part of the radius that sectors leave for the name."""
 LONGEST_INNER_NAME = 3
 _LEAST_RADIUS_FOR_MINOR = 7.5
-_MANY = 150
-"""Past this many vertices the screen gets stamps of each style, and marks lose their detail."""
+_DRAWN_SINGLY = 20
+"""Past this many vertices the screen gets stamps of each style, which are far quicker."""
+_MOST_ARROWS, _MOST_STROKES = 450, 4_500
 
 
 def paint_lines(painter: QPainter, ends: Points, pen: QPen) -> None:
@@ -34,8 +35,8 @@ def paint_lines(painter: QPainter, ends: Points, pen: QPen) -> None:
 
 def paint_strokes(painter: QPainter, look: Look, points: Points, radius: float) -> None:
     for stroke, pairs in look.strokes:
-        if len(pairs) > 3 * _MANY:
-            paint_lines(painter, points[pairs[: 30 * _MANY]], QPen(QColor(stroke.colour), 0))
+        if len(pairs) > _MOST_ARROWS:
+            paint_lines(painter, points[pairs[:_MOST_STROKES]], QPen(QColor(stroke.colour), 0))
         else:
             for start, end in points[pairs].tolist():
                 paint_stroke(painter, stroke, QPointF(*start), QPointF(*end), radius, radius / VERTEX_RADIUS)
@@ -85,7 +86,9 @@ def paint_vertices(
 ) -> None:
     for number in np.unique(look.style_of[visible]).tolist():
         centres = points[visible[look.style_of[visible] == number]]
-        paint_alike(painter, look.styles[number], centres, radius, stamped=on_screen and len(visible) > _MANY)
+        paint_alike(
+            painter, look.styles[number], centres, radius, stamped=on_screen and len(visible) > _DRAWN_SINGLY
+        )
 
 
 def paint_alike(
@@ -163,10 +166,14 @@ def paint_inner_names(
 ) -> None:
     longest = max((len(names[v]) for v in visible.tolist()), default=0)
     painter.setFont(font_of(radius * (0.92 if longest < LONGEST_INNER_NAME else 0.74)))
+    metrics = painter.fontMetrics()
+    drop = metrics.capHeight() / 2
     for number in np.unique(look.style_of[visible]).tolist():
         painter.setPen(QColor(look.styles[number].ink))
-        for vertex in visible[look.style_of[visible] == number].tolist():
-            _write(painter, one_line(names[vertex]), *points[vertex].tolist())
+        alike = visible[look.style_of[visible] == number]
+        for vertex, (x, y) in zip(alike.tolist(), points[alike].tolist(), strict=True):
+            name = one_line(names[vertex])
+            painter.drawText(QPointF(x - metrics.horizontalAdvance(name) / 2, y + drop), name)
 
 
 def paint_outer_name(painter: QPainter, name: str, x: float, y: float, colours: Colours) -> None:

@@ -15,7 +15,7 @@ from domapp.gui.background import Task
 from domapp.gui.model.history import History, advance_to
 from domapp.rows import Row
 
-FRAME_SECONDS = 0.02
+FRAME_SECONDS = 0.023
 FASTEST_EXPLAINED_PACE = 100
 _TRAIL_SETS = 1_000
 _TRAIL_ENTRIES = 300_000
