@@ -48,7 +48,7 @@ class Census:
             raise OutOfTimeError("going through them is turned off")
         try:
             self._start = start_listing(
-                problem, "auto", Options(tally=True), self._timed(progress)
+                problem, "auto", Options(tally=True), self._timed(progress), memory
             ).enumerator
         except NoSolutionError:
             return

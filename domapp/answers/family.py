@@ -11,13 +11,12 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
+from domapp.counting.budget import DEFAULT_MEMORY as DEFAULT_MEMORY
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError, QuestionError
 from domapp.progress import Progress, no_progress
 from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
 from domapp.rows import Rows
-
-DEFAULT_MEMORY = 2 * 2**30
 
 _FEW_ROWS = 10_000
 _BYTES_PER_POSITION = 200

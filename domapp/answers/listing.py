@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple, Protocol, runtime_checkable
 
-from domapp.answers.smallest import guiding_set, narrowed_to, smallest_set
+from domapp.answers.guiding import guiding_set
+from domapp.answers.smallest import smallest_set
+from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.engines.contract import Enumerator, Options
 from domapp.engines.registry import EDS_G_GIRTH, ENGINES, Engine, choose
 from domapp.errors import NoSolutionError, QuestionError
@@ -34,7 +36,11 @@ class Listing(NamedTuple):
 
 
 def start_listing(
-    problem: Problem, algorithm: str = "auto", options: Options = _DEFAULTS, progress: Progress = no_progress
+    problem: Problem,
+    algorithm: str = "auto",
+    options: Options = _DEFAULTS,
+    progress: Progress = no_progress,
+    memory: int = DEFAULT_MEMORY,
 ) -> Listing:
     """Choose an engine, find the size of a minimum question, and compile. QuestionError if it is declined."""
     if algorithm == "auto":
@@ -48,9 +54,9 @@ def start_listing(
     notes = _caveats(engine, problem, options, progress)
     guide = None
     try:
-        problem, guide = _settled(problem, engine, progress)
+        problem, guide = _settled(problem, engine, memory, progress)
     except NoSolutionError as error:
-        problem = narrowed_to(problem, None)
+        problem = problem.narrowed_to(None)
         notes.append(str(error))
     progress(0, None)
     enumerator = engine.create(problem, options)
@@ -61,17 +67,17 @@ def start_listing(
     return Listing(enumerator, engine, reason, notes)
 
 
-def _settled(problem: Problem, engine: Engine, progress: Progress) -> tuple[Problem, Row | None]:
+def _settled(problem: Problem, engine: Engine, memory: int, progress: Progress) -> tuple[Problem, Row | None]:
     """The problem with its sizes known, and a set that keeps a large search from getting lost."""
     question, large = problem.question, problem.n > _SMALL_MEMBERS
     if obstacle := why_empty(problem):
         raise NoSolutionError(obstacle)
     if question.minimum:
-        smallest = smallest_set(problem, progress)
-        return narrowed_to(problem, smallest), smallest if large else None
+        smallest = smallest_set(problem, progress, memory=memory)
+        return problem.narrowed_to(smallest), smallest if large else None
     shaped = question.minimal or question.independent or question.connected
     guided = large and (shaped or problem.max_size < problem.n) and engine.name == "search"
-    return problem, guiding_set(problem, progress) if guided else None
+    return problem, guiding_set(problem, memory, progress) if guided else None
 
 
 def _caveats(engine: Engine, problem: Problem, options: Options, progress: Progress) -> list[str]:

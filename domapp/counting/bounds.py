@@ -5,6 +5,8 @@ from math import comb
 
 import numpy as np
 
+from domapp.counting.scan_kernels import drop_redundant
+from domapp.counting.screening import forest_from
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
 from domapp.questions.greedy import Flags, greedy_set
@@ -21,21 +23,20 @@ def evident_bound(problem: Problem, progress: Progress) -> int:
     if question.minimum:
         return 0
     if question.connected:
-        plain = not (question.minimal or question.independent or why_empty(problem))
-        chosen = greedy_set(replace(problem, min_size=0), progress) if plain else None
-        return 0 if chosen is None else bound_around(problem, chosen, progress)
+        return _connected_bound(problem, progress)
     if not (question.minimal or question.independent):
-        chosen = _pruned_solution(problem, progress)
+        chosen = _pruned_solution(problem, problem.included, progress)
         return 0 if chosen is None else bound_around(problem, chosen, progress)
     if problem.size_bounded or question.include or question.exclude:
         return 0
     if not question.independent:
-        return _minimal_hitting_sets(problem.needs, problem.n, progress)
+        return _minimal_hitting_sets(problem.needs, problem.served(), progress)
     if question.total or problem.classes or (question.minimal and question.distance > 1):
         return 0
     # The complement of a minimal vertex cover is independent and dominating.
     edges = problem.graph.edges().astype(np.int32)
-    return _minimal_hitting_sets(Lists(2 * np.arange(len(edges) + 1), edges.ravel()), problem.n, progress)
+    pairs = Lists(2 * np.arange(len(edges) + 1), edges.ravel())
+    return _minimal_hitting_sets(pairs, pairs.transposed(problem.n), progress)
 
 
 def bound_around(problem: Problem, chosen: Flags, progress: Progress) -> int:
@@ -43,7 +44,10 @@ def bound_around(problem: Problem, chosen: Flags, progress: Progress) -> int:
     question, size = problem.question, int(chosen.sum())
     if question.minimal or question.independent or size > problem.max_size:
         return 0
-    spare = int((~chosen & ~problem.excluded).sum())
+    addable = ~chosen & ~problem.excluded
+    if question.connected:
+        addable &= problem.graph.adjacency.count_in(chosen) > 0
+    spare = int(addable.sum())
     extra = min(max(spare // 2, problem.min_size - size), problem.max_size - size)
     if extra > spare or size + extra < problem.min_size:
         return 0
@@ -53,24 +57,38 @@ def bound_around(problem: Problem, chosen: Flags, progress: Progress) -> int:
     return max(supersets, _exchanges(problem, chosen, progress))
 
 
-def _pruned_solution(problem: Problem, progress: Progress) -> Flags | None:
+def _connected_bound(problem: Problem, progress: Progress) -> int:
+    """From the inner vertices of a spanning tree; or, where the sizes rule those out, from a greedy set."""
+    allowed = ~problem.excluded
+    if problem.question.minimal or problem.question.independent or not allowed.any():
+        return 0
+    tree = forest_from(problem.graph.adjacency, np.flatnonzero(allowed)[:1], allowed, problem.n)
+    if len(tree.reached) == allowed.sum():
+        fixed = problem.included.copy()
+        fixed[tree.parents[tree.reached]] = True
+        chosen = _pruned_solution(problem, fixed, progress)
+        if chosen is not None and (bound := bound_around(problem, chosen, progress)):
+            return bound
+    chosen = None if why_empty(problem) else greedy_set(replace(problem, min_size=0), progress)
+    return 0 if chosen is None else bound_around(problem, chosen, progress)
+
+
+def _pruned_solution(problem: Problem, fixed: Flags, progress: Progress) -> Flags | None:
     """All that may be chosen, less whatever turns out redundant, trying the least useful members first."""
     chosen = ~problem.excluded
     hits = problem.needs.count_in(chosen)
     if not hits.all() or (problem.included & problem.excluded).any():
         return None
-    served = problem.needs.transposed(problem.n)
-    for v in np.argsort(served.lengths(), kind="stable").tolist():
-        progress(0, None)
-        if chosen[v] and not problem.included[v] and (hits[served[v]] > 1).all():
-            chosen[v] = False
-            hits[served[v]] -= 1
+    served = problem.served()
+    order = np.argsort(served.lengths(), kind="stable")
+    progress(0, None)
+    drop_redundant((served.starts, served.items), order[(chosen & ~fixed)[order]], hits, chosen)
     return chosen
 
 
 def _exchanges(problem: Problem, chosen: Flags, progress: Progress) -> int:
     """Count solutions of the same size, made by exchanging members independently of one another."""
-    served = problem.needs.transposed(problem.n)
+    served = problem.served()
     staying = problem.needs.count_in(chosen)  # for each need, its chosen members that are never exchanged
     available = ~chosen & ~problem.excluded
     bound = 1
@@ -90,12 +108,12 @@ def _exchanges(problem: Problem, chosen: Flags, progress: Progress) -> int:
     return bound
 
 
-def _minimal_hitting_sets(needs: Lists, members: int, progress: Progress) -> int:
+def _minimal_hitting_sets(needs: Lists, served: Lists, progress: Progress) -> int:
     """Pick disjoint needs such that every need inside their union contains one of them.
 
     Any choice of one member from each then extends to a minimal hitting set of its own.
     """
-    served, lengths = needs.transposed(members), needs.lengths()
+    lengths = needs.lengths()
     if not lengths.all():
         return 0
     outside = lengths.copy()  # for each need, its members outside the union

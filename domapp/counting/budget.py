@@ -1,12 +1,15 @@
 """The limits that the index keeps to, and how its kernels are run in slices."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from math import log2
+from typing import TypeVar
 
 import numpy as np
 
 from domapp.errors import OutOfReachError
 from domapp.progress import Progress
+
+DEFAULT_MEMORY = 2 * 2**30
 
 _SLICE_STEPS = 2_000_000
 """A few milliseconds' worth of operations on machine words."""
@@ -19,6 +22,8 @@ _FORECAST_WORDS = 20_000
 _FORECAST_TRUST = 0.65
 _FORECAST_DOUBLINGS = 3.5
 """A forecast expects only part of the growth seen so far to go on, and beyond a few doublings far less."""
+
+Item = TypeVar("Item")
 
 
 def over_budget(what: str, memory: int) -> OutOfReachError:
@@ -34,6 +39,14 @@ def slices(
     for start in range(0, items, length):
         progress(done, total)
         yield start, min(start + length, items)
+
+
+def watched(items: Collection[Item], progress: Progress) -> Iterator[Item]:
+    """The items, with a report of how many are done before each."""
+    total = len(items)
+    for done, item in enumerate(items):
+        progress(done, total)
+        yield item
 
 
 class Allowance:

@@ -6,8 +6,9 @@ state tells. A bundle's key is negative, unlike any condition; the key ALWAYS st
 """
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Collection
 
+from domapp.counting.budget import watched
 from domapp.counting.conditions import ALWAYS, Conditions, hit
 from domapp.progress import Progress
 
@@ -21,12 +22,11 @@ Bundles = dict[int, int]
 
 
 class Dormant:
-    def __init__(self, needs: Iterable[frozenset[int]], place: dict[int, int], progress: Progress) -> None:
+    def __init__(self, needs: Collection[frozenset[int]], place: dict[int, int], progress: Progress) -> None:
         self._filed: dict[int, list[tuple[int, list[int]]]] = {}
         self._places: dict[int, list[int]] = {}
         """For each bundle, the sorted places where its needs were filed."""
-        for need in needs:
-            progress(0, None)
+        for need in watched(needs, progress):
             self._file(ALWAYS, sorted(map(place.__getitem__, need)))
 
     def wake_at(self, start: int, bundles: Bundles) -> tuple[Conditions, Conditions]:

@@ -4,6 +4,7 @@ import heapq
 from itertools import count
 from random import Random
 
+from domapp.counting.budget import watched
 from domapp.progress import Progress
 
 Links = dict[int, set[int]]
@@ -12,10 +13,7 @@ Links = dict[int, set[int]]
 
 def elimination_order(links: Links, widest: int, random: Random, progress: Progress) -> list[int]:
     """Eliminate by least fill while that takes at most ``widest`` neighbours, and sweep the rest."""
-    remaining = {}
-    for v, neighbours in links.items():
-        progress(0, None)
-        remaining[v] = set(neighbours)
+    remaining = {v: set(neighbours) for v, neighbours in watched(links.items(), progress)}
     order = _eliminate(remaining, widest, random, progress)
     starts = list(remaining)
     random.shuffle(starts)
@@ -48,15 +46,14 @@ def _eliminate(links: Links, widest: int, random: Random, progress: Progress) ->
         scores[v] = fill + noise * random.random() * (fill > 0) + degree / 4
         heapq.heappush(heap, (scores[v], v))
 
-    for v in links:
-        progress(0, None)
+    for v in watched(links, progress):
         score(v)
-    order = []
+    order: list[int] = []
     while heap:
         value, v = heapq.heappop(heap)
         if scores.get(v) != value:
             continue
-        progress(0, None)
+        progress(len(order), len(order) + len(links))
         del scores[v]
         order.append(v)
         neighbours = links.pop(v)
@@ -84,7 +81,7 @@ def _sweep(links: Links, start: int, random: Random, progress: Progress) -> list
     jitter = random.choice((0, 0, 3, 1000))
 
     def reach(v: int) -> None:
-        progress(0, None)
+        progress(len(arrival), len(links))
         arrival[v] = next(clock) + jitter * random.random()
         unseen[v] = 0
         for u in links[v]:

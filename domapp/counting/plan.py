@@ -6,6 +6,7 @@ from itertools import cycle
 from math import inf, log2
 from random import Random
 
+from domapp.counting.budget import watched
 from domapp.counting.ordering import Links, elimination_order
 from domapp.counting.reduction import Reduced
 from domapp.progress import Progress
@@ -84,8 +85,7 @@ def _link(reduced: Reduced, progress: Progress) -> tuple[Links, set[int]]:
     """
     links = {v: set(reduced.rivals.get(v, ())) for v in reduced.free}
     owners = set()
-    for number, need in reduced.needs.items():
-        progress(0, None)
+    for number, need in watched(reduced.needs.items(), progress):
         centre = number if number in need else ~number
         if centre >= 0:
             owners.add(centre)
@@ -113,8 +113,10 @@ def _plan_from(order: list[int], links: Links, owners: set[int], progress: Progr
     plan = Plan([], [])
     # Each entry has whether to split the subtree off, and the width of whatever is carried along with it.
     stack = _entries(_forest(order, links, owners, progress), 0.0, 0.0)
+    done = 0
     while stack:
-        progress(0, None)
+        progress(done, len(order))
+        done += 1
         tree, apart, carried = stack.pop()
         if apart:
             plan.steps.append(-tree.size)
@@ -137,8 +139,7 @@ def _forest(order: list[int], links: Links, owners: set[int], progress: Progress
     """The elimination trees that have members, smallest first."""
     place = {v: i for i, v in enumerate(order)}
     below: dict[int | None, list[tuple[_Subtree, set[int]]]] = {}
-    for i, v in enumerate(order):
-        progress(0, None)
+    for i, v in enumerate(watched(order, progress)):
         children = sorted(below.pop(v, ()), key=lambda child: child[0].size)
         context: set[int] = set()  # the later vertices that are linked to the subtree
         for child, linked in reversed(children):

@@ -1,18 +1,21 @@
 """What is left to decide once the pins, and all that they force, are applied."""
 
-from collections import Counter
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
-from domapp.counting.budget import over_budget
+from domapp.counting.budget import over_budget, watched
+from domapp.counting.scan_kernels import Flags, Numbers, drop_supersets
+from domapp.counting.screening import is_far_too_wide
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
 from domapp.questions.problem import Problem
 
 _BYTES_PER_ENTRY = 200
 """What one member of one need takes, over all the Python sets that planning makes."""
+
+_UNSCREENED_MEMBERS = 200
+"""So few are planned in a moment, and then judged by how their diagram really grows."""
 
 
 @dataclass(frozen=True)
@@ -31,58 +34,74 @@ _IMPOSSIBLE = Reduced([], [], {0: frozenset()}, {})
 
 
 def reduce_problem(problem: Problem, memory: int, progress: Progress) -> Reduced:
-    """Sizes, minimality and connection are not looked at."""
-    needs = _distinct(problem.needs, memory, progress)
-    forced = set(np.flatnonzero(problem.included).tolist())
-    barred = set(np.flatnonzero(problem.excluded).tolist())
-    adjacency = problem.graph.adjacency
+    """Sizes, minimality and connection are not looked at.
 
-    def settle() -> None:
-        if problem.question.independent:
-            barred.update(u for v in forced for u in adjacency[v].tolist())
-        if forced or barred:
-            for number, need in list(needs.items()):
-                progress(0, None)
-                if forced.isdisjoint(need):
-                    needs[number] = need - barred
-                else:
-                    del needs[number]
+    The work is done on arrays, so that a problem too large or too wide is refused before any set is made.
+    """
+    needs, adjacency, independent = problem.needs, problem.graph.adjacency, problem.question.independent
 
-    settle()
-    forced.update(v for need in needs.values() if len(need) == 1 for v in need)
-    settle()
-    if forced & barred or not all(needs.values()):
+    def barred_by(chosen: Flags) -> Flags:
+        progress(0, None)
+        return problem.excluded | (adjacency.count_in(chosen) > 0) if independent else problem.excluded
+
+    forced, allowed = problem.included.copy(), ~barred_by(problem.included)
+    lone = np.repeat(needs.count_in(allowed) == 1, needs.lengths())
+    forced[needs.items[lone & allowed[needs.items]]] = True
+    barred = barred_by(forced)
+    free, unmet = ~forced & ~barred, needs.count_in(forced) == 0
+    needs = _restricted(needs, unmet, free)
+    if (forced & barred).any() or not needs.lengths()[unmet].all():
         return _IMPOSSIBLE
-    free = [v for v in range(problem.n) if v not in forced and v not in barred]
-    rivals = {}
-    if problem.question.independent:
-        rivals = {v: [u for u in adjacency[v].tolist() if u not in barred] for v in free}
-    return Reduced(sorted(forced), free, _without_supersets(needs, progress), rivals)
+    kept = _without_supersets(needs, problem.served(), progress)
+    if needs.lengths()[kept].sum() * _BYTES_PER_ENTRY > memory or (
+        free.sum() > _UNSCREENED_MEMBERS and is_far_too_wide(_links(problem, kept, free), memory, progress)
+    ):
+        raise over_budget("the index", memory)
+    rivals = _restricted(adjacency, free, free) if independent else None
+    by_length, members = _shortest_first(needs, kept).tolist(), np.flatnonzero(free).tolist()
+    return Reduced(
+        np.flatnonzero(forced).tolist(),
+        members,
+        {number: frozenset(needs[number].tolist()) for number in watched(by_length, progress)},
+        {v: rivals[v].tolist() for v in watched(members, progress)} if rivals else {},
+    )
 
 
-def _distinct(needs: Lists, memory: int, progress: Progress) -> dict[int, frozenset[int]]:
-    found: dict[frozenset[int], int] = {}
-    entries = 0
-    for number, (start, stop) in enumerate(pairwise(needs.starts.tolist())):
-        progress(0, None)
-        if found.setdefault(frozenset(needs.items[start:stop].tolist()), number) == number:
-            entries += stop - start
-            if entries * _BYTES_PER_ENTRY > memory:
-                raise over_budget("the index", memory)
-    return {number: need for need, number in found.items()}
+def _restricted(lists: Lists, owners: Flags, items: Flags) -> Lists:
+    """The flagged items of the flagged lists. The other lists stay, empty."""
+    return _filtered(lists, np.repeat(owners, lists.lengths()) & items[lists.items])
 
 
-def _without_supersets(needs: dict[int, frozenset[int]], progress: Progress) -> dict[int, frozenset[int]]:
-    """Whatever hits a need hits those that contain it."""
-    uses: Counter[int] = Counter()
-    for need in needs.values():
-        progress(0, None)
-        uses.update(need)
-    by_rarest: dict[int, list[frozenset[int]]] = {}
-    kept = {}
-    for number, need in sorted(needs.items(), key=lambda item: len(item[1])):
-        progress(0, None)
-        if not any(other <= need for v in need for other in by_rarest.get(v, ())):
-            by_rarest.setdefault(min(need, key=uses.__getitem__), []).append(need)
-            kept[number] = need
+def _filtered(lists: Lists, entries: Flags) -> Lists:
+    kept = np.flatnonzero(entries)
+    return Lists(np.searchsorted(kept, lists.starts), lists.items[kept])
+
+
+def _shortest_first(needs: Lists, kept: Flags) -> Numbers:
+    return np.flatnonzero(kept)[np.argsort(needs.lengths()[kept], kind="stable")]
+
+
+def _without_supersets(needs: Lists, served: Lists, progress: Progress) -> Flags:
+    """Whatever hits a need hits those that contain it. Of equal needs, the first is kept."""
+    progress(0, None)
+    kept = needs.lengths() > 0
+    order, done = _shortest_first(needs, kept), 0
+    while done < len(order):
+        progress(done, len(order))
+        done = drop_supersets((needs.starts, needs.items), (served.starts, served.items), order, done, kept)
     return kept
+
+
+def _links(problem: Problem, kept: Flags, free: Flags) -> Lists:
+    """Roughly the graph that ``plan`` works on: a kept need is linked to its free members.
+
+    Classes are left out, and so are the one-way links of a total question, where need i is not member i.
+    """
+    ends = problem.needs.starts[: problem.n + 1]
+    near, lengths = problem.needs.items[: ends[-1]], np.diff(ends)
+    outward = np.repeat(kept[: problem.n], lengths) & free[near]
+    inward = np.repeat(free, lengths) & kept[near]
+    linked = outward & inward if problem.question.total else outward | inward
+    if problem.question.independent and problem.question.distance == 1:
+        linked |= np.repeat(free, lengths) & free[near]
+    return _filtered(Lists(ends, near), linked)

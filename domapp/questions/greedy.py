@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
 from domapp.questions.problem import Problem
+from domapp.rows import Row, pack
 
 Flags = NDArray[np.bool_]
 """A set, as one flag per member."""
@@ -18,7 +19,7 @@ _DETOUR_VERTICES = 200
 
 def greedy_set(problem: Problem, progress: Progress) -> Flags | None:
     """A solution but for the greatest size, or None if this way finds none. The pins must not conflict."""
-    meets, adjacency = problem.needs.transposed(problem.n), problem.graph.adjacency
+    meets, adjacency = problem.served(), problem.graph.adjacency
     chosen, barred = problem.included.copy(), problem.excluded | problem.included
     if problem.question.independent:
         barred |= adjacency.count_in(chosen) > 0
@@ -48,7 +49,7 @@ def completed(problem: Problem, chosen: Flags, progress: Progress) -> Flags | No
     question, adjacency, chosen = problem.question, problem.graph.adjacency, chosen.copy()
     if question.connected and chosen.any() and not _connect(adjacency, chosen, problem.excluded, progress):
         return None
-    meets, cover = problem.needs.transposed(problem.n), problem.needs.count_in(chosen)
+    meets, cover = problem.served(), problem.needs.count_in(chosen)
 
     patience = problem.n if question.minimal else _DETOUR_VERTICES
 
@@ -108,3 +109,7 @@ def _may_be_cut_vertex(adjacency: Lists, chosen: Flags, v: int, patience: int, p
         sought -= fresh
         queue.extend(fresh)
     return bool(sought)
+
+
+def row_of(flags: Flags) -> Row:
+    return pack(np.flatnonzero(flags), len(flags))

@@ -73,11 +73,7 @@ def _independence(problem: Problem) -> str | None:
         v = adjacency[u][included[adjacency[u]]][0]
         pair = f"{problem.names[u]} and {problem.names[v]}"
         return f"the included vertices {pair} are adjacent, so no set is independent"
-    if (
-        question.connected
-        and problem.n
-        and not (problem.needs.transposed(problem.n).lengths() == len(problem.needs)).any()
-    ):
+    if question.connected and problem.n and not (problem.served().lengths() == len(problem.needs)).any():
         return "a connected independent set is a single vertex, and no single vertex is enough"
     return None
 

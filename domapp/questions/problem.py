@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -53,6 +53,17 @@ class Problem:
     @property
     def size_bounded(self) -> bool:
         return self.min_size > 0 or self.max_size < self.n
+
+    def served(self) -> Lists:
+        """For each member, the needs that hold it. Without classes, those mirror the needs."""
+        return self.needs.transposed(self.n) if self.classes else self.needs
+
+    def narrowed_to(self, smallest: Row | None) -> Problem:
+        """With both sizes set to that of this set; or, given None, with an empty size range."""
+        if smallest is None:
+            return replace(self, min_size=self.n + 1)
+        size = int(np.bitwise_count(smallest).sum())
+        return replace(self, min_size=size, max_size=size)
 
     def members_of(self, row: Row) -> frozenset[Hashable]:
         return frozenset(self.graph.nodes[i] for i in indices_of(row))

@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 from hypothesis import given, settings
 
-from domapp.answers import listing, smallest
+from domapp.answers import guiding, listing
 from domapp.answers.family import Family
 from domapp.answers.listing import start_listing
 from domapp.engines.contract import Options
@@ -41,7 +41,7 @@ def test_every_engine_answers_rightly_or_declines(case):
 
 @pytest.mark.parametrize("search_work", [0, 10**9])
 def test_guides_lose_no_set(monkeypatch, search_work):
-    monkeypatch.setattr(smallest, "_SEARCH_WORK", search_work)
+    monkeypatch.setattr(guiding, "SEARCH_WORK", search_work)
     monkeypatch.setattr(listing, "_SMALL_MEMBERS", 0)
     for case in solvable_cases(100):
         check(drain(start_listing(pose(*case), "search").enumerator), brute_force(*case))

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from domapp.answers import smallest
-from domapp.answers.smallest import classify, narrowed, smallest_set
+from domapp.answers import routes, smallest
+from domapp.answers.smallest import classify, smallest_set
 from domapp.errors import NoSolutionError
 from domapp.progress import Cancelled
 from domapp.questions.problem import pose
@@ -20,7 +20,6 @@ def check(graph, question):
     if not expected:
         with pytest.raises(NoSolutionError):
             smallest_set(problem)
-        assert narrowed(problem).min_size > problem.max_size
         return
     bounds, family = [], brute_force(graph, replace(question, minimum=False))
     found = problem.members_of(smallest_set(problem, report=bounds.append))
@@ -41,8 +40,8 @@ def test_any_question(case):
 @pytest.mark.parametrize("search_work", [0, 10**9])
 def test_combinations_by_solver_and_by_search(monkeypatch, search_work):
     monkeypatch.setattr(smallest, "greedy_set", lambda *_: None)  # on graphs this small it is mostly right
-    monkeypatch.setattr(smallest, "_ALWAYS_SEARCHED", 0)
-    monkeypatch.setattr(smallest, "_SEARCH_WORK", search_work)
+    monkeypatch.setattr(routes, "_ALWAYS_SEARCHED", 0)
+    monkeypatch.setattr(routes, "SEARCH_WORK", search_work)
     for case in solvable_cases(90):
         check(*case)
 
@@ -62,8 +61,7 @@ def size_of(row):
     ],
 )
 def test_known_sizes(graph, terms, size):
-    problem = narrowed(pose(graph, Question(**terms)))
-    assert (problem.min_size, problem.max_size) == (size, size)
+    assert size_of(smallest_set(pose(graph, Question(**terms)))) == size
 
 
 def test_a_cancelled_job_has_reported_a_set_but_not_as_proved():
