@@ -19,8 +19,8 @@ from domapp.rows import Row, Rows
 
 MAX_PARTS = 1 << 40
 
-_CALL_WORDS = 1 << 26
-"""The most that one thread writes in a call, to its cache; to the caller's memory, a sixteenth of that."""
+_CALL_WORDS = 1 << 25
+"""The most that one thread writes in a call, to its cache; to the caller's memory, an eighth of that."""
 
 
 class BlockEnumerator(Enumerator):
@@ -67,7 +67,7 @@ class BlockEnumerator(Enumerator):
             plan = self._turn_to_next_plan()
         count = 0
         if plan is not None:
-            room = self._jobs * (_CALL_WORDS if rows is None else _CALL_WORDS // 16)
+            room = self._jobs * (_CALL_WORDS if rows is None else _CALL_WORDS // 8)
             count = min(limit, plan.rows - self._cursor, room // (self.problem.words or 1) + 1)
             self._crew.write(plan, self._cursor, count, rows, self._plan_ahead)
             if self.options.tally and count:
