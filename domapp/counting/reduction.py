@@ -104,4 +104,5 @@ def _links(problem: Problem, kept: Flags, free: Flags) -> Lists:
     linked = outward & inward if problem.question.total else outward | inward
     if problem.question.independent and problem.question.distance == 1:
         linked |= np.repeat(free, lengths) & free[near]
-    return _filtered(Lists(ends, near), linked)
+    balls = Lists(ends, near)
+    return _filtered(balls, linked & (near != balls.owners()))

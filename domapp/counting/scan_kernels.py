@@ -80,6 +80,20 @@ def keep_sparse(links: Rows, order: Numbers, most: int, kept: Flags) -> None:
 
 
 @kernel
+def drop_trees(links: Rows, kept: Flags, degrees: Numbers) -> None:
+    """Take leaves out of ``kept`` until it has none. ``degrees`` counts each vertex's kept neighbours."""
+    starts, items = links
+    for first in range(len(kept)):
+        v = first
+        while kept[v] and degrees[v] <= 1:
+            leaf, kept[v] = v, False
+            for u in items[starts[leaf] : starts[leaf + 1]]:
+                if kept[u]:
+                    degrees[u] -= 1
+                    v = u
+
+
+@kernel
 def spread(links: Rows, queue: Numbers, seeds: int, unseen: Flags, parents: Numbers, roots: Numbers) -> int:
     """Search breadth first from ``queue[:seeds]`` until the queue is full. Returns how much of it is used.
 

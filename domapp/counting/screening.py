@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from domapp.counting.scan_kernels import Flags, Numbers, keep_sparse, spread
+from domapp.counting.scan_kernels import Flags, Numbers, drop_trees, keep_sparse, spread
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
 
@@ -42,7 +42,7 @@ def forest_from(links: Lists, seeds: Numbers, allowed: Flags, most: int) -> Fore
 
 
 def is_far_too_wide(links: Lists, memory: int, progress: Progress) -> bool:
-    """``links`` is the graph that a plan would be made for, loops allowed. False promises nothing."""
+    """``links`` is the graph that a plan would be made for. False promises nothing."""
     widest = int(_WIDTH_PER_BIT * log2(max(memory, 2**30)))
     random, degrees = np.random.default_rng(0), links.lengths()
     order = random.permutation(np.flatnonzero(degrees))
@@ -50,6 +50,8 @@ def is_far_too_wide(links: Lists, memory: int, progress: Progress) -> bool:
     sparse = np.zeros(len(links), dtype=np.bool_)
     progress(0, None)
     keep_sparse((links.starts, links.items), order, _SPARSE_DEGREE, sparse)
+    progress(0, None)
+    drop_trees((links.starts, links.items), sparse, links.count_in(sparse))
     regions = [np.flatnonzero(sparse)]
     for size in _BALLS:
         if size < len(regions[0]):

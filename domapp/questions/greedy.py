@@ -24,21 +24,18 @@ def greedy_set(problem: Problem, progress: Progress) -> Flags | None:
     if problem.question.independent:
         barred |= adjacency.count_in(chosen) > 0
     unmet = problem.needs.count_in(chosen) == 0
-    left = np.count_nonzero(unmet)
-    # Gains only fall, so a member whose stale gain is still right is the best.
-    queue = (np.arange(problem.n) - meets.count_in(unmet) * problem.n)[~barred].tolist()
-    heapq.heapify(queue)
-    while left and queue:
-        progress(0, None)
-        loss, v = divmod(heapq.heappop(queue), problem.n)
-        gain = 0 if barred[v] else int(np.count_nonzero(unmet[meets[v]]))
-        if 0 < gain < -loss:
-            heapq.heappush(queue, v - gain * problem.n)
-        elif gain:
-            chosen[v], unmet[meets[v]], left = True, False, left - gain
-            if problem.question.independent:
-                barred[adjacency[v]] = True
-    return None if left else completed(problem, chosen, progress)
+    gains = meets.count_in(unmet)
+    # Gains only fall, so the members with the best gain are taken in turn, for as long as they keep it.
+    while best := gains[~barred].max(initial=0):
+        for v in np.flatnonzero((gains == best) & ~barred).tolist():
+            progress(0, None)
+            if gains[v] == best and not barred[v]:
+                for need in meets[v][unmet[meets[v]]].tolist():
+                    gains[problem.needs[need]] -= 1
+                chosen[v], unmet[meets[v]] = True, False
+                if problem.question.independent:
+                    barred[adjacency[v]] = True
+    return None if unmet.any() else completed(problem, chosen, progress)
 
 
 def completed(problem: Problem, chosen: Flags, progress: Progress) -> Flags | None:

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from domapp.answers import routes, smallest
 from domapp.answers.smallest import classify, smallest_set
 from domapp.errors import NoSolutionError
-from domapp.progress import Cancelled
+from domapp.progress import Cancelled, no_progress
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
 from tests.engines.driving import solvable_cases
@@ -81,3 +81,9 @@ def test_a_cancelled_job_has_reported_a_set_but_not_as_proved():
 def test_classify_a_large_forest():
     graph = nx.disjoint_union_all([nx.star_graph(3), nx.complete_graph(3), nx.path_graph(5)] * 50)
     assert classify(pose(graph, Question())).tolist() == [2, 0, 0, 0, 1, 1, 1, 1, 1, 0, 1, 1] * 50
+
+
+def test_the_index_settles_a_grid_on_which_the_solver_struggles():
+    problem = pose(nx.grid_2d_graph(14, 14), Question())
+    assert size_of(smallest_set(problem)) == 47  # OEIS A104519
+    assert routes.smallest_by_index(problem, 2**24, no_progress) is None

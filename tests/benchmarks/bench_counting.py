@@ -29,6 +29,7 @@ def figures():
         yield from real_graphs()
     yield from against_peers()
     yield from large_grid()
+    yield from refusals()
     yield from growth()
     yield from interaction()
 
@@ -144,6 +145,19 @@ def large_grid():
     yield Figure(
         "count the 14×14 grid: peak", peak / 2**20, "MB", at_most=DEFAULT_MEMORY >> 20, detail=detail
     )
+
+
+def refusals():
+    graphs = {
+        "random graph with a million edges": nx.gnm_random_graph(200_000, 10**6, seed=1),
+        "scale-free graph on 100,000": nx.barabasi_albert_graph(100_000, 2, seed=1),
+        "300×300 grid": grid(300, 300),
+        "14-cube": nx.convert_node_labels_to_integers(nx.hypercube_graph(14)),
+        "9×9 queen graph": named_graph("queen 9 9"),
+    }
+    times = {name: timed(refuse, graph)[1] for name, graph in graphs.items()}
+    name = max(times, key=times.get)
+    yield Figure(f"refuse a wide graph: slowest of {len(times)}", times[name], "s", at_most=5, detail=name)
 
 
 def growth():

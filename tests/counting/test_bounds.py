@@ -33,3 +33,9 @@ def test_each_kind_of_bound_holds(graph, terms):
 )
 def test_separate_triangles_multiply(terms, bound):
     assert evident_bound(pose(nx.caveman_graph(20, 3), Question(**terms)), no_progress) >= bound
+
+
+def test_a_connected_set_grows_only_by_its_neighbours():
+    graph, question = nx.path_graph(9), Question(connected=True, distance=4)
+    middle = unpack(pack([4], 9), 9)
+    assert 0 < bound_around(pose(graph, question), middle, no_progress) <= len(brute_force(graph, question))
