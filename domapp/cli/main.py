@@ -78,5 +78,5 @@ def _window_parser() -> argparse.ArgumentParser:
 
 def _abandon_output() -> None:
     """Keep Python from failing again as it flushes standard output at exit."""
-    if sys.stdout is not None and sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if (output := sys.__stdout__) is not None and sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), output.fileno())
