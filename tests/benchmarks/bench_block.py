@@ -8,6 +8,7 @@ import time
 from collections import deque
 from itertools import islice
 from pathlib import Path
+from statistics import median
 
 import networkx as nx
 import numpy as np
@@ -75,14 +76,14 @@ def against_fill(job, graph, most, target):
 
 
 def discard_rates(graph, *options):
-    """The best rate under each of the options, which take turns so that they share any disturbance."""
-    problem, best = pose(graph, Question()), [0.0] * len(options)
-    for _ in range(5):
-        for index, each in enumerate(options):
+    """The median rate under each of the options. They take turns, as a core's speed drifts."""
+    problem, rates = pose(graph, Question()), [[] for _ in options]
+    for _ in range(9):
+        for each, measured in zip(options, rates, strict=True):
             enumerator = start_listing(problem, "block", each).enumerator
             start = time.perf_counter()
-            best[index] = max(best[index], discard_sets(enumerator) / (time.perf_counter() - start))
-    return best
+            measured.append(discard_sets(enumerator) / (time.perf_counter() - start))
+    return map(median, rates)
 
 
 def piped_rate(path):
