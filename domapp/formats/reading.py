@@ -1,5 +1,6 @@
 """Reading graphs from files and text. Every failure is a GraphFileError."""
 
+import gc
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -48,7 +49,7 @@ def load(
 ) -> Loaded:
     """The graph at ``index`` in a file, or in standard input for ``-``."""
     source = _source(path, progress)
-    with _reporting(source):
+    with _reporting(source), _without_collections():
         return _pick(_in_file(path, source, format, limited=True), index)
 
 
@@ -107,6 +108,18 @@ def _reporting(source: Source) -> Iterator[None]:
         raise GraphFileError(f"{source.name}: {error.strerror or error}") from None
     except MemoryError:
         raise GraphFileError(f"{source.name}: there is not enough memory to read it") from None
+
+
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """A graph is millions of dictionaries and no garbage, and searching them for cycles is slow."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _pick(graphs: Iterable[_Pending], index: int) -> Loaded:

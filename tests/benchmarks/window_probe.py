@@ -1,10 +1,11 @@
 """Opens the real window, takes one measurement and prints it as JSON."""
 
 import json
-import resource
+import re
 import statistics
 import sys
 import time
+from pathlib import Path
 
 import networkx as nx
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
@@ -96,11 +97,12 @@ class Probe(QObject):
     def memory(self):
         self.open(grid(6, 7))
         self.play("eds-d")
-        peaks = []
+        sizes = []
         for sets in (10**8, 10**9):
             self.wait(lambda sets=sets: self.runs.snapshot.found >= sets, 50)
-            peaks.append(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
-        return {"ratio": peaks[1] / peaks[0], "megabytes": peaks[1] / 1000}
+            # Not ru_maxrss, which a process inherits from its parent.
+            sizes.append(int(re.search(r"VmRSS:\s*(\d+)", Path("/proc/self/status").read_text())[1]))
+        return {"ratio": sizes[1] / sizes[0], "megabytes": sizes[1] / 1000}
 
     def large(self, kind):
         self.open(

@@ -84,7 +84,7 @@ def paint_vertex(painter: QPainter, style: Style, centre: QPointF, radius: float
 def paint_vertices(
     painter: QPainter, look: Look, points: Points, visible: Indices, radius: float, *, on_screen: bool
 ) -> None:
-    for number in np.unique(look.style_of[visible]).tolist():
+    for number in np.flatnonzero(np.bincount(look.style_of[visible])).tolist():
         centres = points[visible[look.style_of[visible] == number]]
         paint_alike(
             painter, look.styles[number], centres, radius, stamped=on_screen and len(visible) > _DRAWN_SINGLY
@@ -168,7 +168,7 @@ def paint_inner_names(
     painter.setFont(font_of(radius * (0.92 if longest < LONGEST_INNER_NAME else 0.74)))
     metrics = painter.fontMetrics()
     drop = metrics.capHeight() / 2
-    for number in np.unique(look.style_of[visible]).tolist():
+    for number in np.flatnonzero(np.bincount(look.style_of[visible])).tolist():
         painter.setPen(QColor(look.styles[number].ink))
         alike = visible[look.style_of[visible] == number]
         for vertex, (x, y) in zip(alike.tolist(), points[alike].tolist(), strict=True):
