@@ -1,10 +1,8 @@
 """Starting Qt and the window."""
 
-import gc
+import functools
 import signal
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
@@ -26,18 +24,18 @@ def configure(application: QApplication) -> None:
     application.setDesktopFileName("domapp")
     application.setStyle("Fusion")
     guard_overrides()
+    _garbage_collector()
     sys.setswitchinterval(_SWITCH_SECONDS)
 
 
-@contextmanager
-def garbage_collected_here() -> Iterator[None]:
-    """Python collects cycles in whichever thread is running, but Qt objects must die in their own."""
-    collector = GarbageCollector(_COLLECTION_SECONDS)
-    try:
-        yield
-    finally:
-        collector.timer.stop()
-        gc.enable()
+@functools.cache
+def _garbage_collector() -> GarbageCollector:
+    """From now on cycles are collected on a timer.
+
+    Python would collect in whichever thread allocates, even inside a call from Qt that holds a lock.
+    Destroying a Qt object there crashes or deadlocks.
+    """
+    return GarbageCollector(_COLLECTION_SECONDS)
 
 
 def run_window(path: Path | None, format: str | None = None, *, temporary: bool = False) -> None:
@@ -56,6 +54,5 @@ def run_window(path: Path | None, format: str | None = None, *, temporary: bool 
 
     QTimer.singleShot(0, window, lambda: window.opening.offer_recovery(otherwise=open_path))
     QTimer.singleShot(_WARM_UP_MS, window, window.warm_up)
-    with garbage_collected_here():
-        application.exec()
-        window.shut_down()
+    application.exec()
+    window.shut_down()

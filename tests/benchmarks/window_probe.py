@@ -12,7 +12,7 @@ from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
 from PySide6.QtWidgets import QApplication
 
 from domapp.answers.listing import start_listing
-from domapp.gui.application import configure, garbage_collected_here
+from domapp.gui.application import configure
 from domapp.gui.background import Worker
 from domapp.gui.model import pins as pinning
 from domapp.gui.model.opening import prepare
@@ -158,8 +158,7 @@ class Probe(QObject):
 if __name__ == "__main__":
     configure(QApplication([]))
     probe = Probe()
-    with garbage_collected_here():
-        result = getattr(probe, sys.argv[1])(*sys.argv[2:])
+    result = getattr(probe, sys.argv[1])(*sys.argv[2:])
     probe.window.frame.drawer.shut()
     probe.window.shut_down()
     print(json.dumps(result))

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QEvent, QSettings, QThread
 
 from domapp.gui import prompts
-from domapp.gui.application import configure, garbage_collected_here
+from domapp.gui.application import configure
 from domapp.gui.window import MainWindow
 from tests.gui.driver import Driver
 
@@ -43,8 +43,7 @@ def start(application, qtbot, tmp_path, monkeypatch):
         driver.settle()
         return driver
 
-    with garbage_collected_here():
-        yield start
+    yield start
     for driver in drivers:
         driver.window.shut_down()
         running = [thread for thread in driver.window.findChildren(QThread) if thread.isRunning()]
