@@ -18,7 +18,7 @@ run: .venv/.has-app
 
 test: .venv/.has-dev
 	@$(SYSTEM) qt display
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses=2 --dist=loadfile $(ARGS)
 
 lint: .venv/.has-dev
 	$(BIN)/ruff check .
