@@ -70,11 +70,11 @@ class MainWindow(QMainWindow):
         self._saving, self._pasting, self._exporting = Saving(context), Pasting(context), Exporting(context)
         self.opening = Opening(context, self._saving, Layouts(context))
         self._preferences = Preferences(context, self.frame)
-        self._others = Editing(context), Selecting(context), Exploring(context)
-        self._running, self._sharing = (
-            Running(context, self.toolbar),
-            Sharing(context, self.frame.solutions.model),
-        )
+        # The window owns these as children, and they bind themselves to their actions.
+        for group in (Editing, Selecting, Exploring):
+            group(context)
+        Running(context, self.toolbar)
+        Sharing(context, self.frame.solutions.model)
         self.commands.bind(
             quit=self.close,
             undo=self._undo,

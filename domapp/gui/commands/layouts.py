@@ -30,9 +30,11 @@ class Layouts(Commands):
         self._start(lambda task: placed_positions(unplaced, task.progress, rescale=True), opening=True)
 
     def _start(self, work: Callable[[Task], Points], *, opening: bool) -> None:
+        path = self.document.path
+
         def done(positions: Points) -> None:
             drawing = replace(self.document.drawing, positions=positions)
-            if opening and not self.document.undo_stack.count():
+            if opening and not self.document.undo_stack.count() and self.document.path is path:
                 self.document.settle(drawing)
             else:
                 self.document.edit("Layout", drawing)
