@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from domapp.cli.question import find_vertex
+from domapp.cli.question import find_vertex, name_text
 from domapp.cli.source import add_source_arguments, graphs_from
 from domapp.cli.terminal import progress_bar
 from domapp.errors import ExportError
@@ -18,6 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--highlight",
         action="append",
         default=[],
+        type=name_text,
         metavar="VERTEX",
         help="show it as in the set (repeatable)",
     )

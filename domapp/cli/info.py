@@ -26,7 +26,7 @@ def run(arguments: argparse.Namespace) -> None:
             text = " ".join(f"{key}={word}" for key, word in words.items())
         else:
             text = "\n".join(f"{key:12}{word}" for key, word in words.items())
-        print(text, flush=True)
+        print(text)
 
 
 def _facts(loaded: Loaded) -> dict[str, Any]:

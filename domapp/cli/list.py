@@ -29,6 +29,9 @@ from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
 from domapp.rows import indices_of
 
+_MISLEADING = (".json", ".tsv", ".xlsx", ".npz", ".parquet", ".zip", ".zst")
+"""Suffixes that promise a format in which no list is written."""
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_source_arguments(parser)
@@ -82,6 +85,8 @@ def _settle_output(arguments: argparse.Namespace) -> None:
         arguments.usage_error("--each writes a JSON line for each graph to standard output")
     if arguments.format == "none" and path is not None:
         arguments.usage_error("--format none writes nothing, so it takes no -o")
+    if path and not arguments.format and path.lower().endswith(_MISLEADING):
+        note(f"{path} is written as txt; --format chooses among {', '.join(LIST_FORMATS)}")
     arguments.format = arguments.format or format_for(path or "") or "txt"
     if arguments.format == "npy" and path is None and sys.stdout.isatty():
         arguments.usage_error("npy is a binary format: name a file with -o, or redirect the output")

@@ -10,9 +10,10 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
+from typing import TextIO
 
 from domapp.cli.terminal import note
-from domapp.errors import DomappError
+from domapp.errors import DomappError, OutOfReachError, QuestionError
 
 COMMANDS = {
     "info": "describe a graph",
@@ -27,8 +28,7 @@ COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit status."""
     words = list(sys.argv[1:] if argv is None else argv)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    _prepare_streams()
     sys.set_int_max_str_digits(0)
     try:
         _dispatch(words)
@@ -37,17 +37,31 @@ def main(argv: Sequence[str] | None = None) -> int:
         note(str(error))
         return 1
     except BrokenPipeError:
-        _abandon_output()
+        _abandon(sys.__stdout__)
     except OSError as error:
         note(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
-        _abandon_output()
+        _abandon(sys.__stdout__)
         return 1
     except MemoryError:
         note("there is not enough memory for this")
         return 1
     except KeyboardInterrupt:
         return 130
+    finally:
+        try:
+            sys.stderr.flush()
+        except OSError:
+            _abandon(sys.__stderr__)
     return 0
+
+
+def _prepare_streams() -> None:
+    """Results are UTF-8 in every locale, and what goes to a closed stream is discarded."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
 def _dispatch(words: list[str]) -> None:
@@ -56,11 +70,24 @@ def _dispatch(words: list[str]) -> None:
         parser = argparse.ArgumentParser(prog=f"domapp {name}", description=COMMANDS[name].capitalize() + ".")
     else:
         name, parser = "window", _window_parser()
+        _refuse_mistyped_command(words, parser)
     parser.allow_abbrev = False  # or a later flag could break a script that abbreviates an earlier one
     command = importlib.import_module(f"domapp.cli.{name}")
     command.add_arguments(parser)
-    parser.set_defaults(usage_error=parser.error)
-    command.run(parser.parse_args(words))
+    parser.set_defaults(usage_error=parser.error, each=False)
+    arguments = parser.parse_args(words)
+    try:
+        command.run(arguments)
+    except (QuestionError, OutOfReachError) as error:
+        if arguments.each:
+            raise DomappError(f"graph {arguments.graph}: {error}") from None
+        raise
+
+
+def _refuse_mistyped_command(words: list[str], parser: argparse.ArgumentParser) -> None:
+    """A bare word that names no file was meant as a command."""
+    if words and words[0].isalpha() and not os.path.exists(words[0]):
+        parser.error(f"“{words[0]}” is neither a file nor a command; the commands are {', '.join(COMMANDS)}")
 
 
 def _window_parser() -> argparse.ArgumentParser:
@@ -76,7 +103,7 @@ def _window_parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _abandon_output() -> None:
-    """Keep Python from failing again as it flushes standard output at exit."""
-    if (output := sys.__stdout__) is not None and sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), output.fileno())
+def _abandon(stream: TextIO | None) -> None:
+    """Keep Python from failing again as it flushes a standard stream at exit."""
+    if stream is not None and stream in (sys.stdout, sys.stderr):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

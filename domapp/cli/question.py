@@ -2,7 +2,9 @@
 
 import argparse
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from dataclasses import fields
+from functools import partial
 
 import networkx as nx
 
@@ -26,6 +28,13 @@ def whole_number(least: int) -> Callable[[str], int]:
     return convert
 
 
+def name_text(word: str) -> str:
+    """An argparse type for names: bytes that the locale cannot decode are taken as UTF-8, like the output."""
+    with suppress(UnicodeError):
+        return word.encode("utf-8", "surrogateescape").decode()
+    return word
+
+
 def add_question_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--labels", action="store_true", help="write vertices by label instead of by id")
     group = parser.add_argument_group("question")
@@ -35,13 +44,14 @@ def add_question_arguments(parser: argparse.ArgumentParser) -> None:
     add = group.add_argument
     add("--min-size", type=whole_number(0), metavar="N", help="at least N members")
     add("--max-size", type=whole_number(0), metavar="N", help="at most N members")
-    add("--include", action="append", default=[], metavar="V", help="only sets with V (repeatable)")
-    add("--exclude", action="append", default=[], metavar="V", help="only sets without V (repeatable)")
+    pin = partial(add, action="append", default=[], type=name_text, metavar="V")
+    pin("--include", help="only sets with V (repeatable)")
+    pin("--exclude", help="only sets without V (repeatable)")
     add("--total", action="store_true", help="members need a neighbour in the set too")
     add("--independent", action="store_true", help="no two members are adjacent")
     add("--connected", action="store_true", help="the set induces a connected subgraph")
     add("--distance", type=whole_number(1), default=1, metavar="K", help="members dominate K edges far")
-    add("--tropical", metavar="ATTRIBUTE", help="every value of this vertex attribute appears in the set")
+    add("--tropical", type=name_text, metavar="ATTRIBUTE", help="each value of this vertex attribute appears")
     add("--rainbow", type=whole_number(1), metavar="K", help="K-rainbow assignments, written vertex:colour")
 
 

@@ -1,6 +1,7 @@
 """The GRAPH argument that the commands share, and the flags that say how to read it."""
 
 import argparse
+import sys
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,7 +12,7 @@ from domapp.formats.reading import Loaded, load, load_each, parse_format
 from domapp.formats.registry import READERS
 
 
-def add_source_arguments(parser: argparse.ArgumentParser, *, each: bool = True) -> None:
+def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("source", metavar="GRAPH", help="a graph file, or - for standard input")
     group = parser.add_argument_group("input")
     group.add_argument(
@@ -22,9 +23,7 @@ def add_source_arguments(parser: argparse.ArgumentParser, *, each: bool = True) 
     )
     which = group.add_mutually_exclusive_group()
     which.add_argument("--graph", type=whole_number(1), metavar="N", help="the N-th graph of a file of many")
-    if each:
-        which.add_argument("--each", action="store_true", help="answer for every graph, a line each")
-    parser.set_defaults(each=False)
+    which.add_argument("--each", action="store_true", help="answer for every graph, a line each")
 
 
 def graphs_from(arguments: argparse.Namespace) -> Iterator[Loaded]:
@@ -50,7 +49,9 @@ def _every_graph(arguments: argparse.Namespace) -> Iterator[Loaded]:
             if text not in said:
                 said.add(text)
                 note(f"graph {number}: {text}")
+        arguments.graph = number  # for the message, should this one fail
         yield loaded
+        sys.stdout.flush()  # the next graph may be long in coming
 
 
 def _format(text: str) -> str:

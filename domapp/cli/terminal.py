@@ -3,7 +3,7 @@
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from domapp.progress import Progress, no_progress
 
@@ -12,7 +12,8 @@ _CLEAR_LINE = "\r\x1b[K"
 
 
 def note(message: str) -> None:
-    print(f"domapp: {message}", file=sys.stderr)
+    with suppress(OSError):  # a note that nobody can read must not cost the results
+        print(f"domapp: {message}", file=sys.stderr)
 
 
 @contextmanager

@@ -1,0 +1,66 @@
+"""What every command does with odd streams, locales and words."""
+
+import os
+import subprocess
+import sys
+import threading
+
+import pytest
+
+from domapp.cli.main import main
+
+linux = pytest.mark.skipif(sys.platform != "linux", reason="needs a POSIX shell and /dev/full")
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+    (tmp_path / "path.txt").write_text("é b\nb c\nc c\n", "utf-8")
+    (tmp_path / "two.g6").write_text("Bw\nA_\n")
+
+
+def shell(words, **variables):
+    command = ["sh", "-c", f'"$0" -m domapp {words}'.encode(), sys.executable]
+    done = subprocess.run(command, capture_output=True, env=os.environ | variables)
+    return done.returncode, done.stdout.decode()
+
+
+@linux
+@pytest.mark.parametrize(("redirection", "output"), [("2>&-", "5\n"), ("2>/dev/full", "5\n"), (">&-", "")])
+def test_a_lost_stream_costs_nothing_else(redirection, output):
+    assert shell(f"count path.txt {redirection}") == (0, output)
+
+
+@linux
+def test_names_in_an_ascii_locale():
+    plain = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert shell("list path.txt --include é --exclude b", **plain) == (0, "é c\n")
+
+
+def test_each_answers_before_the_next_graph_arrives():
+    command = [sys.executable, "-m", "domapp", "count", "-", "--each"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as census:
+        watchdog = threading.Timer(120, census.kill)
+        watchdog.start()
+        print("Bw", file=census.stdin, flush=True)
+        answer = census.stdout.readline()
+        watchdog.cancel()
+    assert answer == "7\n"
+
+
+def test_each_names_the_graph_that_fails(capsys):
+    assert main(["count", "two.g6", "--each", "--include", "2"]) == 1
+    assert capsys.readouterr() == ("4\n", "domapp: graph 2: the graph has no vertex “2”\n")
+
+
+@pytest.mark.parametrize("words", [["cuont", "path.txt"], ["help"]])
+def test_a_mistyped_command_is_wrong_usage(words, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        main(words)
+    assert "the commands are info, list, count" in capsys.readouterr().err
+
+
+def test_a_misleading_suffix_is_noted(capsys):
+    assert main(["list", "path.txt", "-o", "sets.json"]) == 0
+    assert "sets.json is written as txt" in capsys.readouterr().err
