@@ -14,6 +14,7 @@ from domapp.answers import streams
 from domapp.answers.family import Family
 from domapp.answers.listing import start_listing
 from domapp.answers.smallest import smallest_set
+from domapp.errors import GraphFileError
 from domapp.formats.reading import load
 from domapp.questions.problem import Problem, pose
 from domapp.questions.question import Question, QuestionKeywords
@@ -23,12 +24,14 @@ from domapp.rows import Rows
 def read_graph(path: str | os.PathLike[str], *, format: str | None = None, index: int = 0) -> nx.Graph:
     """Read a graph file as a simple undirected graph whose nodes are the file's ids, as strings.
 
-    ``format`` overrides detection, and ``index`` picks a graph, from 0, in a file of many. The list
-    ``graph.graph["domapp_notes"]`` says what was dropped, merged or assumed.
+    ``format`` overrides detection, and ``index`` picks a graph, from 0, in a file of many. The text
+    ``graph.graph["domapp_notes"]`` says what was dropped, merged or assumed, a note to a line.
     """
+    if index < 0:
+        raise GraphFileError(f"index counts the graphs from 0, so it cannot be {index}")
     loaded = load(path, format=format, index=index)
     several = [f"this is graph {index + 1:,} of {loaded.count:,}"] * (loaded.count > 1)
-    loaded.graph.graph["domapp_notes"] = [*loaded.notes, *several]
+    loaded.graph.graph["domapp_notes"] = "\n".join([*loaded.notes, *several])  # GraphML holds no list
     return loaded.graph
 
 
@@ -56,7 +59,7 @@ def count_dominating_sets(graph: nx.Graph, **question: Unpack[QuestionKeywords])
 
 
 def domination_polynomial(graph: nx.Graph, **question: Unpack[QuestionKeywords]) -> list[int]:
-    """The exact number of sets of each size, from 0 to n."""
+    """The exact number of sets of each size, from 0 to n; in a k-rainbow question, to kn."""
     return Family(_problem(graph, question)).by_size()
 
 
@@ -75,4 +78,9 @@ def minimum_dominating_set(graph: nx.Graph, **question: Unpack[QuestionKeywords]
 
 
 def _problem(graph: nx.Graph, keywords: QuestionKeywords) -> Problem:
+    if not isinstance(graph, nx.Graph):
+        raise TypeError(
+            f"expected a networkx graph, not {type(graph).__name__}; "
+            "read_graph(path) reads a file, and networkx.Graph(edges) takes pairs"
+        )
     return pose(graph, Question(**cast(dict[str, Any], keywords)))

@@ -44,6 +44,14 @@ def test_mistakes_are_reported_at_the_call(tmp_path):
         domapp.dominating_sets(nx.path_graph(3), algorithm="fast")
     with pytest.raises(TypeError, match="smallest"):
         domapp.dominating_sets(nx.path_graph(3), smallest=True)
+    with pytest.raises(TypeError, match="expected a networkx graph, not str"):
+        domapp.count_dominating_sets("karate.graphml")
+    with pytest.raises(domapp.QuestionError, match="name of a vertex attribute"):
+        domapp.count_dominating_sets(nx.path_graph(3), tropical=True)
+    with pytest.raises(domapp.QuestionError, match="no vertex 1 to pin; it has '1'"):
+        domapp.count_dominating_sets(nx.path_graph("12"), include=[1])
+    with pytest.raises(domapp.GraphFileError, match="cannot be -1"):
+        domapp.read_graph(tmp_path / "many.g6", index=-1)
     with pytest.raises(domapp.GraphFileError, match=r"absent\.gr"):
         domapp.read_graph(tmp_path / "absent.gr")
 
@@ -51,7 +59,14 @@ def test_mistakes_are_reported_at_the_call(tmp_path):
 def test_read_graph_keeps_its_notes(tmp_path):
     (path := tmp_path / "loop.txt").write_text("a b\nb b\n")
     graph = domapp.read_graph(path)
-    assert list(graph.edges) == [("a", "b")] and graph.graph["domapp_notes"] == ["1 loop dropped"]
+    assert list(graph.edges) == [("a", "b")] and graph.graph["domapp_notes"] == "1 loop dropped"
+    nx.write_graphml(graph, tmp_path / "copy.graphml")
+    assert list(nx.read_graphml(tmp_path / "copy.graphml").edges) == [("a", "b")]
+
+
+def test_numpy_integers_and_absent_pins():
+    assert domapp.count_dominating_sets(nx.empty_graph(100), rainbow=np.int8(2)) == 3**100
+    assert domapp.count_dominating_sets(nx.path_graph(4), include=None, exclude=iter([np.int64(0)])) == 3
 
 
 def test_the_released_signatures():
@@ -69,7 +84,10 @@ def test_the_released_signatures():
     }
 
 
-@pytest.mark.parametrize(("module", "unloaded"), [("domapp", "PySide6"), ("domapp.gui.application", "numba")])
+@pytest.mark.parametrize(
+    ("module", "unloaded"),
+    [("domapp.api", "PySide6"), ("domapp.cli.main", "numpy"), ("domapp.gui.application", "numba")],
+)
 def test_imports_stay_light(module, unloaded):
     script = f"import sys, {module}; print({{'{unloaded}', 'highspy'}} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"

@@ -97,8 +97,8 @@ def pose_indexed(
         if graph.n and not classes:
             raise QuestionError(f"no vertex has the attribute “{question.tropical}”")
     included, excluded = _pins(graph, question)
-    max_size = graph.n if question.max_size is None else min(int(question.max_size), graph.n)
-    min_size = min(int(question.min_size or 0), graph.n + 1)
+    max_size = graph.n if question.max_size is None else min(question.max_size, graph.n)
+    min_size = min(question.min_size or 0, graph.n + 1)
     return Problem(graph, question, needs, names, classes, included, excluded, min_size, max_size)
 
 
@@ -120,7 +120,8 @@ def _pins(graph: IndexedGraph, question: Question) -> tuple[NDArray[np.bool_], N
             if pin in index:
                 flags[index[pin]] = True
             elif question.rainbow is None or (pin, 1) not in index:
-                raise QuestionError(f"the graph has no vertex {pin!r} to pin")
+                alike = [f"; it has {node!r}" for node in graph.nodes if str(node) == str(pin)]
+                raise QuestionError(f"the graph has no vertex {pin!r} to pin{''.join(alike[:1])}")
             elif flags is included:
                 raise QuestionError(f"a rainbow question includes a vertex with a colour, such as {pin}:1")
             else:

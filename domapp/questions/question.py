@@ -15,8 +15,8 @@ class QuestionKeywords(TypedDict, total=False):
     minimum: bool
     min_size: int | None
     max_size: int | None
-    include: Iterable[Hashable]
-    exclude: Iterable[Hashable]
+    include: Iterable[Hashable] | None
+    exclude: Iterable[Hashable] | None
     total: bool
     independent: bool
     connected: bool
@@ -58,8 +58,11 @@ class Question:
                 continue
             if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
                 raise QuestionError(f"{name} must be a whole number of at least {least}, not {value!r}")
+            object.__setattr__(self, name, int(value))  # NumPy's integers overflow
+        if isinstance(self.tropical, bool) or not isinstance(self.tropical, Hashable):
+            raise QuestionError('tropical takes the name of a vertex attribute, such as "colour"')
         for name in ("include", "exclude"):
-            pins = getattr(self, name)
+            pins = () if getattr(self, name) is None else getattr(self, name)
             if isinstance(pins, str | bytes) or not isinstance(pins, Iterable):
                 raise QuestionError(f"{name} takes a collection of vertices, such as [{pins!r}]")
             object.__setattr__(self, name, frozenset(pins))
