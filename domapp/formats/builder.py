@@ -1,7 +1,9 @@
 """Collects what a reader finds into a simple undirected graph, and says what that took."""
 
+import re
 import unicodedata
 from collections.abc import Mapping
+from itertools import islice
 from typing import Any
 
 import networkx as nx
@@ -11,6 +13,9 @@ from domapp.formats.source import Malformed, Source, counted, shown
 from domapp.formats.values import finite, whole
 
 Attributes = Mapping[str, Any]
+
+_PUNCTUATION = re.compile(r"[-=<>|*&,;]+|.*:|.* -{1,2}> .*")
+_BRACKETS = (("(", ")"), ("[", "]"), ("{", "}"))
 
 
 def check_size(vertices: int, edges: int = 0) -> None:
@@ -113,6 +118,13 @@ class Builder:
             for name, data in self.graph.nodes.items():
                 if str(data.get(attribute, name)) != name:
                     data["label"] = str(data[attribute])
+
+    def note_odd_names(self) -> None:
+        """Stray punctuation in a name is the trace of a notation that was not understood."""
+        for name in islice(self._ids, 1000):
+            if _PUNCTUATION.fullmatch(name) or any(name.count(a) != name.count(b) for a, b in _BRACKETS):
+                self.note(f"{shown(name)} was read as a vertex; if it is none, write just two names a line")
+                return
 
     def finish(self) -> "Builder":
         """Join the edges that waited for their ends, and write the note on what was simplified."""

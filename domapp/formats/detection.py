@@ -15,6 +15,8 @@ _UNREAD = (
     (r"(?i)\s*nodedef>", "GDF"),
     (r"(?i)\s*\*node data", "Netdraw VNA"),
     (r"(\s*#.*\n)*+\s*LEDA\.GRAPH", "LEDA"),
+    (r"\s*Graph \d+, order \d+\.\n\d+ \d+\n", "showg -e"),
+    (r"\s*t (# )?\d+.*\nv \d+ .*\nv \d+ ", "gSpan"),
     (r"DGS00\d\n", "GraphStream DGS"),
     (r"\s*\(tlp\b", "Tulip"),
     (r"(?i)\s*33D32945", "SteinLib STP"),

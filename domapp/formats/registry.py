@@ -10,6 +10,7 @@ from domapp.formats.builder import Builder
 from domapp.formats.graphs import (
     adjacency_list,
     brackets,
+    chains,
     counted_list,
     dimacs,
     dot,
@@ -74,6 +75,7 @@ _READERS = (  # of two that fit equally well, the earlier is taken
     Reader("pace", "PACE", (".gr",), dimacs.read),
     Reader("mtx", "Matrix Market", (".mtx", ".mm"), matrix_market.read, matrix_market.fit),
     Reader("tgf", "TGF", (".tgf",), tgf.read, tgf.fit),
+    Reader("chains", "Edge list in chains", (), chains.read, chains.fit),
     Reader("matrix", "Adjacency matrix", (".adj", ".mat", ".am"), matrix.read, matrix.fit),
     Reader("metis", "METIS", (".graph", ".metis"), metis.read, metis.fit),
     Reader("counted", "Edge list below its counts", (), counted_list.read, counted_list.fit),

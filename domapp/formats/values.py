@@ -1,5 +1,6 @@
 """Numbers and attribute values in text."""
 
+import ast
 import json
 import math
 import re
@@ -68,3 +69,16 @@ def scalar(value: Any) -> Value:
         return json.dumps(value, ensure_ascii=False)
     except (TypeError, ValueError):
         return str(value)
+
+
+def literal_attributes(text: str) -> dict[str, Any]:
+    """The attributes that networkx writes as a dictionary. Anything else is kept as text."""
+    if text == "{}":
+        return {}
+    try:
+        content = ast.literal_eval(text) if len(text) < 10_000 and "\\" not in text else None
+    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+        content = None
+    if not isinstance(content, dict):
+        return {"data": text}
+    return {str(key): scalar(value) for key, value in content.items() if value is not None}

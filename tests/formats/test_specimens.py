@@ -123,3 +123,24 @@ def test_third_party_files_match_their_table(folder):
         loaded = load(SAMPLES / folder / row["file"])
         found = loaded.format, len(loaded.graph), loaded.graph.number_of_edges()
         assert found == (row["format"], int(row["vertices"]), int(row["edges"])), row["file"]
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("edge(1,2).\nedge(2,3).", "“edge(1” was read as a vertex"),
+        ("- a b\n- b c\n- c d", "“-” was read as a vertex"),
+        ("source target\n1 2 5\n2 3 1", "the ends were taken from “source” and “target”"),
+    ],
+)
+def test_a_doubtful_reading_is_noted(text, note):
+    assert any(note in said for said in load_text(text, "pasted").notes)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["1 2 3 4 5 6", "1,2;2,3;3,4", "Graph 1, order 4.\n4 3\n0 1  1 2  2 3", "t # 0\nv 0 1\nv 1 1\ne 0 1 1"],
+)
+def test_what_only_resembles_an_edge_list_is_refused(text):
+    with pytest.raises(GraphFileError):
+        load_text(text, "pasted")

@@ -1,25 +1,37 @@
 """Adjacency lists: a vertex, perhaps a colon, and its neighbours.
 
-networkx needs to be told the separator, and reads neither quotes nor colons.
+networkx needs to be told the separator and the form, and reads neither quotes nor colons.
 """
 
 import re
 from collections.abc import Iterator
 from itertools import islice
 
+from domapp.formats import limits
 from domapp.formats.builder import Builder
 from domapp.formats.graphs.cells import SPACE
-from domapp.formats.graphs.table import table_of
+from domapp.formats.graphs.headings import lists_neighbours
+from domapp.formats.graphs.table import Table, table_of
 from domapp.formats.source import Fit, Malformed, Source, shown
-from domapp.formats.values import is_number, is_whole
+from domapp.formats.values import is_number, is_whole, whole
 
-_WITH_COLON = re.compile(r"\s*+(?:([^:\t{\",;]{1,200}?) *+:(?=\s|$)|(\d++):(?!.*:))(.*)")
+_WITH_COLON = re.compile(
+    r"\s*+(?:([^:\t{\",;]{1,200}?) *+:(?=\s|$)|(\d++):(?!.*:)|(\w++)\s++(?:-> *+)?(?=\[[^\[]*\]\s*+$))(.*)"
+)
+"""A list in square brackets needs no colon."""
+
+_WEIGHTED = re.compile(r"\(([^(),]++), *+[-\d.]++\)|\b(\d++)\([-\d.]++\)")
+"""A neighbour with its weight: ``(b, 5)`` or ``2(5)``."""
+
+_SHOWG_TITLE = re.compile(r"Graph \d+, order \d+\.\s*$")
 
 
 def fit(source: Source) -> Fit:
     if _has_colons(source):
         return Fit.CERTAIN
     table = table_of(source)
+    if _is_multiline(table) or _is_headed(table):
+        return Fit.CERTAIN
     rows = [[cell for cell in row if cell] for row in table.sample]
     heads, extras = {row[0] for row in rows}, {cell for row in rows for cell in row[2:]}
     if not extras or table.has_header or len(rows) < 2:
@@ -51,7 +63,7 @@ def read(source: Source) -> Iterator[Builder]:
     """With colons, a blank line and the first vertex again start another graph, as in the House of Graphs."""
     builder, colons = Builder(source), _has_colons(source)
     first, previous = None, 0
-    for row in _colon_rows(source) if colons else table_of(source).rows():
+    for row in _colon_rows(source) if colons else _table_rows(table_of(source)):
         head, *neighbours = filter(None, row)
         assert isinstance(source.place, int)
         if colons and head == first and source.place > previous + 1:
@@ -63,31 +75,101 @@ def read(source: Source) -> Iterator[Builder]:
             builder.edge(head, neighbour, mirrored=True)
     if not colons:
         builder.notes += table_of(source).notes()
+    elif _has_title(source):
+        builder.note("1 line above the lists passed over")
+    builder.note_odd_names()
     yield builder.finish()
 
 
 def _lines(source: Source) -> Iterator[str]:
-    return (line for line in source.lines() if line.strip() and not line.lstrip().startswith(("#", "%")))
+    lines = (line for line in source.lines() if line.strip() and not line.lstrip().startswith(("#", "%")))
+    return (line for line in lines if not _SHOWG_TITLE.match(line))
+
+
+def _table_rows(table: Table) -> Iterator[list[str]]:
+    if _is_multiline(table):
+        return _multiline_rows(table.rows())
+    return _headed_rows(table) if _is_headed(table) else table.rows()
+
+
+def _is_multiline(table: Table) -> bool:
+    """networkx writes a vertex and its degree, then a line for each neighbour with a dictionary."""
+    seconds = [row[1] if len(row) > 1 else "" for row in table.sample]
+    neighbours = [cell for cell in seconds if not is_whole(cell)]
+    return bool(neighbours) and is_whole(seconds[0]) and all(cell.startswith("{") for cell in neighbours)
+
+
+def _multiline_rows(rows: Iterator[list[str]]) -> Iterator[list[str]]:
+    for row in rows:
+        degree = whole(row[-1], "the number of neighbours")
+        neighbours = [other[0] for other in islice(rows, min(degree, limits.EDGES))]
+        if len(neighbours) < degree:
+            raise Malformed(f"the file is cut short among the neighbours of {shown(row[0])}")
+        yield [row[0], *neighbours]
+
+
+def _is_headed(table: Table) -> bool:
+    return len(table.sample) > 1 and lists_neighbours(table.sample[0])
+
+
+def _headed_rows(table: Table) -> Iterator[list[str]]:
+    """One cell may hold all the neighbours. Spaces part them unless some vertex's name has one."""
+    spaced = any(SPACE in row[0] for row in table.sample[1:])
+    for head, *cells in islice(table.rows(), 1, None):
+        names = re.split("[,;|]" if spaced else r"[,;|\s]", ",".join(cells))
+        yield [head, *(name.strip(" []{}'") for name in names)]
 
 
 def _has_colons(source: Source) -> bool:
     """What precedes the colons must look like vertices: single words, or names that also follow a colon."""
-    found = [_WITH_COLON.match(line) for line in islice(_lines(Source("", source.head)), 20)]
+    found = [
+        _WITH_COLON.match(line) for line in islice(_lines(Source("", source.head)), _has_title(source), 20)
+    ]
     matches = [match for match in found if match]
     if len(found) < 2 or len(matches) < len(found):
         return False
-    heads, neighbours = [match[1] or match[2] for match in matches], "\n".join(match[3] for match in matches)
+    heads, neighbours = list(map(_head, matches)), "\n".join(match[4] for match in matches)
+    if "edges" in map(str.lower, heads[:2]):
+        return False
+    if _has_title(source) and (
+        len(set(heads)) < len(heads) or (table_of(source).separator != SPACE and table_of(source).has_header)
+    ):
+        return False  # a table whose names hold colons
     return not any(SPACE in head for head in heads) or any(head in neighbours for head in heads)
 
 
+def _has_title(source: Source) -> bool:
+    """Whether the first line lacks a colon, as a title or a count above the lists does."""
+    return not _WITH_COLON.match(next(_lines(Source("", source.head)), ""))
+
+
 def _colon_rows(source: Source) -> Iterator[list[str]]:
-    separator = next((mark for mark in ",;" if re.search(rf"{mark} *\w", source.head)), None)
-    for line in _lines(source):
+    """Spaces part the neighbours too, unless a vertex's name has one. Weights are passed over."""
+    sample = [match for line in _lines(Source("", source.head)) if (match := _WITH_COLON.match(line))]
+    heads, lists = set(map(_head, sample)), "\n".join(match[4] for match in sample)
+    spaced = any(SPACE in head for head in heads)
+    separator = next((mark for mark in ",;" if re.search(rf"{mark} *['\"\w(]", lists)), None)
+    for line in islice(_lines(source), _has_title(source), None):
         match = _WITH_COLON.match(line)
         if match is None:
             raise Malformed(f"expected a vertex, a colon and its neighbours, found {shown(line.strip())}")
-        neighbours = match[3].strip().rstrip(";").strip("[]{}").split(separator)
-        yield [match[1] or match[2], *map(str.strip, neighbours)]
+        row = [_head(match)]
+        listed = match[4].strip().rstrip(";").strip("[]{}")
+        if "(" in listed and "(" not in row[0]:
+            listed = _WEIGHTED.sub(r"\1\2", listed)
+        for name in [listed] if spaced and listed in heads else listed.split(separator):
+            words = name.split()
+            apart = not spaced and all(word in heads or is_whole(word) for word in words)
+            row += words if apart else [_unquoted(name.strip())]
+        yield row
+
+
+def _head(match: re.Match[str]) -> str:
+    return _unquoted(match[1] or match[2] or match[3])
+
+
+def _unquoted(name: str) -> str:
+    return name[1:-1] if len(name) > 2 and name[0] == name[-1] and name[0] in "'\"" else name
 
 
 def _is_symmetric(rows: list[list[str]]) -> bool:

@@ -16,11 +16,14 @@ SPACE = " "
 DASH = "-"
 """As a separator: the dash or arrow of ``a-b`` and ``a->b``."""
 
+ARROW = r"<-{1,2}>|-{1,2}>|=>|-{2,3}|[→↔]"
+"""The pattern of the links that cannot be a name's hyphen."""
+
 _SEPARATORS = ("\t", ";", ",", "|")
 _HINT = re.compile(r'\s*"?sep=(.)"?[,;]*\n', re.IGNORECASE)
 _SHIELDED = re.compile(r'"[^"]*"|\{.*\}|\s#\s.*')
 _TWO_NUMBERS = re.compile(r"\s*\d+\s+\d+(\s|$)")
-_DASH = re.compile(r"<->|->|--|[-–—→]")
+_DASH = re.compile(rf"{ARROW}|[-–—]")
 _TAIL = re.compile(r'"(?:[^"\\]|\\.)*+"?|(?<=\s)(?:(\{(?:\}|[\'\"]).*)|(?:[#%]|//)(?:\s.*|$))')
 _COMMENT = ("#", "%", "//")
 _RULE = re.compile(r"[-=:|+\s]*+")
@@ -30,8 +33,9 @@ def find_separator(head: str) -> str:
     hint = _HINT.match(head)
     if hint:
         return hint[1]
+    terminated = _is_terminated(head)
     lines = [
-        line[:2000]
+        line[:2000].rstrip().removesuffix(";") if terminated else line[:2000]
         for line in head.split("\n")[:300]
         if line.strip() and not line.lstrip().startswith(_COMMENT)
     ]
@@ -59,7 +63,10 @@ def find_separator(head: str) -> str:
 def split_rows(source: Source, separator: str) -> Iterator[list[str]]:
     """The cells of each line that has any, trimmed, and without the empty ones at the end."""
     lines, started = source.lines(), False
+    terminated = separator != ";" and _is_terminated(source.head)
     for line in lines:
+        if terminated:
+            line = line.rstrip().removesuffix(";")
         if not line.isascii():
             line = unicodedata.normalize("NFC", line.replace("\ufeff", ""))
         if not line[:1].isalnum():
@@ -76,6 +83,12 @@ def split_rows(source: Source, separator: str) -> Iterator[list[str]]:
         if cells and (started or not _HINT.fullmatch(line + "\n")):
             started = True
             yield cells
+
+
+def _is_terminated(head: str) -> bool:
+    """Whether the rows end in a semicolon, as the last need not."""
+    lines = [line for line in map(str.strip, head[:4000].split("\n")) if line[:1].isalnum()]
+    return bool(lines) and all(line.endswith(";") for line in lines[:-1] or lines)
 
 
 def _is_dashed(line: str) -> bool:

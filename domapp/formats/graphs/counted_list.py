@@ -29,7 +29,10 @@ def fit(source: Source) -> Fit:
         return Fit.LIKELY if len(body) > 1 else Fit.POSSIBLE
     edges = int(counts[1])
     if table.may_have_height(edges + above) and table.height == edges + above:
-        unlike_an_edge = edges > max(ends) or len(body[0]) != len(table.sample[0])
+        pairs = {frozenset(row[:2]) for row in body}
+        repeated = frozenset(counts) in pairs and len(pairs) == len(body)
+        from_zero = 0 in ends and order == max(ends) + 1
+        unlike_an_edge = edges > max(ends) or len(body[0]) != len(table.sample[0]) or repeated or from_zero
         return Fit.LIKELY if edges >= _CONVINCING or (unlike_an_edge and len(body) > 1) else Fit.POSSIBLE
     return Fit.POSSIBLE if edges > order and len(body) >= _CONVINCING and order <= max(ends) + 1 else Fit.NO
 

@@ -26,16 +26,14 @@ def find_columns(table: Table, header: bool, chosen: tuple[str, ...]) -> Columns
     usual = min(widths, key=lambda width: (-widths[width], width), default=2)
     if header and table.sample:
         headings = table.sample[0]
-        stated = len(headings) if table.separator == SPACE else table.first_line.count(table.separator) + 1
+        stated = len(headings) if table.separator == SPACE else table.line(0).count(table.separator) + 1
         width = max(stated, min(widths, default=0))
-        if (
-            _has_row_numbers(body, table)
-            and set(widths) == {len(headings) + 1}
-            and table.separator in (SPACE, "\t")
-        ):
-            headings = ["", *headings]  # R gives its row names no heading
+        unheaded = set(widths) == {len(headings) + 1} and table.separator in (SPACE, "\t")
+        if unheaded and headings[0] and _has_row_numbers(body, table):
+            headings, unheaded = ["", *headings], False  # R and pandas give them no heading
         ends, candidates = named_ends(headings), candidate_ends(headings)
     else:
+        unheaded = False
         headings, width, ends = [f"column {i + 1}" for i in range(max(widths, default=2))], usual, None
         candidates = [
             i for i in range(len(headings)) if i >= usual or any(any(row[i : i + 1]) for row in body)
@@ -47,7 +45,7 @@ def find_columns(table: Table, header: bool, chosen: tuple[str, ...]) -> Columns
             raise Malformed("the two ends must come from different columns")
         return Columns(headings, (first, second), width, False)
     if ends:
-        return Columns(headings, ends, width, False)
+        return Columns(headings, ends, width, unheaded)
     if len(candidates) < 2:
         raise Malformed(f"two columns must hold the ends, and the header is {shown(', '.join(headings))}")
     worded = [i for i in candidates if not all(is_number(cell) for row in body for cell in row[i : i + 1])]
@@ -59,9 +57,14 @@ def find_columns(table: Table, header: bool, chosen: tuple[str, ...]) -> Columns
 
 
 def _has_row_numbers(body: list[list[str]], table: Table) -> bool:
-    """A path 1–2, 2–3, … with weights counts up too, so there must be quotes or names beside the numbers."""
-    counts_up = bool(body) and all(row[0] == str(number) for number, row in enumerate(body, 1))
-    return counts_up and (table.first_line.startswith('"') or not all(map(is_number, body[0][1:3])))
+    """A path 1–2, 2–3, … with weights counts up too, so there must be quotes, names or an indented header."""
+    firsts = [row[0] for row in body]
+    if not all(map(is_whole, firsts)) or len(set(firsts)) < len(firsts):
+        return False
+    if table.line(0).startswith(" ") and not table.line(1).startswith(" "):
+        return True
+    counts_up = any(firsts == [str(start + i) for i in range(len(body))] for start in (0, 1))
+    return counts_up and (table.line(0).startswith('"') or not all(map(is_number, body[0][1:3])))
 
 
 def _share_names(body: list[list[str]], first: int, second: int) -> bool:

@@ -3,7 +3,6 @@
 networkx takes a header for an edge, splits quoted names, and refuses a bare weight.
 """
 
-import ast
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -16,7 +15,7 @@ from domapp.formats.graphs.edge_columns import Columns, find_columns
 from domapp.formats.graphs.headings import has_named_ends, lists_vertices, named_ends
 from domapp.formats.graphs.table import Table, table_of
 from domapp.formats.source import Fit, Malformed, Source, counted, shown
-from domapp.formats.values import finite, is_number, scalar, typed
+from domapp.formats.values import finite, is_number, literal_attributes, typed
 
 _DIRECTED = re.compile(r"^% *asym\b|^# *Directed\b", re.MULTILINE)
 _BIPARTITE = re.compile(r"\s*% *bip\b")
@@ -35,6 +34,8 @@ def fit(source: Source) -> Fit:
         return Fit.READABLE
     if len(rows) == 1 and not all(is_number(cell) or cell.startswith("{") for cell in rows[0][2:]):
         return Fit.NO  # a sentence, more likely than an edge
+    if len(rows) == 1 and (len(rows[0]) > 4 or all(map(_COMMA_NUMBER.fullmatch, rows[0]))):
+        return Fit.NO  # several edges, more likely than one
     plain = all(_PLAIN_NAME.fullmatch(cell) for row in rows for cell in row[:2])
     even = len(set(map(len, rows))) == 1 and all(is_number(cell) for row in rows[1:] for cell in row[2:])
     return Fit.TIDY if len(rows) > 1 and plain and even else Fit.FALLBACK
@@ -112,7 +113,7 @@ class _Reading:
 
     def _attributes(self, row: list[str], first: int, second: int) -> dict[str, Any]:
         if not self._header and row[-1].startswith("{"):
-            return _literal(row[-1])
+            return literal_attributes(row[-1])
         if len(row) > self._columns.width and self._source.separator is None:
             self._check_long(row)
         attributes = {}
@@ -174,6 +175,7 @@ class _Reading:
                 f"a comment promises {promised:,} edges, and {builder.listed:,} follow; is it cut short?"
             )
         self._describe_lookalikes()
+        builder.note_odd_names()
         if self._header and not builder.graph:
             builder.note("there are no rows below the header")
 
@@ -211,16 +213,3 @@ def _are_whole_floats(ends: list[str]) -> bool:
 def _as_whole(name: str) -> str:
     number = finite(name) if _FLOAT_MARK.search(name) else None
     return str(int(number)) if number is not None and number.is_integer() and abs(number) < 1e15 else name
-
-
-def _literal(text: str) -> dict[str, Any]:
-    """The attributes that networkx writes as a dictionary. Anything else is kept as text."""
-    if text == "{}":
-        return {}
-    try:
-        content = ast.literal_eval(text) if len(text) < 10_000 and "\\" not in text else None
-    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
-        content = None
-    if not isinstance(content, dict):
-        return {"data": text}
-    return {str(key): scalar(value) for key, value in content.items() if value is not None}

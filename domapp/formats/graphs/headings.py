@@ -13,6 +13,12 @@ _WEAK_PAIRS = (
     ("parent", "child"),
     ("ego", "alter"),
     ("subject", "object"),
+    ("startid", "endid"),
+    ("quelle", "ziel"),
+    ("von", "nach"),
+    ("origen", "destino"),
+    ("origem", "destino"),
+    ("source", "cible"),
 )
 _QUALIFIERS = re.compile(r"node|vertex|id|name|key")
 _NUMBERED = re.compile(r"([a-z]{2,}?)(?:([12])|([ab]))")
@@ -21,6 +27,7 @@ _NOUN = re.compile(
     "gene|protein|interactor|city|station|airport|character|item|word|country|neighbour|neighbor|employee|"
     "manager|first|second|left|right|endpoint|species|predator|prey"
 )
+_NEIGHBOURS = re.compile("neighbou?rs|adjacent(nodes|vertices)|adjacencylist")
 _NOT_ENDS = {
     "",
     "id",
@@ -60,6 +67,19 @@ def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
 def are_nouns(cells: Sequence[str]) -> bool:
     """Whether the first two cells are the kind of word that heads a column."""
     return len(cells) > 1 and all(_NOUN.fullmatch(_key(cell)) for cell in cells[:2])
+
+
+def are_symbols(cells: Sequence[str], below: list[list[str]]) -> bool:
+    """Whether the first two cells are u and v, or R's V1 and V2, above names of another kind."""
+    names = [name for row in below for name in row[:2]]
+    if list(cells[:2]) in (["u", "v"], ["i", "j"], ["x", "y"]):
+        return all(len(name) > 1 and name[0] not in "uvwxyz" for name in names[:2])
+    return list(cells[:2]) == ["V1", "V2"] and not any(re.fullmatch(r"\w\d+", name) for name in names)
+
+
+def lists_neighbours(cells: Sequence[str]) -> bool:
+    """Whether these are the headings of a vertex and of all its neighbours."""
+    return len(cells) == 2 and _NEIGHBOURS.fullmatch(_key(cells[1])) is not None
 
 
 def lists_vertices(cells: Sequence[str]) -> bool:

@@ -10,7 +10,7 @@ from domapp.formats.graphs.cells import SPACE
 from domapp.formats.graphs.matrix_frame import find_frame
 from domapp.formats.graphs.table import Table, table_of
 from domapp.formats.source import Fit, Malformed, Source, shown
-from domapp.formats.values import finite, is_number, typed
+from domapp.formats.values import finite, is_number, is_whole, typed
 
 _ABSENT = frozenset(
     ("", "0", "-", "–", "—", ".", "na", "n/a", "nan", "inf", "infinity", "∞", "false", "null")
@@ -39,6 +39,13 @@ def fit(source: Source) -> Fit:
     strange = sum(not _is_entry(cell) for cell in cells)
     if strange == len(cells):
         return Fit.NO
+    if (
+        rows[0][0]
+        and max(map(len, rows)) < 4
+        and "x" in cells
+        and all(_weight(cell) or not _is_entry(cell) for cell in cells)
+    ):
+        return Fit.READABLE  # nothing is absent, so these are edges, and x is a vertex
     if columns and labelled:
         if 2 * strange > len(cells) or len(set(labels)) < len(labels) or len(columns) < 2:
             return Fit.NO
@@ -204,11 +211,26 @@ def _layout(rows: list[list[str]]) -> _Layout:
     counting = len(body) == len(first) > 2 and first in (
         [str(i + start) for i in range(len(first))] for start in (0, 1)
     )
+    if not (worded or labelled or counting):
+        if _numbers_vertices(first, body):
+            return _Layout(first, False)
+        if _numbers_vertices([first[0], *labels], [row[1:] for row in rows]):
+            return _Layout([], True)
     if not (worded or numbered or counting or (labelled and not first[0])):
         return _Layout([], labelled)
     return _Layout(
         first[1:] if labelled and not no_corner and (not first[0] or first[0] not in labels) else first,
         labelled,
+    )
+
+
+def _numbers_vertices(names: list[str], entries: list[list[str]]) -> bool:
+    """Whether a row or column of distinct numbers stands beside a matrix with zeros on its diagonal."""
+    return (
+        len(set(names)) == len(names)
+        and all(map(is_whole, names))
+        and 3 < len(entries) <= len(entries[0])
+        and all(len(row) == len(entries[0]) and finite(row[place]) == 0 for place, row in enumerate(entries))
     )
 
 

@@ -36,7 +36,10 @@ def fit(source: Source) -> Fit:
 
 
 def read(source: Source) -> Iterator[Builder]:
-    for document in _documents(source):
+    documents = list(_documents(source))
+    if all(map(_is_edge, documents)):  # JSON Lines
+        documents = [documents]
+    for document in documents:
         for content in _graphs(document):
             source.place = None
             builder = Builder(source)
@@ -112,9 +115,40 @@ def _has_parts(content: Any) -> bool:
     return isinstance(content, dict) and any(isinstance(content.get(key), list | dict) for key in parts)
 
 
+def _is_edge(content: Any) -> bool:
+    return (
+        isinstance(content, dict)
+        and any(all(isinstance(content.get(key), str | int) for key in keys) for keys in _END_KEYS)
+        and not _has_parts(content)
+    )
+
+
+def _is_dict_of_dicts(content: Any) -> bool:
+    """Whether each key is a vertex, and holds the edge's attributes under each neighbour."""
+    return (
+        isinstance(content, dict)
+        and any(content.values())
+        and all(
+            isinstance(row, dict)
+            and all(v in content and isinstance(row[v], dict | int | float) for v in row)
+            for row in content.values()
+        )
+    )
+
+
 def _read_graph(content: Any, builder: Builder, source: Source) -> None:
     if isinstance(content, list) and content:
         content = {"elements" if isinstance(content[0], dict) and "data" in content[0] else "edges": content}
+    if not _has_parts(content) and _is_dict_of_dicts(content):
+        rows = [
+            [
+                (data if isinstance(data, dict) else {"weight": data}) | {"id": v}
+                for v, data in row.items()
+                if data != 0
+            ]
+            for row in content.values()
+        ]
+        content = {"nodes": list(content), "adjacency": rows}
     if not _has_parts(content):
         raise Malformed("this JSON is not a graph: it has no list of “nodes”, “edges”, “links” or “elements”")
     for key in ("graph", "attributes", "data", "metadata"):

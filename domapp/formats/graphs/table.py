@@ -6,7 +6,7 @@ from itertools import dropwhile, islice, takewhile
 
 from domapp.formats import limits
 from domapp.formats.graphs.cells import SPACE, find_separator, split_rows
-from domapp.formats.graphs.headings import are_nouns, named_ends
+from domapp.formats.graphs.headings import are_nouns, are_symbols, named_ends
 from domapp.formats.source import Malformed, Source, counted
 from domapp.formats.values import is_number
 
@@ -57,7 +57,7 @@ class Table:
         if not self.sample:
             return False
         first, *rest = self.sample
-        if _heads(first, rest):
+        if _heads(first, rest) or _numbers_columns(first, rest):
             return True
         names = [cell for cell in first if cell][:2]
         if len(names) < 2 or not rest or any(map(is_number, first)) or _recurs(names, rest):
@@ -66,15 +66,15 @@ class Table:
         numeric = [bool(column) and all(map(is_number, column)) for column in columns]
         return (
             are_nouns(first)
+            or are_symbols(first, rest)
             or (not first[0] and bool(rest[0][0]))
             or all(numeric[:2])
             or any(numeric[1 if len(rest) > 1 else 2 :])
         )
 
-    @property
-    def first_line(self) -> str:
-        """The first row as it is written."""
-        return self._source.head.split("\n")[self._lines[0] - 1]
+    def line(self, place: int) -> str:
+        """A row of the sample as it is written."""
+        return self._source.head.split("\n")[self._lines[place] - 1]
 
     def _count_titles(self) -> int:
         rows = self.sample
@@ -99,8 +99,10 @@ class Table:
         last = self.sample[count - 1]
         if self._lines[count] > self._lines[count - 1] + 1 and self.separator == SPACE:
             return count
-        if any(is_number(row[1]) for row in self.sample[:count] if len(row) > 1):  # such as “hub 1”
-            return 0
+        if any(
+            is_number(row[1]) for row in self.sample[:count] if len(row) > 1
+        ):  # “hub 1”, but not “Edges: 9”
+            return count if all(row[0].endswith(":") for row in self.sample[:count]) else 0
         return count - (len(last) > 1 and len(last) - len(numbers[0]) in (0, -1))
 
     def _titles_set_apart(self) -> int:
@@ -151,6 +153,16 @@ def _heads(row: list[str], below: list[list[str]]) -> bool:
     numbered = stem == row[ends[1]][:-1] and any(other[0].startswith(stem) for other in others)
     recurring = [_recurs([row[end]], others) for end in ends]
     return not numbered and not (all(recurring) or (any(recurring) and len(row) == 2 and row[0].islower()))
+
+
+def _numbers_columns(row: list[str], below: list[list[str]]) -> bool:
+    """Whether the row is pandas' 0, 1, …, which shows beside row numbers or above names."""
+    numbers = row[not row[0] :]
+    if len(numbers) < 2 or numbers != [str(place) for place in range(len(numbers))] or not below:
+        return False
+    if not row[0]:
+        return all(other[0] == str(place) for place, other in enumerate(below))
+    return len(below) > 1 and not any(is_number(cell) for other in below for cell in other[:2])
 
 
 def _is_data(above: list[list[str]], below: list[list[str]]) -> bool:
