@@ -18,6 +18,7 @@ from domapp.gui.wording import counted, file_size, parse_count
 
 _ENORMOUS = 10**9
 """Bytes."""
+_SAMPLED_NAMES = 2_000
 _LIMITS = [10**power for power in range(6, 0, -1)]
 
 
@@ -113,7 +114,8 @@ class ExportDialog(FormDialog):
         )
         if known.by_size and known.total:
             mean = sum(size * count for size, count in enumerate(known.by_size)) / known.total
-        return estimate_bytes(names, self.format, rows, mean)
+        stride = 1 + len(names) // _SAMPLED_NAMES
+        return stride * estimate_bytes(names[::stride], self.format, rows, mean / stride)
 
     def _enormous(self, limit: int | None) -> bool:
         rows = self._rows(limit)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen
 
 from domapp.graphs.layouts import VERTEX_RADIUS
 from domapp.gui.canvas import painting
@@ -21,7 +21,8 @@ NAME_SIZE = 12
 NAME_DROP = VERTEX_RADIUS + 10
 """How far below its vertex's centre a long name goes."""
 
-_SLICE = 500
+_SLICE, _EDGE_SLICE = 500, 20
+_MOST_WIDE_EDGES = 5_000
 _LEGEND_WIDTH = 520
 
 
@@ -80,10 +81,13 @@ class Figure:
             painter.translate(box.center())
             painter.scale(scale, scale)
             painter.translate(-bounds.center())
-            for start in range(0, structure.m, _SLICE):
+            # Wide lines are slow to rasterise, and Qt keeps the GIL meanwhile.
+            hairline = isinstance(painter.device(), QImage) and structure.m > _MOST_WIDE_EDGES
+            pen = QPen(QColor(self.edge_colour), 0 if hairline else 1.5)
+            for start in range(0, structure.m, _EDGE_SLICE):
                 progress(start, structure.m + structure.n)
-                ends = points[structure.edges[start : start + _SLICE]]
-                painting.paint_lines(painter, ends, QPen(QColor(self.edge_colour), 1.5))
+                ends = points[structure.edges[start : start + _EDGE_SLICE]]
+                painting.paint_lines(painter, ends, pen)
             painting.paint_strokes(painter, self.look, points, VERTEX_RADIUS)
             self._paint_vertices(painter, progress)
             if self.keyed:

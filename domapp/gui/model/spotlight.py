@@ -17,7 +17,7 @@ from domapp.gui.wording import readable
 from domapp.questions.problem import Problem
 from domapp.rows import Row, pack, unpack
 
-_JUDGED_AT_ONCE = 500_000
+_JUDGED_AT_ONCE = 100_000
 """Entries in the needs. More are judged in the background."""
 
 
