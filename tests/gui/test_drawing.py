@@ -1,11 +1,14 @@
+from itertools import combinations
+
 import networkx as nx
 import numpy as np
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, QRectF, Qt, QUrl
 from PySide6.QtGui import QContextMenuEvent, QDropEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from domapp.gui.canvas import names
 from domapp.gui.model import drawing
 from tests.gui.driver import LEFT, PLAIN, point, press, retype
 
@@ -223,3 +226,22 @@ def test_a_large_graph_opens_first_and_is_laid_out_after(ui):
     ends = ui.drawing.positions[ui.drawing.structure.edges]
     assert np.median(np.hypot(*(ends[:, 0] - ends[:, 1]).T)) < 200
     assert not ui.document.modified and not ui.document.undo_stack.canUndo()
+
+
+def test_long_names_never_cover_each_other_and_the_selected_one_is_shown(ui, monkeypatch):
+    written = []
+
+    def record(painter, name, x, y, colours):
+        width, height = painter.fontMetrics().horizontalAdvance(name), painter.fontMetrics().height() - 2
+        written.append((name, QRectF(x - width / 2, y - height / 2, width, height)))
+
+    ui.paste("\n".join(f"{u} {v}" for u, v in nx.les_miserables_graph().edges))
+    ui.keys("Ctrl+1")
+    monkeypatch.setattr(names, "paint_outer_name", record)
+    ui.canvas.repaint()
+    [hidden, *_] = sorted(set(ui.names) - dict(written).keys())
+    ui.workspace.selection.set([ui.names.index(hidden)])
+    written.clear()
+    ui.canvas.repaint()
+    assert len(written) > 10 and hidden in dict(written)
+    assert not any(first.intersects(second) for (_, first), (_, second) in combinations(written, 2))

@@ -6,6 +6,7 @@ from PySide6.QtGui import QPainter
 from domapp.gui.canvas.look import Look
 from domapp.gui.canvas.painting import font_of, names_fit_inside, paint_inner_names, paint_outer_name
 from domapp.gui.model.drawing import Indices, Points, Structure
+from domapp.gui.model.trial import Flags
 from domapp.gui.theme import Colours
 from domapp.gui.wording import one_line
 
@@ -57,22 +58,27 @@ class NameLayer:
         self, painter: QPainter, points: Points, visible: Indices, first: list[int], radius: float
     ) -> Placed:
         """Hubs go next. A name that would cover another, or a vertex, waits for a closer zoom."""
-        metrics, placed, urgent = painter.fontMetrics(), [], np.isin(visible, first)
-        height, count = metrics.height() - 2, len(visible)
-        boxes = np.empty((count + _MOST_OUTER, 4))
-        boxes[:count] = np.column_stack(
-            [points[visible], np.where(urgent, 1.2, 0.5).repeat(2).reshape(-1, 2) * radius]
-        )
-        for place in np.lexsort((-self._degrees[visible], ~urgent))[:_MOST_OUTER].tolist():
-            name, (x, middle) = (
-                one_line(self._names[visible[place]], _LONGEST),
-                points[visible[place]].tolist(),
-            )
-            half_width, others = metrics.horizontalAdvance(name) / 2 + 2, len(visible) * bool(urgent[place])
-            for y in (middle + side * (radius + height / 2 + 2) for side in (1, -1)):
-                box, taken = np.array([x, y, half_width, height / 2]), boxes[others:count]
-                if not (np.abs(taken[:, :2] - box[:2]) < taken[:, 2:] + box[2:]).all(axis=1).any():
-                    boxes[count], count = box, count + 1
-                    placed.append((name, x, y))
+        metrics, urgent = painter.fontMetrics(), np.isin(visible, first)
+        order = np.lexsort((-self._degrees[visible], ~urgent))[:_MOST_OUTER]
+        names = [one_line(self._names[vertex], _LONGEST) for vertex in visible[order].tolist()]
+        half_height = metrics.height() / 2 - 1
+        # Two places for each name: below its vertex, then above.
+        x, y = points[visible[order]].repeat(2, axis=0).T
+        y = y + np.tile([1, -1], len(names)) * (radius + half_height + 2)
+        half_widths = np.repeat([metrics.horizontalAdvance(name) / 2 + 2 for name in names], 2)
+
+        def overlaps(xs: Points, ys: Points, reach_x: Points, reach_y: Points | float) -> Flags:
+            across = np.abs(x[:, None] - xs) < half_widths[:, None] + reach_x
+            return across & (np.abs(y[:, None] - ys) < half_height + reach_y)
+
+        reach = np.where(urgent, 1.2, 0.5) * radius
+        on_vertex = overlaps(points[visible, 0], points[visible, 1], reach, reach).any(axis=1)
+        blocked, clashes = on_vertex & ~urgent[order].repeat(2), overlaps(x, y, half_widths, half_height)
+        placed = []
+        for number, name in enumerate(names):
+            for place in (2 * number, 2 * number + 1):
+                if not blocked[place]:
+                    blocked |= clashes[place]
+                    placed.append((name, float(x[place]), float(y[place])))
                     break
         return placed

@@ -1,7 +1,7 @@
 """Shows the drawing. :class:`~domapp.gui.canvas.canvas.Canvas` adds the mouse and the keys."""
 
 import numpy as np
-from PySide6.QtCore import QPointF, QSize, Qt, Signal
+from PySide6.QtCore import QPointF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -45,6 +45,9 @@ class GraphView(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(240, 140)
+        # One edit changes several models in a row; the look is worked out once, after the last.
+        self._announce = QTimer(self, singleShot=True, interval=0)
+        self._announce.timeout.connect(self.look_changed)
         self._edges.ready.connect(self.update)
         workspace.document.graph_changed.connect(self._take_graph)
         workspace.document.changed.connect(self._release_view)
@@ -207,7 +210,7 @@ class GraphView(QWidget):
 
     def _drop_look(self) -> None:
         self._look = None
-        self.look_changed.emit()
+        self._announce.start()
         self.update()
 
 
