@@ -3,7 +3,7 @@
 import functools
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QIcon, QPainter, QPixmap
+from PySide6.QtGui import QAction, QGuiApplication, QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton
 
@@ -17,12 +17,19 @@ def app_icon() -> QIcon:
     return QIcon(str(resource_path("icons", "domapp.svg")))
 
 
+def _sizes() -> set[int]:
+    """In pixels: buttons and the tool bar, on each screen."""
+    return {
+        round(size * screen.devicePixelRatio()) for size in (16, 20) for screen in QGuiApplication.screens()
+    }
+
+
 @functools.cache
 def icon(name: str, colour: str, background: str) -> QIcon:
     source, result = resource_path("icons", f"{name}.svg").read_bytes(), QIcon()
     for mode, ink in ((QIcon.Mode.Normal, colour), (QIcon.Mode.Disabled, blend(colour, background, 0.68))):
         renderer = QSvgRenderer(source.replace(b"currentColor", ink.encode()))
-        for size in (16, 20, 40, 60):
+        for size in _sizes():
             pixmap = QPixmap(size, size)
             pixmap.fill(Qt.GlobalColor.transparent)
             with QPainter(pixmap) as painter:

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 from contextlib import contextmanager
+from functools import partial
 
 from tests.benchmarks.harness import Figure, best_seconds
 
@@ -28,7 +29,13 @@ def screen():
     ):
         try:
             own = {"DISPLAY": f":{server.stdout.readline().strip()}", "QT_QPA_PLATFORM": "xcb"}
-            yield os.environ | own | {"XDG_CONFIG_HOME": folder, "DOMAPP_DATA_DIR": folder}
+            # The bare window's libraries start from bytecode, as an installed domapp does.
+            yield (
+                os.environ
+                | own
+                | {"PYTHONDONTWRITEBYTECODE": ""}
+                | {"XDG_CONFIG_HOME": folder, "DOMAPP_DATA_DIR": folder}
+            )
         finally:
             server.terminate()
 
@@ -42,7 +49,8 @@ def figures():
         def probe(*words):
             return json.loads(python("-m", "tests.benchmarks.window_probe", *words))
 
-        bare, ours = (best_seconds(lambda code=code: python("-c", code), 5) for code in (BARE, OURS))
+        turns = [[best_seconds(partial(python, "-c", code), 1) for code in (BARE, OURS)] for _ in range(7)]
+        bare, ours = map(min, zip(*turns, strict=True))
         yield Figure("window up, against a bare one", ours / bare, "×", at_most=2, detail=f"{ours:.2f} s")
         for engine, least in (("eds-d", 0.8), ("block", 0.7)):
             run = probe("full_speed", engine)

@@ -23,11 +23,12 @@ def write_rows(
     rows: Rows,
     chunk: int,
     claimed: NDArray[np.int64],
+    written: NDArray[np.int64],
 ) -> None:
     """Write ``count`` rows of a plan, from row ``first``, in chunks.
 
-    Any number of threads may share the job through ``claimed``, the number of chunks taken so far. If
-    ``rows`` holds just one chunk, each chunk overwrites the last.
+    Any number of threads may share the job through ``claimed``, the number of chunks taken so far;
+    ``written`` counts those finished. If ``rows`` holds just one chunk, each chunk overwrites the last.
     """
     offset = claim(claimed) * chunk
     while offset < count:
@@ -42,6 +43,7 @@ def write_rows(
             elif rows.shape[1] > 1:
                 _write_wide(rows, target, length, prefixes, block, codes, source, shift)
             row, target, block = row + length, target + length, block + 1
+        claim(written)
         offset = claim(claimed) * chunk
 
 
