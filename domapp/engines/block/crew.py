@@ -20,7 +20,7 @@ _WATCHES = 3_000
 
 
 class _Counters(NamedTuple):
-    """The chunks of one job. Each job has its own, so a thread that comes late finds nothing left."""
+    """The chunks of one job. Each shared job has its own, so a late thread finds nothing left."""
 
     claimed: NDArray[np.int64]
     written: NDArray[np.int64]
@@ -41,16 +41,19 @@ class Crew:
         self._words, self._shift, self._jobs = words, shift, jobs
         self._chunk = max(1, _CHUNK_WORDS // max(words, 1))
         self._scratch: dict[int, Rows] = {}
+        self._own = _new_counters()
+        """Reused for jobs that are not shared: those are so short that allocating would show."""
         self._pool: ThreadPoolExecutor | None = None
 
     def write(
         self, plan: Plan, first: int, count: int, rows: Rows | None, meanwhile: Callable[[], None]
     ) -> None:
         """Write to ``rows``, or else to scratch space. If others help, first call ``meanwhile``."""
-        counters = _new_counters()
         if self._jobs == 1 or count * self._words < _SHARED_WORDS:
-            self._take_part(0, plan, first, count, rows, counters)
+            self._own.claimed[0] = 0
+            self._take_part(0, plan, first, count, rows, self._own)
             return
+        counters = _new_counters()
         self._pool = self._pool or ThreadPoolExecutor(self._jobs - 1, "block")
         helpers = [
             self._pool.submit(self._take_part, thread, plan, first, count, rows, counters)
