@@ -11,7 +11,7 @@ from domapp.answers.listing import start_listing
 from domapp.counting.bounds import bound_around, evident_bound
 from domapp.engines.contract import Enumerator, Options
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError
-from domapp.progress import Progress
+from domapp.progress import Progress, with_deadline
 from domapp.questions.problem import Problem
 from domapp.rows import Rows, unpack
 
@@ -145,16 +145,10 @@ class Census:
             raise kind(f"there are too many to go through, at least 10{exponent}")
 
     def _timed(self, progress: Progress) -> Progress:
-        if self._seconds is None:
-            return progress
-        deadline = time.monotonic() + self._seconds
-
-        def timed(done: int, total: int | None) -> None:
-            progress(done, total)
-            if time.monotonic() > deadline:
-                raise OutOfTimeError(f"going through them takes more than {self._seconds:g} s")
-
-        return timed
+        seconds = self._seconds
+        return with_deadline(
+            progress, seconds, lambda: OutOfTimeError(f"going through them takes more than {seconds:g} s")
+        )
 
 
 def _produce(start: Enumerator, batch: int, total: int) -> Iterator[Rows]:

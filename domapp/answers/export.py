@@ -3,12 +3,10 @@
 from collections.abc import Sequence
 from contextlib import closing
 
-from domapp.engines.contract import Enumerator
+from domapp.engines.contract import UNLIMITED, Enumerator
 from domapp.formats.lists.output import Destination, Output
 from domapp.progress import Cancelled, Progress, no_progress
 from domapp.rows import Rows
-
-_MOST = 1 << 61
 
 
 class ExportCancelled(Cancelled):
@@ -37,7 +35,7 @@ def export_list(
     def report(done: int, total: int | None) -> None:
         progress(done, limit)
 
-    most = _MOST if limit is None else limit
+    most = UNLIMITED if limit is None else limit
     output = Output(path, enumerator.problem.names, format, enumerator.options.jobs)
     writer, cancelled = output.writer, False
     with output.discarding_on_failure(), closing(enumerator):
@@ -76,7 +74,7 @@ def export_rows(
 
 def discard_sets(enumerator: Enumerator, limit: int | None = None, progress: Progress = no_progress) -> int:
     """Produce the remaining sets, or the first ``limit``, for nobody. Return how many, and close it."""
-    most, done = _MOST if limit is None else min(limit, _MOST), 0
+    most, done = UNLIMITED if limit is None else min(limit, UNLIMITED), 0
     with closing(enumerator):
         while not enumerator.done and done < most:
             done += enumerator.advance(most - done)

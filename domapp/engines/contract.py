@@ -11,6 +11,9 @@ import numpy as np
 from domapp.questions.problem import Problem
 from domapp.rows import Row, Rows
 
+UNLIMITED = 2**61
+"""A ``limit`` for :meth:`Enumerator.advance` that is never reached."""
+
 
 @dataclass(frozen=True)
 class Options:

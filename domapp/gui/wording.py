@@ -89,6 +89,15 @@ def listed(names: Sequence[str], most: int = 60) -> str:
     return ", ".join(one_line(name) for name in names[:most]) + rest
 
 
+def members_text(names: Sequence[str], members: Sequence[int], most: int) -> str:
+    """The names of a set's first members."""
+    return listed([names[member] for member in members[:most]], most) + ", …" * (len(members) > most)
+
+
+def size_text(size: int, question: Question) -> str:
+    return counted(size, "colour") if question.rainbow else counted(size, "vertex", "vertices")
+
+
 def one_line(text: str, longest: int = 200) -> str:
     """A name with its line breaks and control characters made visible as spaces, cut if it is very long."""
     if not text.isprintable():

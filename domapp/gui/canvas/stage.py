@@ -10,7 +10,7 @@ from domapp.gui.model.run import FASTEST_EXPLAINED_PACE
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import Line, action_button, column, icon_button, label, link, named, row
-from domapp.gui.wording import counted, one_line, sentence
+from domapp.gui.wording import one_line, sentence, size_text
 
 
 class Stage(QWidget):
@@ -73,8 +73,7 @@ class Stage(QWidget):
             return ""
         if shown.explanation is not None:
             return shown.explanation.sentence(shown.problem.names)
-        noun = ("colour", "") if shown.problem.question.rainbow else ("vertex", "vertices")
-        text = f"{shown.title}: {counted(int(shown.flags.sum()), *noun)}."
+        text = f"{shown.title}: {size_text(int(shown.flags.sum()), shown.problem.question)}."
         return f"{text} {shown.trial.verdict if shown.trial else self._why_unexplained()}".strip()
 
     def _why_unexplained(self) -> str:

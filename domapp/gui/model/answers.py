@@ -1,6 +1,5 @@
 """What is known about the current question without a run: counts, the smallest size and shares."""
 
-import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -14,7 +13,7 @@ from domapp.answers.smallest import ALWAYS, NEVER, SOMETIMES, Bound, classify, s
 from domapp.errors import DomappError, NoSolutionError, OutOfReachError, OutOfTimeError
 from domapp.gui.background import Callback, Task, Worker
 from domapp.gui.model.document import Document
-from domapp.progress import Progress
+from domapp.progress import Progress, with_deadline
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
 from domapp.rows import Row, indices_of
@@ -97,8 +96,13 @@ class Answers(QObject):
         assert problem is not None
 
         def work(task: Task) -> Row | None:
+            progress = with_deadline(
+                task.progress,
+                seconds,
+                lambda: OutOfReachError(f"no proof was found in {seconds:.0f} seconds"),
+            )
             try:
-                return smallest_set(problem, _with_deadline(task.progress, seconds), task.publish)
+                return smallest_set(problem, progress, task.publish)
             except NoSolutionError:
                 return None
 
@@ -271,14 +275,3 @@ class Answers(QObject):
             self.changed.emit()
 
         return record
-
-
-def _with_deadline(progress: Progress, seconds: float | None) -> Progress:
-    start = time.monotonic()
-
-    def report(done: int, total: int | None) -> None:
-        progress(done, total)
-        if seconds is not None and time.monotonic() - start > seconds:
-            raise OutOfReachError(f"no proof was found in {seconds:.0f} seconds")
-
-    return report

@@ -4,7 +4,7 @@ import time
 from dataclasses import dataclass
 
 from domapp.answers.listing import start_listing
-from domapp.engines.contract import Enumerator, Options
+from domapp.engines.contract import UNLIMITED, Enumerator, Options
 from domapp.engines.registry import ENGINES
 from domapp.gui.background import Task
 from domapp.gui.model.drawing import Drawing
@@ -40,7 +40,7 @@ def compare(drawing: Drawing, task: Task, seconds: float) -> list[Score]:
             while not enumerator.done and (not spent or time.perf_counter() < deadline):
                 progress(0, None)
                 start = time.perf_counter()
-                enumerator.advance(2**61)
+                enumerator.advance(UNLIMITED)
                 spent += time.perf_counter() - start
             sets, steps = sets + enumerator.found, steps + (enumerator.steps or 0)
             if not enumerator.found or time.perf_counter() >= deadline:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from domapp.answers.listing import Listing
+from domapp.engines.contract import UNLIMITED
 from domapp.engines.explanation import Explained, Explanation
 from domapp.gui.background import Task
 from domapp.gui.model.history import History, advance_to
@@ -19,7 +20,6 @@ FRAME_SECONDS = 0.023
 FASTEST_EXPLAINED_PACE = 100
 _TRAIL_SETS = 1_000
 _TRAIL_ENTRIES = 300_000
-_UNLIMITED = 2**61
 
 Path = tuple[int, ...]
 
@@ -42,7 +42,6 @@ class Snapshot:
     current: Row | None
     smallest: Row | None
     sizes: NDArray[np.int64]
-    steps: int | None
     explanation: Explanation | None
     trail: tuple[Path, ...]
     """The latest consecutive nodes of the family tree, each as the vertices removed to reach it."""
@@ -62,6 +61,8 @@ class Run:
         length = min(_TRAIL_SETS, 1 + _TRAIL_ENTRIES // (self._enumerator.problem.n + 1))
         self._trail: deque[Path] = deque(maxlen=length)
         self._trail_end = 0
+        self._explanation: Explanation | None = None
+        """Of the set at which the trail ends."""
 
     def play(self, task: Task) -> Snapshot:
         last = shown = time.perf_counter()
@@ -71,7 +72,7 @@ class Run:
                 pace = self._controls.pace
                 task.progress(0, None)
                 if pace is None or owed >= 1:
-                    most = _UNLIMITED if pace is None else 1 if self._explaining(pace) else int(owed)
+                    most = UNLIMITED if pace is None else 1 if self._explaining(pace) else int(owed)
                     owed = max(0.0, owed - self._advance(most, pace))
                 else:
                     task.sleep(min(max((1 - owed) / pace, 0.005), 0.05))
@@ -125,16 +126,17 @@ class Run:
         enumerator = self._enumerator
         if not self._explaining(pace) or not enumerator.found:
             return None
-        assert isinstance(enumerator, Explained)
-        explanation = enumerator.explain()
-        if enumerator.found == self._trail_end - 1 and len(self._trail) > 1:
-            self._trail.pop()
-        elif enumerator.found != self._trail_end:
-            if enumerator.found != self._trail_end + 1:
-                self._trail.clear()
-            self._trail.append(explanation.path)
-        self._trail_end = enumerator.found
-        return explanation
+        if enumerator.found != self._trail_end:
+            assert isinstance(enumerator, Explained)
+            self._explanation = enumerator.explain()
+            if enumerator.found == self._trail_end - 1 and len(self._trail) > 1:
+                self._trail.pop()
+            else:
+                if enumerator.found != self._trail_end + 1:
+                    self._trail.clear()
+                self._trail.append(self._explanation.path)
+            self._trail_end = enumerator.found
+        return self._explanation
 
     def _snapshot(self, pace: int | None) -> Snapshot:
         enumerator, explanation = self._enumerator, self._explain(pace)
@@ -145,7 +147,6 @@ class Run:
             enumerator.current(),
             enumerator.smallest(),
             enumerator.sizes.copy(),
-            enumerator.steps,
             explanation,
             tuple(self._trail) if self._trail_end == enumerator.found else (),
         )

@@ -68,14 +68,14 @@ class Spotlight(QObject):
         if (problem := self._answers.known.problem) is not None:
             tried = self._tried
 
-            def work(task: Task) -> Shown:
+            def judged() -> Shown:
                 row = row_of(problem, tried)
                 return Shown(problem, row, title, judge(problem, unpack(row, problem.n)))
 
             if len(problem.needs.items) <= _JUDGED_AT_ONCE:
-                self._set(work(Task(work)))
+                self._set(judged())
             else:
-                self._worker.start(Task(work, self._set))
+                self._worker.start(Task(lambda task: judged(), self._set))
 
     def toggle(self, vertices: Iterable[int]) -> None:
         """Move vertices in or out of the shown set; in a rainbow question, on to their next colours."""

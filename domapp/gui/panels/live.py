@@ -14,7 +14,7 @@ from domapp.gui.panels.histogram import Histogram
 from domapp.gui.panels.plots import colour_plot, quiet_plot
 from domapp.gui.theme import Theme, blend
 from domapp.gui.widgets import Bar, Line, column, enlarged, label, link, named, row, say
-from domapp.gui.wording import clock, counted, duration, listed, rate, readable, sentence
+from domapp.gui.wording import clock, counted, duration, members_text, rate, readable, sentence, size_text
 from domapp.rows import Row, indices_of
 
 _CHART_SECONDS = 0.1
@@ -91,13 +91,9 @@ class LivePanel(QWidget):
         total = found if snapshot is not None and snapshot.done else known.total
         if snapshot is None and not self._workspace.document.drawing.structure.n:
             total = None
-        speed = (
-            runs.rates[-1][1]
-            if runs.rates and runs.state is State.RUNNING
-            else found / seconds
-            if seconds
-            else 0
-        )
+        speed = found / seconds if seconds else 0
+        if runs.rates and runs.state is State.RUNNING:
+            speed = runs.rates[-1][1]
         self._found.setText(readable(found, 16))
         self._of.setText("sets found" if total is None else f"of {counted(total, 'set')}")
         self._bar.show_amounts(found, 0 if total is None and not runs.playing else total)
@@ -126,10 +122,8 @@ class LivePanel(QWidget):
             self._current.setText("")
             return
         problem, members = shown.problem, indices_of(shown.row)
-        noun = ("colour", "") if problem.question.rainbow else ("vertex", "vertices")
-        self._current_size.setText(counted(len(members), *noun))
-        names = listed([problem.names[member] for member in members[:_MOST_NAMES]], _MOST_NAMES)
-        self._current.setText(names + ", …" * (len(members) > _MOST_NAMES))
+        self._current_size.setText(size_text(len(members), problem.question))
+        self._current.setText(members_text(problem.names, members, _MOST_NAMES))
 
     def _plot_rates(self, rates: list[tuple[float, float]]) -> None:
         if rates != self._plotted:

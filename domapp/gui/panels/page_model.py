@@ -11,7 +11,7 @@ from domapp.gui.figures.figure import Figure
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Colours, Theme
 from domapp.gui.widgets import plain_tip
-from domapp.gui.wording import listed, readable
+from domapp.gui.wording import members_text, readable
 from domapp.rows import indices_of, unpack
 
 Index = QModelIndex | QPersistentModelIndex
@@ -44,8 +44,7 @@ class PageModel(QAbstractListModel):
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) or problem is None:
             return None
         members = indices_of(self._workspace.browser.rows[index.row()])
-        text = listed([problem.names[member] for member in members[:_MOST_NAMES]], _MOST_NAMES)
-        text = text + ", …" * (len(members) > _MOST_NAMES) or "(the empty set)"
+        text = members_text(problem.names, members, _MOST_NAMES) or "(the empty set)"
         return text if role == Qt.ItemDataRole.DisplayRole else plain_tip(text)
 
     def number(self, row: int) -> str:
