@@ -84,6 +84,14 @@ def test_a_damaged_question_is_reported_and_its_file_is_not_saved_over(ui, store
     )
 
 
+def test_vertices_that_a_file_puts_on_one_spot_are_laid_out(ui):
+    graph = nx.path_graph(5)
+    graph.add_nodes_from(range(5), x=0.0, y=0.0)
+    nx.write_graphml(graph, ui.folder / "spot.graphml")
+    ui.open("spot.graphml")
+    assert len(np.unique(ui.drawing.positions, axis=0)) == 5
+
+
 def test_a_bad_file_leaves_the_graph_as_it_was(petersen):
     before = petersen.drawing
     petersen.reply("OK", "OK")

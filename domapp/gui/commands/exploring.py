@@ -34,7 +34,7 @@ class Exploring(Commands):
             try:
                 return family.sets(0, 1, progress)[0]
             except OutOfReachError:
-                return smallest_set(family.problem, progress)
+                return smallest_set(family.problem, progress, memory=self._answers.memory)
 
         known = self._answers.known
         if known.bound is not None and known.bound.best is not None:

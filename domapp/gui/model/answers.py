@@ -102,7 +102,7 @@ class Answers(QObject):
                 lambda: OutOfReachError(f"no proof was found in {seconds:.0f} seconds"),
             )
             try:
-                return smallest_set(problem, progress, task.publish)
+                return smallest_set(problem, progress, task.publish, self.memory)
             except NoSolutionError:
                 return None
 

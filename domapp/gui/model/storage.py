@@ -113,4 +113,4 @@ def placed_positions(drawing: Drawing, progress: Progress, *, rescale: bool) -> 
     graph, positions = drawing.structure.indexed, drawing.positions
     if rescale:
         positions = to_canvas_scale(graph, positions)
-    return complete_positions(graph, positions, progress) if np.isnan(positions).any() else positions
+    return complete_positions(graph, positions, progress)
