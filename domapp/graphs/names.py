@@ -1,8 +1,15 @@
 """What vertices are called where people read them."""
 
+import re
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+_NUMBER = re.compile(r"\d+")
+_DIGITS = 24
 
 
 def display_names(nodes: Iterable[tuple[Hashable, Mapping[str, Any]]]) -> list[str]:
@@ -11,3 +18,15 @@ def display_names(nodes: Iterable[tuple[Hashable, Mapping[str, Any]]]) -> list[s
     uses = Counter(label for _, label in pairs)
     names = [label if uses[label] == 1 or label == node else f"{label} ({node})" for node, label in pairs]
     return names if len(set(names)) == len(names) else [node for node, _ in pairs]
+
+
+def natural_ranks(names: Sequence[str]) -> NDArray[np.int64]:
+    """Each name's place in the order that people expect: v2 before v10, and capitals among small letters."""
+
+    def padded(number: re.Match[str]) -> str:
+        return number[0].zfill(_DIGITS)
+
+    keys = [name.zfill(_DIGITS) if name.isdigit() else _NUMBER.sub(padded, name.casefold()) for name in names]
+    ranks = np.empty(len(keys), dtype=np.int64)
+    ranks[sorted(range(len(keys)), key=keys.__getitem__)] = np.arange(len(keys))
+    return ranks
