@@ -78,9 +78,11 @@ def smallest_set(
     return row_of(record.best)
 
 
-def classify(problem: Problem, progress: Progress = no_progress) -> NDArray[np.int8]:
+def classify(
+    problem: Problem, progress: Progress = no_progress, memory: int = DEFAULT_MEMORY
+) -> NDArray[np.int8]:
     """For each member, whether it is NEVER, SOMETIMES or ALWAYS in a smallest set."""
-    seen_in, seen_out = _seen_in_and_out(problem, smallest_set(problem, progress), progress)
+    seen_in, seen_out = _seen_in_and_out(problem, smallest_set(problem, progress, memory=memory), progress)
     return np.where(seen_in, np.where(seen_out, SOMETIMES, ALWAYS), NEVER).astype(np.int8)
 
 

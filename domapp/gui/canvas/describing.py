@@ -19,7 +19,7 @@ def describe_vertex(workspace: Workspace, vertex: int) -> str:
     lines += [one_line(f"{key}: {value}", 60) for key, value in attributes[:_MOST_ATTRIBUTES]]
     for member in range(vertex * colours, (vertex + 1) * colours):
         prefix = f"colour {member % colours + 1}: " if drawing.question.rainbow else ""
-        if known.shares is not None and known.total:
+        if known.shares and known.total:
             share = known.shares[member]
             lines.append(
                 f"{prefix}in {readable(share)} of {readable(known.total)} sets ({share / known.total:.1%})"

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from domapp.answers.smallest import ALWAYS, NEVER
 from domapp.gui.canvas.explained import explained_look
 from domapp.gui.canvas.look import Badge, Look, Ramp, Stroke, Style
-from domapp.gui.model.answers import Known
 from domapp.gui.model.drawing import Drawing, vertex_of
+from domapp.gui.model.known import Known, value_of
 from domapp.gui.model.spotlight import Shown
 from domapp.gui.model.trial import Flags, Trial
 from domapp.gui.theme import CLASS_COLOURS, Colours, heat_colour, ink_on
@@ -25,7 +25,7 @@ _HUES = list(CLASS_COLOURS.values())
 
 
 def look_of(drawing: Drawing, shown: Shown | None, heat: Known | None, colours: Colours) -> Look:
-    if heat is not None and heat.roles is not None:
+    if heat is not None and value_of(heat.roles) is not None:
         look = heat_look(drawing, heat, shown, colours)
     elif shown is None:
         look = plain_look(drawing.structure.n, colours)
@@ -80,12 +80,12 @@ def _mark_trial(look: Look, trial: Trial, held: Flags, colours: Colours) -> None
 
 
 def heat_look(drawing: Drawing, known: Known, shown: Shown | None, colours: Colours) -> Look:
-    assert known.roles is not None
+    assert isinstance(known.roles, np.ndarray)
     k = drawing.question.rainbow or 1
     roles = known.roles.reshape(-1, k)
     look = plain_look(len(roles), colours)
     levels: NDArray[np.int64] = roles.astype(np.int64) * (_HEAT_LEVELS // 2)
-    if known.shares is not None and known.total:
+    if known.shares and known.total:
         exact = [(2 * _HEAT_LEVELS * share + known.total) // (2 * known.total) for share in known.shares]
         levels = np.array(exact, dtype=np.int64).reshape(-1, k)
         look.legend.append((Ramp(colours.heat), "share of the sets, 0 to 100%"))

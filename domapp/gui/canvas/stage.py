@@ -6,6 +6,7 @@ from domapp.gui.actions import Actions
 from domapp.gui.canvas.canvas import Canvas
 from domapp.gui.canvas.legend import Legend
 from domapp.gui.canvas.welcome import Welcome
+from domapp.gui.model.known import reason_of, value_of
 from domapp.gui.model.run import FASTEST_EXPLAINED_PACE
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Theme
@@ -66,8 +67,8 @@ class Stage(QWidget):
     def _caption_text(self) -> str:
         workspace = self._workspace
         shown, known = workspace.spotlight.shown, workspace.answers.known
-        if workspace.heat and known.roles is None and known.total != 0:
-            reason = known.missing.get("roles") or known.declined
+        if workspace.heat and value_of(known.roles) is None and known.total != 0:
+            reason = reason_of(known.roles) or known.declined
             return sentence(f"No heat map: {reason}") if reason else "Working out the heat map…"
         if shown is None:
             return ""

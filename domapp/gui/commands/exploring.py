@@ -38,7 +38,7 @@ class Exploring(Commands):
 
         known = self._answers.known
         if known.bound is not None and known.bound.best is not None:
-            proved = known.smallest is not None and known.bound.lower == known.smallest
+            proved = known.bound.lower == known.smallest
             self._spotlight.show(
                 known.bound.best, "A smallest set" if proved else "The best so far, not proved smallest"
             )
@@ -61,8 +61,7 @@ class Exploring(Commands):
 
     def _refresh(self) -> None:
         shown, known, stars = self._spotlight.shown, self._answers.known, self.document.drawing.stars
-        solved = known.smallest is not None or (known.bound is not None and known.bound.best is not None)
-        self.actions.enable(star=shown, hideSet=shown, randomSet=known.total, showSmallest=solved)
+        self.actions.enable(star=shown, hideSet=shown, randomSet=known.total, showSmallest=known.has_best)
         starred, action = bool(shown and stars and shown.star in stars), self.actions["star"]
         action.setChecked(starred)
         name_icon(action, "star-filled" if starred else "star", self.canvas.theme.colours)

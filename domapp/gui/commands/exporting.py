@@ -52,10 +52,10 @@ class Exporting(Commands):
             return
         drawing, runs = self.document.drawing, self.workspace.runs
         path, format, limit, expected = dialog.path, dialog.format, dialog.limit, dialog.rows
-        algorithm, options = runs.algorithm, Options(jobs=runs.jobs)
+        algorithm, options, memory = runs.algorithm, Options(jobs=runs.jobs), self.workspace.answers.memory
 
         def work(task: Task) -> int | Output:
-            listing = start_listing(drawing.problem(task.progress), algorithm, options, task.progress)
+            listing = start_listing(drawing.problem(task.progress), algorithm, options, task.progress, memory)
 
             def progress(done: int, total: int | None) -> None:
                 task.progress(done, expected)

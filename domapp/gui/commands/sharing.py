@@ -21,6 +21,7 @@ from domapp.gui.figures.sheet import sheet_of
 from domapp.gui.figures.tikz import tikz_picture
 from domapp.gui.model.browser import Source
 from domapp.gui.model.drawing import MAX_DRAWN_VERTICES, Drawing
+from domapp.gui.model.known import value_of
 from domapp.gui.model.storage import to_networkx
 from domapp.gui.panels.page_model import MOST_PICTURED, PageModel
 from domapp.gui.theme import LIGHT
@@ -157,12 +158,13 @@ class Sharing(Commands):
 
     def _export_shares(self) -> None:
         known = self.workspace.answers.known
-        assert known.problem is not None and known.roles is not None
+        roles = value_of(known.roles)
+        assert known.problem is not None and roles is not None
         header, columns = (
             ["vertex", "in the sets"],
-            [map(csv_cell, known.problem.names), (_ROLES[role] for role in known.roles)],
+            [map(csv_cell, known.problem.names), (_ROLES[role] for role in roles)],
         )
-        if known.shares is not None and (total := known.total):
+        if known.shares and (total := known.total):
             header += ["sets", "share"]
             columns += [map(in_full, known.shares), (f"{share / total:.6g}" for share in known.shares)]
         self._write(
@@ -186,9 +188,9 @@ class Sharing(Commands):
             and drawing.drawn
             and structure.n + structure.m <= MOST_PICTURED,
             exportSet=shown and not drawing.question.rainbow,
-            exportShares=known.roles is not None,
+            exportShares=value_of(known.roles) is not None,
             copySet=shown,
-            copyTotal=known.total is not None,
+            copyTotal=value_of(known.total) is not None,
         )
 
 

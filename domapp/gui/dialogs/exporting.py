@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFileDialog, QLineEdit, QPus
 from domapp.formats.lists import COMPRESSIONS, LIST_FORMATS, estimate_bytes, format_for
 from domapp.gui import prompts
 from domapp.gui.dialogs.form import FormDialog
+from domapp.gui.model.known import value_of
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.prompts import Role
 from domapp.gui.widgets import label, named, row
@@ -100,7 +101,7 @@ class ExportDialog(FormDialog):
 
     def _rows(self, limit: int | None) -> int | None:
         return min(
-            (count for count in (self._workspace.answers.known.total, limit) if count is not None),
+            (count for count in (value_of(self._workspace.answers.known.total), limit) if count is not None),
             default=None,
         )
 
@@ -130,7 +131,7 @@ class ExportDialog(FormDialog):
         elif rows is None:
             text = "The number of sets is not known, and the list may never end."
         else:
-            text = "At most " * (self._workspace.answers.known.total is None) + counted(rows, "row")
+            text = "At most " * (value_of(self._workspace.answers.known.total) is None) + counted(rows, "row")
             text += ", about " if self._workspace.answers.known.by_size else ", up to "
             text += file_size(self._bytes(rows))
             text += " before compression." if self._compression.currentData() else "."

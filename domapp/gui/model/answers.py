@@ -1,7 +1,6 @@
 """What is known about the current question without a run: counts, the smallest size and shares."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -10,9 +9,10 @@ from PySide6.QtCore import QObject, Signal
 
 from domapp.answers.family import DEFAULT_MEMORY, Family
 from domapp.answers.smallest import ALWAYS, NEVER, SOMETIMES, Bound, classify, smallest_set
-from domapp.errors import DomappError, NoSolutionError, OutOfReachError, OutOfTimeError
+from domapp.errors import DomappError, NoSolutionError, OutOfReachError
 from domapp.gui.background import Callback, Task, Worker
 from domapp.gui.model.document import Document
+from domapp.gui.model.known import PENDING, Known, OutOfReach, unless_known
 from domapp.progress import Progress, with_deadline
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
@@ -24,31 +24,6 @@ _UNASKED_LISTING_SECONDS = 3.0
 _UNASKED_SOLVING_SECONDS = 30.0
 
 
-@dataclass
-class Known:
-    """Exact values only. None means not yet, or out of reach if ``missing`` has a reason under that name."""
-
-    problem: Problem | None = None
-    total: int | None = None
-    why_empty: str = ""
-    smallest: int | None = None
-    smallest_count: int | None = None
-    bound: Bound | None = None
-    """The solver's progress, where the index could not give the smallest size."""
-    by_size: list[int] | None = None
-    shares: list[int] | None = None
-    roles: NDArray[np.int8] | None = None
-    """For each member, whether it is NEVER, SOMETIMES or ALWAYS in a set."""
-    missing: dict[str, str] = field(default_factory=dict)
-    listing_may_help: bool = False
-    """Whether the total is missing only for want of time."""
-
-    @property
-    def declined(self) -> str:
-        """Why the question cannot be put at all."""
-        return self.missing.get("problem", "")
-
-
 class Answers(QObject):
     changed = Signal()
     posed = Signal()
@@ -57,6 +32,7 @@ class Answers(QObject):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.memory = DEFAULT_MEMORY
+        """The budget of every count in the window, also of those that a run or the solver makes."""
         self.known = Known()
         self.index_worker, self.solver_worker = Worker(self), Worker(self)
         self._document = document
@@ -73,8 +49,8 @@ class Answers(QObject):
 
     def recount(self, listing_seconds: float | None = _UNASKED_LISTING_SECONDS) -> None:
         """Try again for whatever was out of reach, as after a change to ``memory``."""
-        if self.known.missing and self.known.problem is not None and self.known.total != 0:
-            self.known.missing.pop("total", None)
+        if self.known.incomplete and self.known.problem is not None and self.known.total != 0:
+            self.known.total = unless_known(self.known.total, PENDING)
             self._count(listing_seconds)
             self.changed.emit()
 
@@ -84,10 +60,7 @@ class Answers(QObject):
 
     def stop_counting(self) -> None:
         self.index_worker.cancel()
-        self.known.listing_may_help = True
-        for name in ("total", "by_size", "shares"):
-            if getattr(self.known, name) is None:
-                self.known.missing.setdefault(name, "counting was stopped")
+        self._give_up_counts(OutOfReach("counting was stopped", for_want_of_time=True))
         self._solve_if_needed()
         self.changed.emit()
 
@@ -106,18 +79,20 @@ class Answers(QObject):
             except NoSolutionError:
                 return None
 
-        self.known.missing.pop("smallest", None)
+        self.known.smallest = unless_known(self.known.smallest, PENDING)
         title = "Finding the smallest size"
         self.solver_worker.enqueue(
-            Task(work, self._take_optimum, self._miss("smallest"), self._take_bound, title)
+            Task(work, self._take_optimum, self._miss_optimum, self._take_bound, title)
         )
         self.changed.emit()
 
     def stop_solving(self) -> None:
         self.solver_worker.cancel()
-        for name in ("smallest", "roles"):
-            if getattr(self.known, name) is None:
-                self.known.missing[name] = "the solver was stopped"
+        known, stopped = self.known, OutOfReach("the solver was stopped", for_want_of_time=True)
+        known.smallest, known.roles = (
+            unless_known(known.smallest, stopped),
+            unless_known(known.roles, stopped),
+        )
         self.changed.emit()
 
     def ask(self, query: Callable[[Family, Progress], Any], done: Callback, failed: Callback) -> Task | None:
@@ -142,7 +117,11 @@ class Answers(QObject):
             return problem, why_empty(problem)
 
         self.solver_worker.cancel()
-        self.index_worker.start(Task(work, self._pose, self._miss("problem")))
+        self.index_worker.start(Task(work, self._pose, self._decline))
+        self.changed.emit()
+
+    def _decline(self, error: DomappError) -> None:
+        self.known.declined = str(error)
         self.changed.emit()
 
     def _pose(self, result: tuple[Problem, str | None]) -> None:
@@ -163,9 +142,9 @@ class Answers(QObject):
             self.ask(lambda family, progress: family.total(progress), self._take_total, self._miss_total)
 
     def _take_total(self, total: int) -> None:
-        self.known.total = total
-        for name in ("by_size", "shares", "roles"):
-            self.known.missing.pop(name, None)
+        known = self.known
+        known.total, known.by_size = total, unless_known(known.by_size, PENDING)
+        known.shares, known.roles = unless_known(known.shares, PENDING), unless_known(known.roles, PENDING)
         if total:
             self.ask(
                 lambda family, progress: family.smallest(progress), self._take_smallest, self._no_smallest
@@ -175,15 +154,18 @@ class Answers(QObject):
         self.changed.emit()
 
     def _miss_total(self, error: DomappError) -> None:
-        self.known.listing_may_help = isinstance(error, OutOfTimeError)
-        self.known.missing |= dict.fromkeys(("total", "by_size", "shares"), str(error))
+        self._give_up_counts(OutOfReach.after(error))
         self._solve_if_needed()
         self._find_shares()
         self.changed.emit()
 
+    def _give_up_counts(self, cause: OutOfReach) -> None:
+        known = self.known
+        known.total, known.by_size = unless_known(known.total, cause), unless_known(known.by_size, cause)
+        known.shares = unless_known(known.shares, cause)
+
     def _take_smallest(self, result: tuple[int, int]) -> None:
         self.known.smallest, self.known.smallest_count = result
-        self.known.missing.pop("smallest", None)
         self.changed.emit()
 
     def _no_smallest(self, error: DomappError) -> None:
@@ -191,13 +173,7 @@ class Answers(QObject):
 
     def _solve_if_needed(self) -> None:
         known = self.known
-        if (
-            known.problem
-            and known.smallest is None
-            and known.total != 0
-            and not self.solver_worker.task
-            and "smallest" not in known.missing
-        ):
+        if known.problem and known.smallest is PENDING and known.total != 0 and not self.solver_worker.task:
             self.keep_solving(_UNASKED_SOLVING_SECONDS)
 
     def _take_bound(self, bound: Bound) -> None:
@@ -207,10 +183,13 @@ class Answers(QObject):
     def _take_optimum(self, row: Row | None) -> None:
         if row is None:
             self.known.total = 0
-            self.known.missing.pop("total", None)
         else:
-            self.known.smallest = len(indices_of(row))
-            self.known.bound = Bound(row, self.known.smallest)
+            self.known.smallest = size = len(indices_of(row))
+            self.known.bound = Bound(row, size)
+        self.changed.emit()
+
+    def _miss_optimum(self, error: DomappError) -> None:
+        self.known.smallest = unless_known(self.known.smallest, OutOfReach.after(error))
         self.changed.emit()
 
     def _find_sizes(self) -> None:
@@ -222,7 +201,8 @@ class Answers(QObject):
 
     def _miss_sizes(self, error: DomappError) -> None:
         self._sizing = None
-        self._miss("by_size")(error)
+        self.known.by_size = OutOfReach.after(error)
+        self.changed.emit()
 
     def _take_sizes(self, by_size: list[int]) -> None:
         self._sizing = None
@@ -232,9 +212,9 @@ class Answers(QObject):
     def _find_shares(self) -> None:
         if not self._shares_wanted or self._shares_asked:
             return
-        if "shares" in self.known.missing:
+        if isinstance(self.known.shares, OutOfReach):
             self._shares_asked = True
-            self._classify()
+            self._classify(self.known.shares)
         elif self.known.total:
             self._shares_asked = True
             self.ask(lambda family, progress: family.shares(progress), self._take_shares, self._miss_shares)
@@ -245,33 +225,28 @@ class Answers(QObject):
         self.changed.emit()
 
     def _miss_shares(self, error: DomappError) -> None:
-        self.known.missing["shares"] = str(error)
-        self._classify()
+        self.known.shares = cause = OutOfReach.after(error)
+        self._classify(cause)
         self.changed.emit()
 
-    def _classify(self) -> None:
+    def _classify(self, why_no_shares: OutOfReach) -> None:
+        """Without counts, the solver can still tell who is in every smallest set."""
         problem = self.known.problem
         if problem is None or not problem.question.minimum:
-            self.known.missing["roles"] = self.known.missing["shares"]
+            self.known.roles = why_no_shares
             return
-        self.known.missing.pop("roles", None)
+
+        def work(task: Task) -> NDArray[np.int8]:
+            return classify(problem, task.progress, self.memory)
+
+        self.known.roles = unless_known(self.known.roles, PENDING)
         title = "Finding who is in every smallest set"
-        self.solver_worker.enqueue(
-            Task(
-                lambda task: classify(problem, task.progress),
-                self._take_roles,
-                self._miss("roles"),
-                title=title,
-            )
-        )
+        self.solver_worker.enqueue(Task(work, self._take_roles, self._miss_roles, title=title))
 
     def _take_roles(self, roles: NDArray[np.int8]) -> None:
         self.known.roles = roles
         self.changed.emit()
 
-    def _miss(self, name: str) -> Callback:
-        def record(error: DomappError) -> None:
-            self.known.missing[name] = str(error)
-            self.changed.emit()
-
-        return record
+    def _miss_roles(self, error: DomappError) -> None:
+        self.known.roles = unless_known(self.known.roles, OutOfReach.after(error))
+        self.changed.emit()

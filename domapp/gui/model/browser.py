@@ -12,6 +12,7 @@ from domapp.gui.background import Task, Worker
 from domapp.gui.model.answers import Answers
 from domapp.gui.model.document import Document
 from domapp.gui.model.drawing import Drawing, Star
+from domapp.gui.model.known import value_of
 from domapp.gui.model.run_control import RunControl
 from domapp.gui.model.spotlight import Spotlight, row_of
 from domapp.gui.wording import readable
@@ -64,7 +65,7 @@ class Browser(QObject):
     @property
     def length(self) -> int | None:
         if self.source is Source.ALL:
-            return self._answers.known.total
+            return value_of(self._answers.known.total)
         if self.source is Source.STARS:
             return len(fitting_stars(self._document.drawing))
         return 0 if self._runs.snapshot is None else self._runs.snapshot.found
@@ -94,7 +95,7 @@ class Browser(QObject):
 
     def go_to_size(self, size: int) -> None:
         by_size = self._answers.known.by_size
-        if by_size is not None and 0 <= size < len(by_size) and by_size[size]:
+        if by_size and 0 <= size < len(by_size) and by_size[size]:
             self.set_source(Source.ALL)
             self.go_to(sum(by_size[:size]))
 

@@ -20,7 +20,7 @@ class Score:
     refusal: str = ""
 
 
-def compare(drawing: Drawing, task: Task, seconds: float) -> list[Score]:
+def compare(drawing: Drawing, task: Task, seconds: float, memory: int) -> list[Score]:
     """Publishes the scores so far. A listing that ends early is repeated, so each is timed for as long."""
     problem = drawing.problem(task.progress)
     engines = list(ENGINES.values())
@@ -33,7 +33,7 @@ def compare(drawing: Drawing, task: Task, seconds: float) -> list[Score]:
         def progress(done: int, total: int | None, number: int = number) -> None:
             task.progress(number, len(engines))
 
-        fresh = start_listing(problem, engine.name, Options(), progress).enumerator
+        fresh = start_listing(problem, engine.name, Options(), progress, memory).enumerator
         sets, steps, spent, deadline = 0, 0, 0.0, time.perf_counter() + seconds
         while True:
             enumerator: Enumerator = fresh.fork()

@@ -11,6 +11,7 @@ from domapp.engines.contract import Options
 from domapp.engines.registry import ENGINES
 from domapp.errors import DomappError
 from domapp.gui.background import Task, Worker
+from domapp.gui.model.answers import Answers
 from domapp.gui.model.document import Document
 from domapp.gui.model.run import Controls, Run, Snapshot
 
@@ -33,7 +34,7 @@ class RunControl(QObject):
     advanced = Signal()
     """There is a new snapshot, or none any more."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, answers: Answers) -> None:
         super().__init__(document)
         self.controls = Controls()
         self.algorithm = "auto"
@@ -46,7 +47,7 @@ class RunControl(QObject):
         self.rates: deque[tuple[float, float]] = deque(maxlen=120)
         """Recent pairs of (elapsed seconds, sets a second)."""
         self.worker = Worker(self)
-        self._document = document
+        self._document, self._answers = document, answers
         self._mark = (0.0, 0)
         self._play_when_prepared = False
         document.problem_changed.connect(self._end_for_edit)
@@ -128,7 +129,7 @@ class RunControl(QObject):
     def _prepare(self, *, play: bool) -> None:
         if self.state is not State.PREPARING:
             self.reset()
-            drawing, algorithm = self._document.drawing, self.algorithm
+            drawing, algorithm, memory = self._document.drawing, self.algorithm, self._answers.memory
             options = Options(jobs=self.jobs, tally=True)
             for_explaining = algorithm == "auto" and self.controls.explain
             if for_explaining and not ENGINES[EXPLAINED_BY_DEFAULT].declines(drawing.question, options):
@@ -136,7 +137,8 @@ class RunControl(QObject):
             chosen_here = algorithm != self.algorithm
 
             def work(task: Task) -> Run:
-                listing = start_listing(drawing.problem(task.progress), algorithm, options, task.progress)
+                problem = drawing.problem(task.progress)
+                listing = start_listing(problem, algorithm, options, task.progress, memory)
                 if chosen_here:
                     listing = listing._replace(reason="Explain mode follows the paper's algorithms")
                 return Run(listing, self.controls)

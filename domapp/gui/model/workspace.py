@@ -25,7 +25,7 @@ class Workspace(QObject):
         self.selection = Selection(self.document)
         self.statistics = Statistics(self.document)
         self.answers = Answers(self.document)
-        self.runs = RunControl(self.document)
+        self.runs = RunControl(self.document, self.answers)
         self.spotlight = Spotlight(self.document, self.answers, self.runs)
         self.browser = Browser(self.document, self.answers, self.runs, self.spotlight)
         self.recovery = Recovery(self.document)

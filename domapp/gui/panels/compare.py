@@ -51,11 +51,12 @@ class ComparePanel(QWidget):
 
     def start(self) -> None:
         drawing, seconds = self._workspace.document.drawing, comparison.SECONDS_EACH
+        memory = self._workspace.answers.memory
         self._workspace.runs.pause()
         self._take([])
         self.worker.start(
             Task(
-                lambda task: comparison.compare(drawing, task, seconds),
+                lambda task: comparison.compare(drawing, task, seconds, memory),
                 self._take,
                 self._fail,
                 self._take,

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from domapp.answers.smallest import ALWAYS, NEVER
 from domapp.gui.actions import Actions
-from domapp.gui.model.answers import Known
+from domapp.gui.model.known import Known, OutOfReach, reason_of, value_of
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.widgets import action_button, column, enlarged, label, link, named, plain_tip, row, say
 from domapp.gui.wording import counted, listed, readable, sentence, sets_phrase
@@ -69,8 +69,8 @@ class AnswerFacts(QWidget):
     def _refresh(self) -> None:
         known, question = self._workspace.answers.known, self._workspace.document.drawing.question
         self._heading.setText(sets_phrase(question).capitalize())
-        reason = known.declined or known.missing.get("total") or known.why_empty
-        if known.total is not None:
+        reason = known.declined or reason_of(known.total) or known.why_empty
+        if isinstance(known.total, int):
             self._total.setText(readable(known.total, 12))
         else:
             self._total.setText("Declined" if known.declined else "Not counted" if reason else _PENDING)
@@ -78,15 +78,13 @@ class AnswerFacts(QWidget):
         self._smallest_title.setText("Smallest size" if filtered else "Domination number")
         self._smallest.setText(_smallest_text(known))
         self._show.setText(_show_text(known))
-        self._show.setEnabled(
-            known.smallest is not None or (known.bound is not None and known.bound.best is not None)
-        )
+        self._show.setEnabled(known.has_best)
         self._reason.setText(
             sentence(reason or ("no set meets all of these terms" if known.total == 0 else ""))
         )
-        self._solve.setToolTip(plain_tip(sentence(known.missing.get("smallest", ""))))
-        self._count.setVisible("total" in known.missing and known.total is None and known.listing_may_help)
-        self._solve.setVisible("smallest" in known.missing)
+        self._solve.setToolTip(plain_tip(sentence(reason_of(known.smallest))))
+        self._count.setVisible(isinstance(known.total, OutOfReach) and known.total.for_want_of_time)
+        self._solve.setVisible(isinstance(known.smallest, OutOfReach))
         self._roles.setText(_roles_text(known) if self._workspace.heat else "")
         for text in (self._reason, self._roles):
             text.setVisible(text.isVisible() or bool(text.text()))
@@ -99,21 +97,21 @@ class AnswerFacts(QWidget):
 
 
 def _smallest_text(known: Known) -> str:
-    if known.smallest is not None:
+    if isinstance(known.smallest, int):
         return f"{known.smallest:,}"
     if known.total == 0 or known.declined:
         return "none"
     if known.bound is None:
-        return "unknown" if "smallest" in known.missing else _PENDING
+        return "unknown" if reason_of(known.smallest) else _PENDING
     if known.bound.best is None:
         return f"≥ {known.bound.lower:,}"
     return f"{known.bound.lower:,}–{len(indices_of(known.bound.best)):,}"
 
 
 def _show_text(known: Known) -> str:
-    if known.smallest is None and known.bound is not None:
+    if value_of(known.smallest) is None and known.bound is not None:
         return "Show the best so far"
-    if known.smallest_count is None or known.smallest_count >= 10**5:
+    if not known.smallest_count or known.smallest_count >= 10**5:
         return "Show a smallest set"
     return (
         "Show the smallest set"
@@ -123,9 +121,9 @@ def _show_text(known: Known) -> str:
 
 
 def _roles_text(known: Known) -> str:
-    if known.roles is None or known.problem is None:
+    if (roles := value_of(known.roles)) is None or known.problem is None:
         return ""
-    always = [known.problem.names[i] for i in np.flatnonzero(known.roles == ALWAYS).tolist()]
-    never = [known.problem.names[i] for i in np.flatnonzero(known.roles == NEVER).tolist()]
+    always = [known.problem.names[i] for i in np.flatnonzero(roles == ALWAYS).tolist()]
+    never = [known.problem.names[i] for i in np.flatnonzero(roles == NEVER).tolist()]
     few = listed(never) if len(never) <= 5 else counted(len(never), "vertex", "vertices")
     return f"In every set: {listed(always, 16) or 'none'}.\nIn no set: {few or 'none'}."

@@ -80,6 +80,6 @@ class Frame(QSplitter):
 
     def _browse_size(self, size: int) -> None:
         by_size = self._workspace.answers.known.by_size
-        if by_size is not None and size < len(by_size) and by_size[size]:
+        if by_size and size < len(by_size) and by_size[size]:
             self.drawer.open("Gallery" if self.drawer.current == "Gallery" else "Solutions")
             self._workspace.browser.go_to_size(size)

@@ -7,6 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from domapp.gui.compiling import COMPILING_NOTE, is_compiling
+from domapp.gui.model.known import value_of
 from domapp.gui.model.run import Snapshot
 from domapp.gui.model.run_control import State
 from domapp.gui.model.workspace import Workspace
@@ -88,7 +89,7 @@ class LivePanel(QWidget):
         runs, known = self._workspace.runs, self._workspace.answers.known
         snapshot = runs.snapshot
         found, seconds = (snapshot.found, snapshot.seconds) if snapshot else (0, 0.0)
-        total = found if snapshot is not None and snapshot.done else known.total
+        total = found if snapshot is not None and snapshot.done else value_of(known.total)
         if snapshot is None and not self._workspace.document.drawing.structure.n:
             total = None
         speed = found / seconds if seconds else 0
@@ -107,7 +108,7 @@ class LivePanel(QWidget):
         self._show_smallest_size(snapshot)
         if runs.state is not State.RUNNING or time.monotonic() - self._charted > _CHART_SECONDS:
             self._charted = time.monotonic()
-            exact = known.by_size if self._workspace.document.drawing.structure.n else None
+            exact = value_of(known.by_size) if self._workspace.document.drawing.structure.n else None
             self.histogram.show_counts(exact, snapshot.sizes if snapshot else None)
             self._plot_rates(list(runs.rates))
 

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QComboBox, QFrame, QLineEdit, QListView, QStackedL
 
 from domapp.gui.actions import Actions
 from domapp.gui.model.browser import PAGE, Browser, Source
+from domapp.gui.model.known import reason_of
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.panels.page_model import (
     MOST_PICTURED,
@@ -171,7 +172,7 @@ class SolutionsPanel(QWidget):
         if browser.failure:
             return sentence(browser.failure)
         if browser.length is None:
-            if reason := known.missing.get("total"):
+            if reason := reason_of(known.total):
                 return f"{sentence(reason)}\nChoose “{Source.RUN.value}” to browse a run."
             return sentence(known.declined) or "Counting…"
         return "" if browser.length else _EMPTY[browser.source]

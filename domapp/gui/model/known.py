@@ -1,0 +1,80 @@
+"""The answers to one question. Each is pending, known or out of reach."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from domapp.answers.smallest import Bound
+from domapp.errors import DomappError, OutOfTimeError
+from domapp.questions.problem import Problem
+
+T = TypeVar("T")
+
+
+class Pending:
+    """An answer that is being worked out, or that nobody has asked for yet."""
+
+    def __bool__(self) -> Literal[False]:
+        return False
+
+
+@dataclass(frozen=True)
+class OutOfReach:
+    reason: str
+    for_want_of_time: bool = False
+
+    @classmethod
+    def after(cls, error: DomappError) -> "OutOfReach":
+        return cls(str(error), isinstance(error, OutOfTimeError))
+
+    def __bool__(self) -> Literal[False]:
+        return False
+
+
+PENDING = Pending()
+Answer: TypeAlias = T | Pending | OutOfReach
+"""A known answer is the value itself. The other two states are false."""
+
+
+def value_of(answer: Answer[T]) -> T | None:
+    return None if isinstance(answer, Pending | OutOfReach) else answer
+
+
+def reason_of(answer: object) -> str:
+    """Why the answer is out of reach; empty if it is not."""
+    return answer.reason if isinstance(answer, OutOfReach) else ""
+
+
+def unless_known(answer: Answer[T], state: Pending | OutOfReach) -> Answer[T]:
+    return state if value_of(answer) is None else answer
+
+
+@dataclass
+class Known:
+    """Exact values only."""
+
+    problem: Problem | None = None
+    declined: str = ""
+    """Why the question cannot be put at all."""
+    why_empty: str = ""
+    total: Answer[int] = PENDING
+    smallest: Answer[int] = PENDING
+    smallest_count: Answer[int] = PENDING
+    bound: Bound | None = None
+    """The solver's progress, where the index could not give the smallest size."""
+    by_size: Answer[list[int]] = PENDING
+    shares: Answer[list[int]] = PENDING
+    roles: Answer[NDArray[np.int8]] = PENDING
+    """For each member, whether it is NEVER, SOMETIMES or ALWAYS in a set."""
+
+    @property
+    def incomplete(self) -> bool:
+        """Whether any answer is out of reach."""
+        return any(isinstance(answer, OutOfReach) for answer in vars(self).values())
+
+    @property
+    def has_best(self) -> bool:
+        """Whether a smallest set, or the best so far, can be shown."""
+        return value_of(self.smallest) is not None or (self.bound is not None and self.bound.best is not None)
