@@ -21,18 +21,21 @@ from domapp.questions.question import Question, QuestionKeywords
 from domapp.rows import Rows
 
 
-def read_graph(path: str | os.PathLike[str], *, format: str | None = None, index: int = 0) -> nx.Graph:
+def read_graph(
+    path: str | os.PathLike[str], *, format: str | None = None, index: int = 0, directed: bool = False
+) -> nx.Graph:
     """Read a graph file as a simple undirected graph whose nodes are the file's ids, as strings.
 
     ``format`` overrides detection, and ``index`` picks a graph, from 0, in a file of many. The text
     ``graph.graph["domapp_notes"]`` says what was dropped, merged or assumed, a note to a line.
+    With ``directed`` the result is a ``DiGraph``, in which an undirected edge is two arcs.
     """
     if index < 0:
         raise GraphFileError(f"index counts the graphs from 0, so it cannot be {index}")
-    loaded = load(path, format=format, index=index)
+    loaded = load(path, format=format, index=index, directed=directed)
     several = [f"this is graph {index + 1:,} of {loaded.count:,}"] * (loaded.count > 1)
     loaded.graph.graph["domapp_notes"] = "\n".join([*loaded.notes, *several])  # GraphML holds no list
-    return loaded.graph
+    return loaded.whole_graph(directed=directed)
 
 
 def dominating_sets(

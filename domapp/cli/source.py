@@ -33,7 +33,13 @@ def graphs_from(arguments: argparse.Namespace) -> Iterator[Loaded]:
         return
     with progress_bar("reading") as progress:
         index = (arguments.graph or 1) - 1
-        loaded = load(arguments.source, format=arguments.input_format, index=index, progress=progress)
+        loaded = load(
+            arguments.source,
+            format=arguments.input_format,
+            index=index,
+            directed=_directed(arguments),
+            progress=progress,
+        )
     if loaded.count > 1 and arguments.graph is None:
         choice = f"this is the first of {loaded.count:,} graphs; choose another with --graph N"
         loaded = replace(loaded, notes=[*loaded.notes, choice])
@@ -44,7 +50,8 @@ def graphs_from(arguments: argparse.Namespace) -> Iterator[Loaded]:
 
 def _every_graph(arguments: argparse.Namespace) -> Iterator[Loaded]:
     said = set()  # a census would otherwise repeat one note a million times
-    for number, loaded in enumerate(load_each(arguments.source, format=arguments.input_format), 1):
+    graphs = load_each(arguments.source, format=arguments.input_format, directed=_directed(arguments))
+    for number, loaded in enumerate(graphs, 1):
         for text in loaded.notes:
             if text not in said:
                 said.add(text)
@@ -52,6 +59,10 @@ def _every_graph(arguments: argparse.Namespace) -> Iterator[Loaded]:
         arguments.graph = number  # for the message, should this one fail
         yield loaded
         sys.stdout.flush()  # the next graph may be long in coming
+
+
+def _directed(arguments: argparse.Namespace) -> bool:
+    return bool(getattr(arguments, "directed", False))  # not every command asks a question
 
 
 def _format(text: str) -> str:

@@ -1,16 +1,19 @@
-"""Collects what a reader finds into a simple undirected graph, and says what that took."""
+"""Collects what a reader finds into a simple undirected graph and its links, and says what that took."""
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from itertools import islice
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
 from domapp.formats import limits
 from domapp.formats.source import Malformed, Source, counted, shown
 from domapp.formats.values import finite, whole
+from domapp.graphs.links import Links
 
 Attributes = Mapping[str, Any]
 
@@ -26,10 +29,13 @@ def check_size(vertices: int, edges: int = 0) -> None:
 
 
 class Builder:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, *, ordered: bool = False) -> None:
         self.graph = nx.Graph()
         self.notes: list[str] = []
         self.directed = False
+        """Whether the file says that it has directions."""
+        self.ordered = ordered
+        """Whether it does not say, so that an edge's direction, if one is asked for, is that of its ends."""
         self.native = False
         self.format: str | None = None
         """The format's name, if it is not that of the reader."""
@@ -44,7 +50,11 @@ class Builder:
 
         Writing to that directly halves the time for a large graph, which goes mostly on looking vertices up.
         """
-        self._waiting: list[tuple[str, str, Attributes | None, int | str | None]] = []
+        self._given: list[Any] = []
+        """Four entries for each link: its tail, head and attributes, and whether it is one-way."""
+        self._answered: list[Any] = []
+        """Two entries for each link listed again unchanged: its attributes, and that listing's tail."""
+        self._waiting: list[tuple[str, str, Attributes | None, bool | None, int | str | None]] = []
         self._loops = self._repeats = self._redeclared = self._mirrors = 0
 
     def __contains__(self, name: str) -> bool:
@@ -80,8 +90,19 @@ class Builder:
             raise Malformed(f"vertex {number} is out of range: the vertices are 1 to {len(self._ids)}")
         return str(number)
 
-    def edge(self, u: str, v: str, attributes: Attributes | None = None, *, mirrored: bool = False) -> None:
-        """Add an edge and its ends. A ``mirrored`` edge may be listed from both, which is no repeat."""
+    def edge(
+        self,
+        u: str,
+        v: str,
+        attributes: Attributes | None = None,
+        *,
+        mirrored: bool = False,
+        one_way: bool | None = None,
+    ) -> None:
+        """Add an edge and its ends. A ``mirrored`` edge may be listed from both, which is no repeat.
+
+        ``one_way`` is for an edge that says so itself; any other follows the file.
+        """
         u, at_u = self._ids.get(u) or self._add_vertex(u)
         v, at_v = self._ids.get(v) or self._add_vertex(v)
         self.listed += 1
@@ -89,23 +110,37 @@ class Builder:
             self._source.tick()
         if self.listed > limits.EDGES:
             raise Malformed(f"there are more edges than the limit of {limits.EDGES:,}")
+        if one_way:
+            self.directed = True
         if u is v:
             self._loops += 1
-        elif v not in at_u:
-            at_u[v] = at_v[u] = dict(attributes) if attributes else {}
+            return
+        data = dict(attributes) if attributes else {}
+        if v not in at_u:
+            at_u[v] = at_v[u] = data
         elif mirrored:
             self._mirrors += 1
             self.listed -= 1
+            if data == at_u[v]:
+                self._answered += at_u[v], u
+                return
         else:
             self._repeats += 1
+        self._given += u, v, data, one_way
 
-    def link(self, u: str, v: str, attributes: Attributes | None = None) -> None:
+    def link(
+        self, u: str, v: str, attributes: Attributes | None = None, *, one_way: bool | None = None
+    ) -> None:
         """Add an edge between vertices that the file must declare, before or after."""
         if u in self._ids and v in self._ids:
-            self.edge(u, v, attributes)
+            self.edge(u, v, attributes, one_way=one_way)
         else:
-            self._waiting.append((u, v, attributes, self._source.place))
+            self._waiting.append((u, v, attributes, one_way, self._source.place))
             check_size(0, len(self._waiting))
+
+    def link_finder(self) -> Callable[[], Links]:
+        """What makes the links, when they are wanted. Unlike the builder, it holds none of the text."""
+        return partial(_links, self.graph, self._given, self._answered, self.directed or self.ordered)
 
     @property
     def symmetric(self) -> bool:
@@ -131,21 +166,33 @@ class Builder:
         if self._waiting:
             place = self._source.place
             spellings = {_plain(name): name for name in self._ids}
-            for u, v, attributes, line in self._waiting:
+            for u, v, attributes, one_way, line in self._waiting:
                 self._source.place = line
-                self.edge(self._declared(u, spellings), self._declared(v, spellings), attributes)
-            self._source.place = place
+                u, v = self._declared(u, spellings), self._declared(v, spellings)
+                self.edge(u, v, attributes, one_way=one_way)
+            self._source.place, self._waiting = place, []
+        repeats, directions = self._repeats, self.directed and "directions ignored"
+        if self._source.directed:
+            repeats, directions = self._as_directed()
         changes = [
             self._loops and f"{counted(self._loops, 'loop')} dropped",
-            self._repeats and f"{counted(self._repeats, 'repeated edge')} merged",
+            repeats and f"{counted(repeats, 'repeated edge')} merged",
             self._redeclared
             and f"{counted(self._redeclared, 'repeated vertex', 'repeated vertices')} merged",
-            self.directed and "directions ignored",
+            directions,
         ]
         if any(changes):
             self.notes.insert(0, ", ".join(change for change in changes if change))
         self.native &= not self.notes
         return self
+
+    def _as_directed(self) -> tuple[int, str]:
+        """For a directed question: how many links add no arc, and a remark if none is one-way."""
+        links = self.link_finder()()
+        tails, heads, owners = links.arcs()
+        firsts = np.unique(tails << 32 | heads, return_index=True)[1]
+        undirected = len(links) > 0 and not links.one_way.any()
+        return len(links) - len(np.unique(owners[firsts])), "every edge goes both ways" * undirected
 
     def _add_vertex(self, name: str) -> tuple[str, dict[str, Any]]:
         if len(self._ids) >= limits.VERTICES:
@@ -177,6 +224,17 @@ class Builder:
                 else:
                     result[axis] = number
         return result
+
+
+def _links(graph: nx.Graph, given: list[Any], answered: list[Any], usually_one_way: bool) -> Links:
+    index = {name: i for i, name in enumerate(graph)}
+    tails, heads, attributes, stated = (given[start::4] for start in range(4))
+    one_way = np.array([usually_one_way if own is None else own for own in stated], dtype=bool)
+    if answered:
+        answers = set(zip(map(id, answered[::2]), answered[1::2], strict=True))
+        one_way &= [(id(data), head) not in answers for data, head in zip(attributes, heads, strict=True)]
+    ends = [np.fromiter(map(index.__getitem__, names), np.int64, len(names)) for names in (tails, heads)]
+    return Links(ends[0], ends[1], one_way, attributes).taken_apart()
 
 
 def _plain(name: str) -> str:

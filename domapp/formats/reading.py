@@ -2,10 +2,11 @@
 
 import gc
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
+from typing import Any
 
 import networkx as nx
 
@@ -17,6 +18,7 @@ from domapp.formats.graphs import graph6, workbook
 from domapp.formats.registry import READERS, Reader
 from domapp.formats.source import Malformed, Source, counted, shown
 from domapp.formats.unpacking import check_bytes, format_suffix, unpack
+from domapp.graphs.links import Links, note_parallels
 from domapp.progress import Progress, no_progress
 
 
@@ -34,6 +36,29 @@ class Loaded:
     """Whether domapp saved the file, and saving over it would lose nothing."""
     columns: list[str] = field(default_factory=list)
     """An edge table's headings. The format ``csv:2,3`` takes the ends from the second and third."""
+    directed: bool = False
+    """Whether the file itself says that it has directions. An edge list's links are one-way regardless."""
+    find_links: Callable[[], Links] | None = field(default=None, repr=False, compare=False)
+
+    @cached_property
+    def links(self) -> Links:
+        """Every edge as the file gave it. They are put into arrays when first asked for."""
+        return self.find_links() if self.find_links else Links.of(self.graph)
+
+    def whole_graph(self, *, directed: bool) -> nx.Graph:
+        """A graph from which ``Links.of`` gets back all that a question needs. It may be ``graph`` itself."""
+        if directed:
+            return self.links.as_digraph(self.graph)
+        if len(self.links) > self.graph.number_of_edges():
+            names = list(self.graph)
+            merged: dict[int, tuple[dict[str, Any], list[Mapping[str, Any]]]] = {}
+            for tail, head, _, data in self.links:
+                first = self.graph[names[tail]][names[head]]
+                if data != first:
+                    merged.setdefault(id(first), (first, []))[1].append(data)
+            for first, others in merged.values():
+                note_parallels(first, others)
+        return self.graph
 
 
 _Pending = Callable[[], Loaded]
@@ -45,19 +70,27 @@ def load(
     *,
     format: str | None = None,
     index: int = 0,
+    directed: bool = False,
     progress: Progress = no_progress,
 ) -> Loaded:
-    """The graph at ``index`` in a file, or in standard input for ``-``."""
-    source = _source(path, progress)
+    """The graph at ``index`` in a file, or in standard input for ``-``.
+
+    ``directed`` says that the directions of the links will be heeded, so that no note says otherwise.
+    """
+    source = _source(path, directed, progress)
     with _reporting(source), _without_collections():
         return _pick(_in_file(path, source, format, limited=True), index)
 
 
 def load_each(
-    path: str | os.PathLike[str], *, format: str | None = None, progress: Progress = no_progress
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    directed: bool = False,
+    progress: Progress = no_progress,
 ) -> Iterator[Loaded]:
     """Every graph in a file. A graph6 or sparse6 stream is read as it arrives, in constant memory."""
-    source, count = _source(path, progress), 0
+    source, count = _source(path, directed, progress), 0
     with _reporting(source):
         for count, pending in enumerate(_in_file(path, source, format, limited=False), 1):
             loaded = pending()
@@ -92,9 +125,9 @@ def parse_format(format: str | None) -> tuple[Reader | None, tuple[str, ...]]:
     return reader, columns
 
 
-def _source(path: str | os.PathLike[str], progress: Progress) -> Source:
+def _source(path: str | os.PathLike[str], directed: bool, progress: Progress) -> Source:
     name = "standard input" if path == "-" else os.fsdecode(path)
-    return Source(name, suffix=format_suffix(name), progress=progress)
+    return Source(name, suffix=format_suffix(name), directed=directed, progress=progress)
 
 
 @contextmanager
@@ -197,4 +230,15 @@ def _loaded(builder: Builder, choice: Choice, earlier_notes: list[str]) -> Loade
         )
         notes.append(f"read as {choice.reader.phrase}; it could also be {others}")
     alternatives = list(dict.fromkeys(choice.alternatives + builder.alternatives))
-    return Loaded(builder.graph, notes, name, 1, alternatives, builder.native and not notes, builder.columns)
+    native = builder.native and not notes
+    return Loaded(
+        builder.graph,
+        notes,
+        name,
+        1,
+        alternatives,
+        native,
+        builder.columns,
+        builder.directed,
+        builder.link_finder(),
+    )

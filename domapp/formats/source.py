@@ -45,6 +45,8 @@ class Source:
     """The two columns of a table that hold the ends, by heading or number, if they were chosen."""
     separator: str | None = None
     """That of a table, if it is known."""
+    directed: bool = False
+    """Whether directions will be heeded, which changes only what the notes say."""
     place: int | str | None = None
     """What is being read, for messages: a line number, or words."""
     offset: int = 0

@@ -61,14 +61,14 @@ def fit(source: Source) -> Fit:
 
 def read(source: Source) -> Iterator[Builder]:
     """With colons, a blank line and the first vertex again start another graph, as in the House of Graphs."""
-    builder, colons = Builder(source), _has_colons(source)
+    builder, colons = Builder(source, ordered=True), _has_colons(source)
     first, previous = None, 0
     for row in _colon_rows(source) if colons else _table_rows(table_of(source)):
         head, *neighbours = filter(None, row)
         assert isinstance(source.place, int)
         if colons and head == first and source.place > previous + 1:
             yield builder.finish()
-            builder = Builder(source)
+            builder = Builder(source, ordered=True)
         first, previous = first or head, source.place
         builder.vertex(head)
         for neighbour in neighbours:

@@ -26,6 +26,7 @@ _TUPLE = r"\([^()\n]*+\)"
 _BETWEEN_TUPLES = re.compile(rf"\s*+({_TUPLE})[\s,;]*+({_TUPLE})(?:[\s,;]++(?:(\{{.*)|([\d.eE+-]++)))?\s*+")
 """An edge of a graph whose vertices are tuples, as networkx writes it."""
 
+_PAIR_AS_SET = re.compile(r"(?:^|[\[({,=])\s*+\{[^{}:]*+\}")
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
 
 
@@ -55,7 +56,8 @@ def read(source: Source) -> Iterator[Builder]:
         if len(cells[0]) == len(cells) and (len(cells) > 3 or matrix.looks_like_adjacency(cells)):
             yield from matrix.from_rows(iter(cells), source)
             return
-    builder = Builder(source)
+    builder = Builder(source, ordered=True)
+    builder.ordered = not _PAIR_AS_SET.search(source.head, definition.end() if definition else 0)
     for name in _names(definition["names"] or "") if definition else ():
         builder.vertex(name)
     for head, names, source.place in rows:
@@ -83,7 +85,7 @@ def _joins_tuples(source: Source) -> bool:
 
 
 def _read_tuples(source: Source) -> Builder:
-    builder = Builder(source)
+    builder = Builder(source, ordered=True)
     for line in filter(str.strip, source.lines()):
         match = _BETWEEN_TUPLES.fullmatch(line)
         if match is None:

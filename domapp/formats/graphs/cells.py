@@ -85,6 +85,17 @@ def split_rows(source: Source, separator: str) -> Iterator[list[str]]:
             yield cells
 
 
+def is_one_way(link: str) -> bool:
+    """Whether a dash or an arrow has one arrowhead."""
+    return link == "→" or (link.endswith(">") and not link.startswith("<"))
+
+
+def link_in(line: str, separator: str) -> str | None:
+    """The dash or arrow between the two names of a line, which is not among its cells."""
+    words = line.split()[1:2] if separator == SPACE else _DASH.findall(line) if separator == DASH else []
+    return words[0] if words and _DASH.fullmatch(words[0]) else None
+
+
 def _is_terminated(head: str) -> bool:
     """Whether the rows end in a semicolon, as the last need not."""
     lines = [line for line in map(str.strip, head[:4000].split("\n")) if line[:1].isalnum()]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from domapp.formats.builder import Builder
-from domapp.formats.graphs.cells import ARROW
+from domapp.formats.graphs.cells import ARROW, is_one_way
 from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import is_number
 
@@ -52,17 +52,17 @@ def fit(source: Source) -> Fit:
 def read(source: Source) -> Iterator[Builder]:
     builder, link = Builder(source), _link(source)
     for line in _lines(source, builder):
-        tail = None
+        tail, one_way, marks = None, False, iter(link.findall(line))
         for chain in _chains(line, link):
             if len(chain) > 1:
                 tail = chain[-2]
                 for u, v in pairwise(chain):
-                    builder.edge(u, v)
+                    one_way = is_one_way(next(marks))
+                    builder.edge(u, v, one_way=one_way)
             elif tail is not None and link is _ARROW and ";" not in line.rstrip(";"):
-                builder.edge(tail, chain[0])
+                builder.edge(tail, chain[0], one_way=one_way)
             else:
                 builder.vertex(chain[0])
-        builder.directed |= "→" in line or line.count(">") > line.count("<")
     yield builder.finish()
 
 
@@ -118,7 +118,9 @@ def _are_edges(lines: list[list[_Chain]], whole: bool) -> bool:
 
 
 def _is_edge_list(source: Source, link: re.Pattern[str]) -> bool:
-    """Whether each line is one bare edge."""
+    """Whether each line is one bare edge, and all are arrows or none is."""
+    if len(set(map(is_one_way, link.findall(_sample(source))))) > 1:
+        return False
     lines = (line for line in _sample(source).split("\n") if line.strip() and line[0] not in "#%/")
     parts = [[part.strip() for part in link.split(line.rstrip("; "))] for line in islice(lines, 100)]
     return all(len(ends) == 2 and not re.search(r"[\s,;{]", "".join(ends)) for ends in parts)

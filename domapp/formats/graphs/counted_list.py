@@ -38,7 +38,7 @@ def fit(source: Source) -> Fit:
 
 
 def read(source: Source) -> Iterator[Builder]:
-    table, builder = table_of(source), Builder(source)
+    table, builder = table_of(source), Builder(source, ordered=True)
     counts, above = _counts(table.sample)
     if not 0 < len(counts) < 3:
         raise Malformed("the first line must give the number of vertices, and may give that of edges")

@@ -46,8 +46,7 @@ def read(source: Source) -> Iterator[Builder]:
             raise Malformed(f"expected the “p” line that gives the counts, found {shown(line.strip())}")
         elif letter in ("e", "a"):
             builder.format = "dimacs"
-            builder.directed |= letter == "a"
-            _add_edge(builder, words[1:])
+            _add_edge(builder, words[1:], one_way=letter == "a")
         elif letter == "n" and len(words) > 1:
             builder.vertex(
                 builder.numbered(words[1]), {"weight": typed(words[2])} if len(words) > 2 else None
@@ -87,11 +86,11 @@ def _start(builder: Builder, words: list[str]) -> int:
     return edges
 
 
-def _add_edge(builder: Builder, words: list[str]) -> None:
+def _add_edge(builder: Builder, words: list[str], one_way: bool = False) -> None:
     if len(words) < 2 or not all(map(is_number, words[2:])):
         raise Malformed(f"expected the two ends of an edge, found {shown(' '.join(words))}")
     weight = {"weight": typed(words[2])} if len(words) > 2 else None
-    builder.edge(builder.numbered(words[0]), builder.numbered(words[1]), weight)
+    builder.edge(builder.numbered(words[0]), builder.numbered(words[1]), weight, one_way=one_way)
 
 
 def _finished(builder: Builder, promised: int, problem_line: int | str | None, source: Source) -> Builder:

@@ -77,24 +77,27 @@ class _Parser:
             scope.defaults["graph"][_plain(first)] = tokens.name()
             return
         groups = [self._group(scope, first)]
+        arrows = tokens.kind == "->"
         while tokens.kind in ("--", "->"):
-            self._builder.directed |= tokens.kind == "->"
             tokens.expect(tokens.kind)
             groups.append(self._group(scope, tokens.name() if tokens.kind == "name" else None))
         given = self._attribute_lists()
         if len(groups) > 1:
-            self._join(groups, _attributes(scope.defaults["edge"] | given))
+            self._join(groups, _attributes(scope.defaults["edge"] | given), arrows)
         elif first is not None:
             for name in groups[0]:
                 self._builder.vertex(name, _vertex_attributes(name, given))
 
-    def _join(self, groups: list[list[str]], attributes: dict[str, Value]) -> None:
+    def _join(self, groups: list[list[str]], attributes: dict[str, Value], arrows: bool) -> None:
+        """Graphviz's ``dir`` puts the arrowhead at the other end, at both or at neither."""
+        direction = attributes.get("dir", "forward" if arrows else "none")
+        one_way, back = direction in ("forward", "back"), direction == "back"
         for place in range(1, len(groups)):
             tails, heads = groups[place - 1], groups[place]
             check_size(0, self._builder.listed + len(tails) * len(heads))
             for u in tails:
                 for v in heads:
-                    self._builder.edge(u, v, attributes)
+                    self._builder.edge(v if back else u, u if back else v, attributes, one_way=one_way)
 
     def _group(self, scope: _Scope, first: str | None) -> list[str]:
         """One side of an edge: the vertices from ``first`` on, or else those of a subgraph."""

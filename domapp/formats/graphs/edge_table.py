@@ -10,7 +10,7 @@ from typing import Any
 
 from domapp.formats.builder import Builder
 from domapp.formats.graphs import edge_list
-from domapp.formats.graphs.cells import DASH, SPACE
+from domapp.formats.graphs.cells import DASH, SPACE, is_one_way, link_in
 from domapp.formats.graphs.edge_columns import Columns, find_columns
 from domapp.formats.graphs.headings import has_named_ends, lists_vertices, named_ends
 from domapp.formats.graphs.table import Table, table_of
@@ -18,6 +18,8 @@ from domapp.formats.source import Fit, Malformed, Source, counted, shown
 from domapp.formats.values import finite, is_number, literal_attributes, typed
 
 _DIRECTED = re.compile(r"^% *asym\b|^# *Directed\b", re.MULTILINE)
+_UNDIRECTED = re.compile(r"^% *(sym|bip)\b|^# *Undirected\b", re.MULTILINE)
+_TYPES = {"directed": True, "undirected": False, "mutual": False}
 _BIPARTITE = re.compile(r"\s*% *bip\b")
 _STATED_EDGES = re.compile(r"^# *Nodes: *\d+,? +Edges: *(\d{1,12})|^% *(\d{1,12}) +\d+ +\d+ *$", re.MULTILINE)
 _PLAIN_NAME = re.compile(r"[\w.-]+")
@@ -56,7 +58,9 @@ class _Reading:
         by_heading = any(not word.isdecimal() for word in source.columns)
         self._header = bool(table.sample) and (table.has_header or by_heading if header is None else header)
         self._columns: Columns = find_columns(table, self._header, source.columns)
-        self._builder = Builder(source)
+        link = link_in(table.line(-1), table.separator) if table.sample else None
+        ordered = is_one_way(link) if link else not _UNDIRECTED.search(table.comments)
+        self._builder = Builder(source, ordered=ordered)
         self._body = table.sample[self._header :]
         self._others = {
             place: "weight" if heading.lower() == "weight" else heading
@@ -88,7 +92,12 @@ class _Reading:
                     u, v = _as_whole(u), _as_whole(v)
                 if two_mode:
                     u, v = f"L{u}", f"R{v}"
-                builder.edge(u, v, self._attributes(row, first, second) if len(row) > 2 else None)
+                if len(row) == 2:
+                    builder.edge(u, v)
+                else:
+                    data = self._attributes(row, first, second)
+                    kind = self._type_heading and str(data.get(self._type_heading)).lower()
+                    builder.edge(u, v, data, one_way=_TYPES.get(kind) if kind else None)
         if not builder.graph and not headings:
             raise Malformed("it holds only comments, and no edges")
         if whole_floats:
@@ -126,8 +135,6 @@ class _Reading:
                     "weight" if place == 2 and value is not cell else f"column{place + 1}"
                 )
                 attributes[key] = value
-        if self._type_heading and str(attributes.get(self._type_heading)).lower() == "directed":
-            self._builder.directed = True
         return attributes
 
     def _check_long(self, row: list[str]) -> None:

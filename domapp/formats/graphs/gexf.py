@@ -27,8 +27,8 @@ def read(source: Source) -> Iterator[Builder]:
             attributes = columns["edge"].values(element)
             if "weight" in given:
                 attributes["weight"] = declared(given["weight"], "double")
-            builder.directed |= given.get("type", _default_type(element)).lower() == "directed"
-            builder.link(element.require("source"), element.require("target"), attributes)
+            one_way = given.get("type", _default_type(element)).lower() == "directed"
+            builder.link(element.require("source"), element.require("target"), attributes, one_way=one_way)
         else:
             if given.get("mode") == "dynamic":
                 builder.note("the graph changes over time; every vertex and edge that it ever has was read")

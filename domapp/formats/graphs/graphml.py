@@ -116,15 +116,16 @@ def _value(key: _Key, element: Element) -> dict[str, Any]:
 def _add_edge(builder: Builder, element: Element, keys: _Keys) -> None:
     assert element.parent is not None
     default = element.parent.attributes.get("edgedefault") == "directed"
-    builder.directed |= element.attributes.get("directed", str(default)).lower() in ("true", "1")
+    one_way = element.attributes.get("directed", str(default)).lower() in ("true", "1")
     attributes = _yed_label(element, "EdgeLabel") | keys.values(element)
-    builder.link(_unescaped(element.require("source")), _unescaped(element.require("target")), attributes)
+    u, v = (_unescaped(element.require(end)) for end in ("source", "target"))
+    builder.link(u, v, attributes, one_way=one_way)
 
 
 def _add_hyperedge(builder: Builder, element: Element, keys: _Keys) -> None:
     ends = [end.require("node") for end in element.find("endpoint")]
     if len(ends) == 2:
-        builder.link(ends[0], ends[1], keys.values(element))
+        builder.link(ends[0], ends[1], keys.values(element), one_way=False)
     else:
         builder.note("hyperedges that do not have two ends were left out")
 

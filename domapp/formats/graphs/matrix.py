@@ -114,7 +114,7 @@ def from_rows(rows: Iterator[list[str]], source: Source, width: int | None = Non
     for first in rows:
         if isinstance(ended, int) and source.place == ended + 1:
             raise Malformed("the matrix has more rows than columns")
-        builder, count = Builder(source), 0
+        builder, count = Builder(source, ordered=True), 0
         names = builder.number_vertices(width or len(first))
         for name, row in zip(names, chain([first], rows), strict=False):
             if width is None and len(row) < len(names):
@@ -129,7 +129,7 @@ def from_rows(rows: Iterator[list[str]], source: Source, width: int | None = Non
 
 
 def _read_named(rows: Iterator[list[str]], layout: _Layout, source: Source) -> Builder:
-    builder, columns = Builder(source), layout.columns
+    builder, columns = Builder(source, ordered=True), layout.columns
     labels = columns
     if layout.labelled:
         table = table_of(source)

@@ -38,7 +38,7 @@ def read(source: Source) -> Iterator[Builder]:
     if "vector" in terms:
         raise Malformed("this is a vector, not a matrix")
     dense, triangular = "array" in terms, any(term.endswith(("symmetric", "hermitian")) for term in terms)
-    rows, builder = _rows(source), Builder(source)
+    rows, builder = _rows(source), Builder(source, ordered=not triangular)
     size = next(rows, [])
     size_line = source.place
     if len(size) != (2 if dense else 3):

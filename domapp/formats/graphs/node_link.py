@@ -158,6 +158,9 @@ def _read_graph(content: Any, builder: Builder, source: Source) -> None:
     builder.directed = content.get("directed") is True or (
         isinstance(options, dict) and options.get("type") in ("directed", "mixed")
     )
+    builder.ordered = content.get("directed") is not False and not (
+        isinstance(options, dict) and options.get("type") == "undirected"
+    )
     if "elements" in content:
         builder.format, content = "cyjs", _cytoscape_parts(content["elements"])
     nodes = content.get("nodes", content.get("vertices"))
@@ -176,7 +179,9 @@ def _read_graph(content: Any, builder: Builder, source: Source) -> None:
     for number, (u, v, attributes) in enumerate(ends, 1):
         source.place = f"edge {number}"
         u, v = (names[u], names[v]) if by_place else (_name(u), _name(v))
-        (builder.edge if nodes is None else builder.link)(u, v, attributes)
+        own = False if attributes.get("undirected") is True else attributes.get("directed")
+        one_way = own if isinstance(own, bool) else None
+        (builder.edge if nodes is None else builder.link)(u, v, attributes, one_way=one_way)
     source.place = None
     if "adjacency" in content:
         _add_adjacency(_items(content["adjacency"], "adjacency"), names, builder)

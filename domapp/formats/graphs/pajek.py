@@ -73,7 +73,7 @@ def read(source: Source) -> Iterator[Builder]:
 
 class _Network:
     def __init__(self, source: Source, counts: list[str], title: str) -> None:
-        self.builder = Builder(source)
+        self.builder = Builder(source, ordered=True)
         self.names = self.builder.number_vertices(
             whole(counts[0] if counts else "", "the number of vertices")
         )
@@ -136,15 +136,14 @@ class _Network:
             raise Malformed(f"expected the two ends of an edge, found {shown(words[0])}")
         weighted = len(words) > 2 and is_number(words[2])
         attributes = _parameters(words[2 + weighted :]) | ({"weight": typed(words[2])} if weighted else {})
-        self.builder.directed |= self._directed
-        self.builder.edge(self.builder.numbered(words[0]), self.builder.numbered(words[1]), attributes)
+        u, v = map(self.builder.numbered, words[:2])
+        self.builder.edge(u, v, attributes, one_way=self._directed)
 
     def _add_list(self, words: list[str]) -> None:
         """A minus sign marks a negative tie, which is still an edge."""
-        self.builder.directed |= self._directed
         first = self.builder.numbered(words[0])
         for word in words[1:]:
-            self.builder.edge(first, self.builder.numbered(word.removeprefix("-")))
+            self.builder.edge(first, self.builder.numbered(word.removeprefix("-")), one_way=self._directed)
 
     def _add_entries(self, words: list[str]) -> None:
         assert self._entries is not None

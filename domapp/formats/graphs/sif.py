@@ -31,7 +31,7 @@ def fit(source: Source) -> Fit:
 
 
 def read(source: Source) -> Iterator[Builder]:
-    builder = Builder(source)
+    builder = Builder(source, ordered=True)
     for row in _rows(source):
         if len(row) == 2:
             raise Malformed(f"expected a vertex, a relation and another vertex, found {shown(' '.join(row))}")

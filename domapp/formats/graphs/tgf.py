@@ -27,7 +27,7 @@ def fit(source: Source) -> Fit:
 
 
 def read(source: Source) -> Iterator[Builder]:
-    builder, in_edges = Builder(source), False
+    builder, in_edges = Builder(source, ordered=True), False
     for line in map(str.strip, source.lines()):
         if line == "#":
             in_edges = True
