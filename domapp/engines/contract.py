@@ -15,6 +15,10 @@ UNLIMITED = 2**61
 """A ``limit`` for :meth:`Enumerator.advance` that is never reached."""
 
 
+Branching = tuple[int, int]
+"""A node on the way to a search's position: its depth, and a number that tells it from others there."""
+
+
 @dataclass(frozen=True)
 class Options:
     """How to enumerate. An engine that cannot honour an option declines it; none ignores one."""
@@ -64,6 +68,17 @@ class Enumerator(ABC):
     @abstractmethod
     def fork(self) -> Enumerator:
         """An independent enumerator at the same position, which holds no thread and no cache yet."""
+
+    def branchings(self) -> list[Branching]:
+        """Where :meth:`split` may cut what is left, nearest the root first."""
+        return []
+
+    def split(self, branching: Branching) -> Enumerator:
+        """Keep only the sets below this node's current branch, and return a fork that lists the later ones.
+
+        The two lists, one after the other, are what this enumerator would have listed alone.
+        """
+        raise NotImplementedError
 
     @property
     def steps(self) -> int | None:

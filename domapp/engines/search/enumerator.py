@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from domapp.engines.contract import Enumerator, Options
+from domapp.engines.contract import Branching, Enumerator, Options
 from domapp.engines.search.connection import Sweep
 from domapp.engines.search.mmcs import WORD, Mmcs
 from domapp.engines.search.needs import essential_needs
 from domapp.engines.search.node import BARRED, FREE, NOT_YET, Node
 from domapp.engines.search.prices import Market
 from domapp.engines.search.shards import new_dealer
-from domapp.engines.search.walk import Walk, walk_search
+from domapp.engines.search.walk import RIPE, Walk, walk_search
 from domapp.engines.state import KernelEnumerator, Packed, Record, blank, indices, packed, record, rings
 from domapp.graphs.indexed import Lists
 from domapp.questions.obstacles import why_empty
@@ -70,7 +70,8 @@ class Search(KernelEnumerator):
         )
         sweep = Sweep(np.zeros(n, dtype=np.int64), blank(n), blank(n))
         pins = indices(np.flatnonzero(problem.included))
-        self.state = node, market, sweep, Walk(pins, blank(n), blank(n), pack([], n), pack([], n), dealer)
+        walk = Walk(pins, blank(n), blank(n), np.zeros(n, dtype=np.int64), pack([], n), pack([], n), dealer)
+        self.state = node, market, sweep, walk
         self.done = hopeless
         self.work_done = 0
 
@@ -86,8 +87,23 @@ class Search(KernelEnumerator):
         node.now.work = work
         produced = walk_search(node, market, sweep, walk, self.sizes, limit, rows)
         self.work_done += work - int(node.now.work)
-        self.done = bool(node.now.stuck and not node.now.choices)
+        self.done = bool(node.now.stuck and node.now.choices == node.now.given_away)
         return produced
+
+    def branchings(self) -> list[Branching]:
+        now, walk = self.state[0].now, self.state[-1]
+        return [
+            (depth, int(walk.serials[depth]))
+            for depth in range(now.given_away, now.choices)
+            if now.serial - walk.serials[depth] > RIPE and walk.levels[depth] + 1 >= now.shared_levels
+        ]
+
+    def split(self, branching: Branching) -> Enumerator:
+        later = self.fork()
+        now = later.state[0].now
+        now.choices = self.state[0].now.given_away = branching[0] + 1
+        now.stuck = True
+        return later
 
     def current(self) -> Row | None:
         return self.state[-1].last.copy() if self.found else None
@@ -115,6 +131,9 @@ def _registers(problem: Problem, needs: int, pieces: int, hopeless: bool) -> Rec
         stuck=hopeless,
         work=0,
         choices=0,
+        given_away=0,
+        serial=0,
+        forget_prices=False,
         level=0,
         opened=0,
         audited=0,

@@ -13,7 +13,7 @@ import numpy as np
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from domapp.engines.contract import Options
+from domapp.engines.contract import Branching, Enumerator, Options
 from domapp.engines.search.shards import is_dealt_here, new_dealer
 from domapp.engines.state import KernelEnumerator, Record, record
 from domapp.graphs.indexed import Lists
@@ -171,6 +171,19 @@ class Mmcs(KernelEnumerator):
         produced = walk_minimal(self._tables, self.state, self.sizes, limit, work, rows)
         self.done = bool(self.state.now["size"] < self.state.now.root_size)
         return produced
+
+    def branchings(self) -> list[Branching]:
+        frames, _, dealer, now = self.state
+        return [
+            (size, int(frames[size + 1]["chosen"]))
+            for size in range(now.root_size, now["size"])
+            if frames[size]["branches"] and frames[size + 1]["pieces"] >= dealer.pieces
+        ]
+
+    def split(self, branching: Branching) -> Enumerator:
+        later = self.fork()
+        later.state.now["size"], self.state.now["root_size"] = branching[0], branching[0] + 1
+        return later
 
     def current(self) -> Row | None:
         return self.state.kept[:1].copy() if self.found else None

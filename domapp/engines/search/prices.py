@@ -108,6 +108,10 @@ def prune_by_size(node: Node, market: Market, afresh: bool) -> None:
     budget, unmet = (now.max_size - now.size) * UNIT, now.unmet
     useful = _copy_what_is_left(node, market)
     visits = int(market.left.starts[unmet])
+    if now.forget_prices:
+        for need in range(len(market.price)):
+            market.price[need] = 0
+        afresh, now.forget_prices = True, False
     if afresh or budget <= 2 * UNIT:
         _price_evenly(market, unmet)
     for _ in range(1 if budget <= 2 * UNIT else min(_MOST_ROUNDS, _MOST_VISITS // visits + 1)):

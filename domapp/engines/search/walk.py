@@ -23,6 +23,13 @@ _NEEDS_COMPARED = 64
 
 _TURN_WORK = 4
 
+RIPE = 256
+"""A choice is *ripe* once this many more have been made below it.
+
+Nothing that is learnt below a ripe choice affects the search after it, so the search can be split there
+without changing its order.
+"""
+
 
 class Walk(NamedTuple):
     opening: Indices
@@ -31,6 +38,8 @@ class Walk(NamedTuple):
     """For each open choice, where its member lies in the trail."""
     levels: Indices
     """How many choices, open or not, led to it."""
+    serials: NDArray[np.int64]
+    """How many choices the whole search had made before it."""
     last: Row
     smallest: Row
     dealer: Record
@@ -53,6 +62,8 @@ def _go_down(node: Node, walk: Walk) -> None:
 def _open_choice(node: Node, walk: Walk) -> None:
     now = node.now
     walk.heights[np.uint32(now.choices)], walk.levels[np.uint32(now.choices)] = now.height, now.level
+    walk.serials[np.uint32(now.choices)] = now.serial
+    now.serial += 1
     now.choices += 1
     _go_down(node, walk)
 
@@ -62,6 +73,8 @@ def _bar_last_choice(node: Node, walk: Walk) -> None:
     now = node.now
     now.choices -= 1
     height, now.level = walk.heights[np.uint32(now.choices)], walk.levels[np.uint32(now.choices)]
+    if now.serial - walk.serials[np.uint32(now.choices)] > RIPE:
+        now.forget_prices = True
     undo_to(node, height)
     bar(node, node.trail[height])
     now.opened, now.audited, now.is_new = len(walk.opening), 0, False
@@ -149,7 +162,7 @@ def walk_search(
     node: Node, market: Market, sweep: Sweep, walk: Walk, sizes: NDArray[np.int64], limit: int, rows: Rows
 ) -> int:
     now, produced = node.now, 0
-    while produced < limit and now.work > 0 and (now.choices or not now.stuck):
+    while produced < limit and now.work > 0 and (now.choices > now.given_away or not now.stuck):
         now.work -= _TURN_WORK
         v, is_choice = np.uint32(NOBODY), True
         if now.stuck:
