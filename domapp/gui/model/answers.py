@@ -38,13 +38,15 @@ class Answers(QObject):
         self._document = document
         self._family: Family | None = None
         self._sizing: Task | None = None
-        self._shares_wanted = self._shares_asked = False
+        self._wanting_shares: set[object] = set()
+        self._shares_asked = False
         document.outdated.connect(self._void)
         document.problem_changed.connect(self._restart)
         self._restart()
 
-    def want_shares(self, wanted: bool) -> None:
-        self._shares_wanted = wanted
+    def want_shares(self, who: object, wanted: bool) -> None:
+        """Shares and roles are worked out only while somebody wants them."""
+        (self._wanting_shares.add if wanted else self._wanting_shares.discard)(who)
         self._find_shares()
 
     def recount(self, listing_seconds: float | None = _UNASKED_LISTING_SECONDS) -> None:
@@ -210,7 +212,7 @@ class Answers(QObject):
         self.changed.emit()
 
     def _find_shares(self) -> None:
-        if not self._shares_wanted or self._shares_asked:
+        if not self._wanting_shares or self._shares_asked:
             return
         if isinstance(self.known.shares, OutOfReach):
             self._shares_asked = True

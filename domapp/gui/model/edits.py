@@ -116,12 +116,20 @@ def rename(drawing: Drawing, vertex: int, name: str) -> Drawing:
 
 def set_attribute(drawing: Drawing, vertices: Iterable[int], name: str, value: object) -> Drawing:
     """None removes the attribute."""
-    attributes = list(drawing.structure.attributes)
-    changing = [v for v in vertices if attributes[v].get(name) != value]
-    for vertex in changing:
-        others = {key: old for key, old in attributes[vertex].items() if key != name}
-        attributes[vertex] = others if value is None else others | {name: value}
-    if not changing:
+    return set_values(drawing, {name: dict.fromkeys(vertices, value)})
+
+
+def set_values(drawing: Drawing, columns: Mapping[str, Mapping[int, object]]) -> Drawing:
+    """For each attribute, the new value at some vertices. None removes it there."""
+    attributes, changed = list(drawing.structure.attributes), False
+    for name, values in columns.items():
+        for vertex, value in values.items():
+            if attributes[vertex].get(name) != value:
+                attributes[vertex] = own = {**attributes[vertex], name: value}
+                changed = True
+                if value is None:
+                    del own[name]
+    if not changed:
         return drawing
     return replace(drawing, structure=replace(drawing.structure, attributes=tuple(attributes)))
 

@@ -34,7 +34,7 @@ class Workspace(QObject):
 
     def set_heat(self, on: bool) -> None:
         self.heat = on
-        self.answers.want_shares(on)
+        self.answers.want_shares(self, on)
         self.heat_changed.emit()
 
     def close(self) -> None:
