@@ -2,19 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 from typing import NamedTuple, Protocol, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.graphs.indexed import Lists
+from domapp.graphs.indexed import IndexedGraph, Lists
 
 CANDIDATE, FIXED, OUT = 0, 1, 2
 """A member is in the set and may be removed next; is in the set and stays; or is not in it."""
 
-_MOST_NAMES = 4
+
+class Line(Enum):
+    """The lines of the pseudocode that do something."""
+
+    START = auto()
+    STOP = auto()
+    PUT_BACK = auto()
+    REMOVE = auto()
+    VISIT = auto()
+    DEL2 = auto()
+    DEL1 = auto()
+    SHRINK = auto()
 
 
 class Cost(NamedTuple):
@@ -49,28 +60,66 @@ class Explanation:
     """EDS-D: for each member that is out, how many neighbours it has in the set; 0 for the others."""
     local: NDArray[np.bool_] | None = None
     """EDS-G: whether each member is in the local structure."""
+    line: Line | None = None
+    """For a moment in the middle of a step, the line that has just been run."""
 
-    def sentence(self, names: Sequence[str]) -> str:
-        """What happened, in plain words."""
-        if not self.path:
-            start = "every vertex that is not excluded" if OUT in self.status else "every vertex"
-            count = np.count_nonzero(self.status == CANDIDATE)
-            return f"Started with {start}. {count or 'None'} of them can be removed."
-        removed = names[self.path[-1]]
-        if self.returned:
-            parts = [f"Put back {_listed(self.returned, names)}, then removed {removed}."]
+    def lines(self) -> list[Line]:
+        """The lines of the pseudocode that a whole step has run, in turn."""
+        lines = [Line.START]
+        if self.path:
+            kinds = {cost.kind for cost in self.costs}
+            lines = [Line.PUT_BACK] * len(self.returned) + [Line.REMOVE, Line.VISIT]
+            lines += [line for kind, line in ((2, Line.DEL2), (1, Line.DEL1)) if kind in kinds]
+            lines += [Line.SHRINK] * (self.local is not None)
+        return lines + [Line.STOP] * self.last
+
+    @property
+    def indispensable(self) -> list[Cost]:
+        """The candidates that the removal has fixed, because the set would not dominate without them."""
+        return [cost for cost in self.costs if cost.dependant is not None]
+
+    @property
+    def last(self) -> bool:
+        """Whether the walk ends here: at a childless root, or once its smallest candidate is removed."""
+        childless = len(self.path) <= 1 and CANDIDATE not in self.status
+        return childless and not self.indispensable and self.line in (None, Line.STOP)
+
+    def visited(self, graph: IndexedGraph) -> NDArray[np.int32]:
+        """The neighbours of the removed member that the algorithm has looked at."""
+        neighbours = graph.adjacency[self.path[-1]]
+        if self.larger is not None:
+            return self.larger[self.path[-1]]
+        if self.local is not None:
+            return neighbours[_local_structure(self._before_removal(), graph)[neighbours]]
+        return neighbours
+
+    def moment(self, number: int, graph: IndexedGraph) -> Explanation:
+        """The state after ``lines()[number]``. It is worked back: the kernel runs whole steps."""
+        line = self.lines()[number]
+        if line in (Line.START, Line.SHRINK, Line.STOP):
+            return replace(self, line=line)
+        status = self._before_removal()
+        if line is Line.PUT_BACK:
+            still_out = self.returned[:number:-1]
+            if still_out:  # the walk goes further up, so this set has no candidate either
+                status[status == CANDIDATE] = FIXED
+                status[list(still_out)] = OUT
+            path = self.path[:-1] + still_out
+            earlier = replace(self, status=status, path=path, returned=(self.returned[number],), costs=())
         else:
-            parts = [f"Removed {removed}."]
-        needed = [(cost.vertex, cost.dependant) for cost in self.costs if cost.dependant is not None]
-        for vertex, dependant in needed[:2]:
-            last = f"it is the last dominator of {names[dependant]}"
-            why = "all its neighbours are out" if dependant == vertex else last
-            parts.append(f"Vertex {names[vertex]} must now stay: {why}.")
-        if rest := [vertex for vertex, _ in needed[2:]]:
-            parts.append(f"So must {_listed(rest, names)}.")
-        if CANDIDATE not in self.status:
-            parts.append("No candidate is left.")
-        return " ".join(parts)
+            kinds = {Line.DEL2: (3, 2), Line.DEL1: (3, 2, 1)}.get(line, (3,))
+            costs = tuple(cost for cost in self.costs if cost.kind in kinds)
+            now = status.copy()
+            now[self.path[-1]], now[[cost.vertex for cost in costs]] = OUT, FIXED
+            earlier = replace(self, status=now, costs=costs)
+        return replace(
+            earlier, line=line, local=None if self.local is None else _local_structure(status, graph)
+        )
+
+    def _before_removal(self) -> NDArray[np.int8]:
+        status = self.status.copy()
+        status[[self.path[-1], *(cost.vertex for cost in self.indispensable)]] = CANDIDATE
+        return status
 
 
 @runtime_checkable
@@ -81,8 +130,5 @@ class Explained(Protocol):
         """The state after the last set; before the first, the state at the root."""
 
 
-def _listed(members: Sequence[int], names: Sequence[str]) -> str:
-    words = [names[member] for member in members[:_MOST_NAMES]]
-    if len(members) > _MOST_NAMES:
-        words[-1] = f"{len(members) - _MOST_NAMES + 1:,} more"
-    return words[0] if len(words) == 1 else f"{', '.join(words[:-1])} and {words[-1]}"
+def _local_structure(status: NDArray[np.int8], graph: IndexedGraph) -> NDArray[np.bool_]:
+    return (status == CANDIDATE) | (status == OUT) & (graph.adjacency.count_in(status == FIXED) == 0)

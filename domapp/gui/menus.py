@@ -16,7 +16,7 @@ BAR = {
     "&Sets": "showSmallest randomSet showPolynomial heat - toggleMember star hideSet - "
     "pinIn pinOut unpin clearPins",
     "&Run": "run step stepBack stop - faster slower fullSpeed - "
-    "engines explain restartExplained compare - settings",
+    "engines givenOrder compare - explain nextLine restartExplained - settings",
     "&View": "fit zoomIn zoomOut snap - showSolutions showGallery showTree showCompare showEdges - "
     "showQuestion showLive - themes",
     "&Help": "shortcuts about",

@@ -153,6 +153,11 @@ class Line(QWidget):
             self.setAccessibleName(text)
             self.update()
 
+    def set_lines(self, lines: int) -> None:
+        if lines != self._lines:
+            self._lines = lines
+            self.updateGeometry()
+
     def sizeHint(self) -> QSize:
         return QSize(40, self._lines * self.fontMetrics().lineSpacing() + 2)
 

@@ -1,13 +1,10 @@
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtTest import QTest
 
 import domapp
 from domapp.gui.background import Task
 from domapp.gui.model import comparison
 from domapp.gui.model.run_control import State
-from tests.gui.driver import LEFT, point
-from tests.oracle import brute_force
 
 
 @pytest.mark.parametrize("engine", ["Auto", "EDS", "EDS-D", "EDS-G", "Block", "Search"])
@@ -94,40 +91,6 @@ def test_any_place_in_a_long_run_can_be_replayed_from_few_checkpoints(ui):
     while enumerator.found < 7_654_321:
         enumerator.advance(7_654_321 - enumerator.found)
     assert ui.shown == enumerator.problem.members_of(enumerator.current())
-
-
-@pytest.mark.parametrize("engine", ["EDS", "EDS-D", "EDS-G"])
-def test_the_family_tree_is_the_one_the_run_walked(path4, engine):
-    ui, tree, seen = path4, path4.window.frame.tree, []
-    ui.choose("algorithm", engine)
-    ui.keys("Ctrl+3")
-    for _ in range(9):
-        ui.keys(".")
-        seen.append(ui.shown)
-        assert ui.text("caption").startswith(("Started", "Removed", "Put back"))
-        assert "candidate" in ui.find("legend").accessibleDescription()
-    assert set(seen) == brute_force(ui.graph()) and len(tree.tree.parents) == len(set(tree.tree.cells)) == 9
-    for node, centre in enumerate(tree.centres()):
-        QTest.mouseClick(tree.viewport(), LEFT, pos=point(centre))
-        assert ui.shown == seen[node]
-        assert not node or len(seen[tree.tree.parents[node]] - seen[node]) == 1
-    ui.keys(",", ",")
-    assert ui.shown == seen[6] and len(tree.tree.parents) == 7
-
-
-def test_explain_picks_one_of_the_papers_algorithms_and_is_idle_when_off(petersen):
-    petersen.keys("X", ".")
-    assert petersen.text("state") == "Paused · EDS-D" and petersen.runs.snapshot.explanation
-    petersen.keys("X", ".")
-    assert petersen.runs.snapshot.explanation is None and not petersen.runs.snapshot.trail
-
-
-def test_a_run_that_cannot_be_explained_offers_one_that_can(petersen):
-    petersen.keys(".", "X")
-    petersen.push("restartLink")
-    assert petersen.text("state") == "Paused · EDS-D" and petersen.runs.snapshot.explanation
-    petersen.keys("Ctrl+.", "X")
-    assert petersen.workspace.spotlight.shown.explanation is None
 
 
 def test_compare_shows_eds_behind_on_the_hub_trap(ui, monkeypatch):

@@ -23,10 +23,10 @@ class Legend(QWidget):
         self.setFont(font_of(0.92 * self.fontInfo().pixelSize()))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
-    def show_entries(self, entries: list[Entry]) -> None:
+    def show_entries(self, entries: list[Entry], *, steady: bool = False) -> None:
+        """A ``steady`` legend keeps its height as entries go, or the canvas would shake at every set."""
         if entries != self.entries:
-            # It never shrinks between two sets, or the canvas would shake.
-            self._lines = self._lines if len(entries) > 3 else 1
+            self._lines = self._lines if steady else 1
             self.entries = entries
             self.setAccessibleDescription(", ".join(meaning for _, meaning in entries))
             self._make_room()

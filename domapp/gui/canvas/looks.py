@@ -30,7 +30,7 @@ def look_of(drawing: Drawing, shown: Shown | None, heat: Known | None, colours: 
     elif shown is None:
         look = plain_look(drawing.structure.n, colours)
     elif shown.explanation is not None and not drawing.question.rainbow:
-        return explained_look(shown.explanation, shown.problem.graph, colours)
+        return explained_look(shown.explanation, shown.problem, colours)
     else:
         look = set_look(shown.flags, drawing.question.rainbow, shown.trial, colours)
     _mark_pins(look, drawing, colours)

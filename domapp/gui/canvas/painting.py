@@ -17,7 +17,7 @@ from domapp.gui.wording import one_line
 HUB = 0.56
 """The part of the radius that sectors leave for the name."""
 LONGEST_INNER_NAME = 3
-_LEAST_RADIUS_FOR_MINOR = 7.5
+LEAST_RADIUS_FOR_MINOR = 7.5
 _DRAWN_SINGLY = 20
 """Past this many vertices the screen gets stamps of each style, which are far quicker."""
 _MOST_ARROWS, _MOST_STROKES = 450, 4_500
@@ -145,7 +145,7 @@ def paint_badges(
     in_view = np.zeros(len(points), dtype=np.bool_)
     in_view[visible] = True
     for badge, vertices in look.badges:
-        if badge.minor and radius < _LEAST_RADIUS_FOR_MINOR:
+        if badge.minor and radius < LEAST_RADIUS_FOR_MINOR:
             continue
         vertices = vertices[in_view[vertices]]
         few = len(vertices) <= 25

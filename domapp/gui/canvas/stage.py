@@ -1,17 +1,28 @@
 """The canvas, with notes above it and the shown set's caption and the legend below."""
 
+from math import inf
+
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLayout, QWidget
 
+from domapp.engines.contract import Options
+from domapp.engines.narration import narrate
+from domapp.engines.registry import ENGINES
 from domapp.gui.actions import Actions
 from domapp.gui.canvas.canvas import Canvas
 from domapp.gui.canvas.legend import Legend
+from domapp.gui.canvas.painting import LEAST_RADIUS_FOR_MINOR
 from domapp.gui.canvas.welcome import Welcome
 from domapp.gui.model.known import reason_of, value_of
 from domapp.gui.model.run import FASTEST_EXPLAINED_PACE
+from domapp.gui.model.run_control import EXPLAINED_BY_DEFAULT
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import Line, action_button, column, icon_button, label, link, named, row
 from domapp.gui.wording import one_line, sentence, size_text
+
+_LONG_REASON = 250
+"""The letters that the caption makes room for while a run is explained."""
 
 
 class Stage(QWidget):
@@ -32,8 +43,7 @@ class Stage(QWidget):
         self._buttons = [
             action_button(actions[name]) for name in ("star", "copySet", "exportFigure", "hideSet")
         ]
-        self._restart = link("Restart with EDS-D", "restartLink", actions["restartExplained"].trigger)
-        actions["restartExplained"].enabledChanged.connect(self._restart.setEnabled)
+        self._restart = link("", "restartLink", actions["restartExplained"].trigger)
         strip = named(QFrame(), "captionStrip")
         strip.setLayout(
             column(row(self._caption, self._restart, 8, *self._buttons, spacing=2), self._legend, spacing=2)
@@ -48,6 +58,7 @@ class Stage(QWidget):
         workspace.document.outdated.connect(self._banner.hide)
         workspace.runs.state_changed.connect(self._refresh)
         self.canvas.look_changed.connect(self._refresh)
+        self.canvas.view_changed.connect(self._refresh, Qt.ConnectionType.QueuedConnection)
         self._refresh()
 
     def _show_note(self, text: str) -> None:
@@ -57,10 +68,19 @@ class Stage(QWidget):
     def _refresh(self) -> None:
         drawing = self._workspace.document.drawing
         self.welcome.setVisible(not drawing.structure.n)
-        self._legend.show_entries(self.canvas.look.legend if drawing.drawn else [])
-        self._caption.setText(one_line(self._caption_text(), 600))
         runs = self._workspace.runs
-        self._restart.setVisible(runs.controls.explain and runs.run is not None and not runs.run.explainable)
+        explaining = runs.run is not None and runs.explained_engine() is not None
+        entries = self.canvas.look.legend if drawing.drawn else []
+        if self.canvas.radius < LEAST_RADIUS_FOR_MINOR:
+            entries = [entry for entry in entries if not getattr(entry[0], "minor", False)]
+        self._legend.show_entries(entries, steady=explaining)
+        self._caption.setText(one_line(self._caption_text(), 600))
+        letters = max(self._caption.width() // self.fontMetrics().averageCharWidth(), 1)
+        self._caption.set_lines(min(max(2, round(_LONG_REASON / letters)), 6) if explaining else 2)
+        self._restart.setVisible(
+            bool(drawing.structure.n and runs.controls.explain and not runs.explained_engine())
+        )
+        self._restart.setText("Explain all sets instead" if self._refusal() else "Restart with EDS-D")
         for button in self._buttons:
             button.setVisible(self._workspace.spotlight.shown is not None)
 
@@ -71,20 +91,24 @@ class Stage(QWidget):
             reason = reason_of(known.roles) or known.declined
             return sentence(f"No heat map: {reason}") if reason else "Working out the heat map…"
         if shown is None:
-            return ""
+            return self._why_unexplained()
         if shown.explanation is not None:
-            return shown.explanation.sentence(shown.problem.names)
+            return narrate(shown.explanation, shown.problem.graph, shown.problem.names)
         text = f"{shown.title}: {size_text(int(shown.flags.sum()), shown.problem.question)}."
         return f"{text} {shown.trial.verdict if shown.trial else self._why_unexplained()}".strip()
 
+    def _refusal(self) -> str | None:
+        return ENGINES[EXPLAINED_BY_DEFAULT].declines(self._workspace.document.drawing.question, Options())
+
     def _why_unexplained(self) -> str:
         runs = self._workspace.runs
-        if not runs.controls.explain or runs.run is None or not runs.active:
+        if not runs.controls.explain or not self._workspace.document.drawing.structure.n:
             return ""
-        if not runs.run.explainable:
-            return "Explain mode needs a run of EDS, EDS-D or EDS-G."
-        return (
-            f"Explain mode needs a pace of {FASTEST_EXPLAINED_PACE} sets a second or less."
-            if runs.playing
-            else ""
-        )
+        if self._refusal():
+            return "Explain follows the paper's algorithms, which do not answer this question."
+        if runs.explained_engine() is None:
+            return "Explain follows the paper's algorithms: EDS, EDS-D and EDS-G."
+        if runs.run is None:
+            return "Press Step to see each set found, with the reason."
+        too_fast = runs.playing and (runs.controls.pace or inf) > FASTEST_EXPLAINED_PACE
+        return f"Explain needs a pace of {FASTEST_EXPLAINED_PACE} sets a second or less." if too_fast else ""

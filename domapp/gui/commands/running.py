@@ -1,6 +1,7 @@
 """The Run menu and the choice of enumerator."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QActionGroup
@@ -10,10 +11,11 @@ from domapp.engines.registry import ENGINES
 from domapp.gui import prompts
 from domapp.gui.commands.base import Commands, Context, add_choice
 from domapp.gui.dialogs.limits import LimitsDialog
-from domapp.gui.model.run_control import EXPLAINED_BY_DEFAULT, State
+from domapp.gui.model.run_control import EXPLAINED_BY_DEFAULT, PAPER_ENGINES, State
 from domapp.gui.panels.toolbar import Toolbar
 from domapp.gui.widgets import plain_tip
 from domapp.gui.wording import sentence
+from domapp.questions.question import Question
 
 _AUTO = ("Auto", "Picks the fastest enumerator for the question.", True)
 
@@ -26,6 +28,7 @@ class Running(Commands):
             run=self._run_or_pause,
             step=partial(self._watching, self._runs.step),
             stepBack=partial(self._watching, self._runs.step_back),
+            nextLine=self._next_line,
             stop=self._runs.stop,
             faster=lambda: pace.setValue(pace.value() + 1),
             slower=lambda: pace.setValue(pace.value() - 1),
@@ -43,6 +46,7 @@ class Running(Commands):
             group.addAction(action).setCheckable(True)
         toolbar.engines.activated.connect(lambda: self._choose(toolbar.engines.currentData()))
         self.actions["explain"].toggled.connect(self._runs.set_explain)
+        self.actions["givenOrder"].toggled.connect(self._runs.set_given_order)
         self.canvas.space_pressed.connect(self.actions["run"].trigger)
         self.activity.watch("run", self._runs.worker, self._runs.stop)
         self.document.problem_changed.connect(self._list_engines)
@@ -58,9 +62,24 @@ class Running(Commands):
         else:
             self._watching(self._runs.play)
 
-    def _restart_explained(self) -> None:
+    def _next_line(self) -> None:
         self.actions["explain"].setChecked(True)
-        self._choose(EXPLAINED_BY_DEFAULT)
+        self._watching(self._runs.next_line)
+
+    def _restart_explained(self) -> None:
+        """The pins stay, unless they name colours or values, which the plain question does not have."""
+        drawing, question = self.document.drawing, self.document.drawing.question
+        if ENGINES[EXPLAINED_BY_DEFAULT].declines(question, Options()):
+            vertices = drawing.structure.index.keys()
+            plain = Question(
+                include=question.include.intersection(vertices),
+                exclude=question.exclude.intersection(vertices),
+            )
+            self.document.edit("Ask for All Sets", replace(drawing, question=plain))
+            self.workspace.told.emit("The question is now all dominating sets. Undo brings yours back.")
+        self.actions["explain"].setChecked(True)
+        if self._runs.algorithm not in PAPER_ENGINES:
+            self._choose("auto")
         self._runs.reset()
         self._watching(self._runs.step)
 
@@ -82,7 +101,6 @@ class Running(Commands):
             self._runs.set_algorithm("auto")
             self.workspace.told.emit(f"{tip} The enumerator is now Auto.")
         self._toolbar.list_engines(choices)
-        self.actions.enable(restartExplained=choices[EXPLAINED_BY_DEFAULT][2])
         for name, (title, tip, usable) in choices.items():
             self._choices[name].setText(title if usable else tip.removesuffix("."))
             self._choices[name].setToolTip(plain_tip(tip))
@@ -106,4 +124,5 @@ class Running(Commands):
             stop=runs.active,
             stepBack=runs.can_step_back,
             step=posed and runs.state is not State.FINISHED,
+            nextLine=posed and runs.state is not State.FINISHED,
         )

@@ -52,19 +52,23 @@ class Run:
 
     def __init__(self, listing: Listing, controls: Controls) -> None:
         self.listing = listing
+        self.problem = listing.enumerator.problem
         self.history = History(listing.enumerator)
         self.explainable = isinstance(listing.enumerator, Explained)
         self._enumerator = listing.enumerator
         self._controls = controls
         self._seconds = 0.0
         self._working_seconds = 0.0
-        length = min(_TRAIL_SETS, 1 + _TRAIL_ENTRIES // (self._enumerator.problem.n + 1))
+        length = min(_TRAIL_SETS, 1 + _TRAIL_ENTRIES // (self.problem.n + 1))
         self._trail: deque[Path] = deque(maxlen=length)
         self._trail_end = 0
         self._explanation: Explanation | None = None
         """Of the set at which the trail ends."""
+        self._moment: int | None = None
+        """While that set's step is shown line by line: which of its lines."""
 
     def play(self, task: Task) -> Snapshot:
+        self._moment = None
         last = shown = time.perf_counter()
         owed = 1.0
         try:
@@ -89,6 +93,10 @@ class Run:
         return self.look(task)
 
     def step(self, task: Task) -> Snapshot:
+        """Go to the next set, or finish the step that is being shown line by line."""
+        unfinished, self._moment = self._within_step(), None
+        if unfinished:
+            return self.look(task)
         start = time.perf_counter()
         try:
             advance_to(self._enumerator, self._enumerator.found + 1, task.progress)
@@ -96,7 +104,23 @@ class Run:
             self._seconds += time.perf_counter() - start
         return self.look(task)
 
+    def step_to(self, task: Task, found: int) -> Snapshot:
+        """Go forward one set at a time, so that the family tree has them all."""
+        self._moment = None
+        while self._enumerator.found < found and not self._enumerator.done:
+            self.step(task)
+        return self.look(task)
+
+    def next_line(self, task: Task) -> Snapshot:
+        if self._moment is not None and self._within_step():
+            self._moment += 1
+        elif not self._enumerator.done:
+            self.step(task)
+            self._moment = 0
+        return self.look(task)
+
     def step_back(self, task: Task) -> Snapshot:
+        self._moment = None
         if self._enumerator.found > 1:
             earlier = self.history.replay(self._enumerator.found - 1, task.progress)
             self._enumerator.close()
@@ -109,6 +133,10 @@ class Run:
     def close(self, task: Task) -> Snapshot:
         self._enumerator.close()
         return self.look(task)
+
+    def _within_step(self) -> bool:
+        step = self._explain(1)
+        return step is not None and self._moment is not None and self._moment + 1 < len(step.lines())
 
     def _explaining(self, pace: int | None) -> bool:
         slow = pace is not None and pace <= FASTEST_EXPLAINED_PACE
@@ -140,10 +168,12 @@ class Run:
 
     def _snapshot(self, pace: int | None) -> Snapshot:
         enumerator, explanation = self._enumerator, self._explain(pace)
+        if explanation is not None and self._moment is not None:
+            explanation = explanation.moment(self._moment, self.problem.graph)
         return Snapshot(
             enumerator.found,
             self._seconds,
-            enumerator.done,
+            enumerator.done and not (self._moment is not None and self._within_step()),
             enumerator.current(),
             enumerator.smallest(),
             enumerator.sizes.copy(),

@@ -3,18 +3,20 @@
 from collections import deque
 from collections.abc import Callable
 from enum import Enum
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
 from domapp.answers.listing import start_listing
 from domapp.engines.contract import Options
-from domapp.engines.registry import ENGINES
+from domapp.engines.registry import ENGINES, Engine
 from domapp.errors import DomappError
 from domapp.gui.background import Task, Worker
 from domapp.gui.model.answers import Answers
 from domapp.gui.model.document import Document
 from domapp.gui.model.run import Controls, Run, Snapshot
 
+PAPER_ENGINES = ("eds", "eds-d", "eds-g")
 EXPLAINED_BY_DEFAULT = "eds-d"
 _RATE_WINDOW = 0.5
 _FEWEST_SETS_FOR_A_RATE = 5
@@ -38,6 +40,8 @@ class RunControl(QObject):
         super().__init__(document)
         self.controls = Controls()
         self.algorithm = "auto"
+        self.given_order = False
+        """Whether the paper's algorithms number the vertices as the drawing does, not by degeneracy."""
         self.jobs = 1
         self.state = State.READY
         self.run: Run | None = None
@@ -50,6 +54,7 @@ class RunControl(QObject):
         self._document, self._answers = document, answers
         self._mark = (0.0, 0)
         self._play_when_prepared = False
+        self._first_set = 1
         document.problem_changed.connect(self._end_for_edit)
         document.replaced.connect(self.reset)
 
@@ -64,6 +69,33 @@ class RunControl(QObject):
     @property
     def can_step_back(self) -> bool:
         return self.snapshot is not None and self.snapshot.found > 1 and self.state is not State.STOPPED
+
+    def explained_engine(self) -> Engine | None:
+        """With Explain on: the paper's algorithm that is running, or that the next run will take."""
+        if not self.controls.explain:
+            return None
+        if self.run is not None:
+            return self.run.listing.engine if self.run.explainable else None
+        name = EXPLAINED_BY_DEFAULT if self.algorithm == "auto" else self.algorithm
+        serves = name in PAPER_ENGINES and not ENGINES[name].declines(
+            self._document.drawing.question, Options()
+        )
+        return ENGINES[name] if serves else None
+
+    def starter(self) -> Callable[[Task], Run]:
+        """The work of setting up a run with the present graph, question and settings."""
+        drawing, memory, explained = self._document.drawing, self._answers.memory, self.explained_engine()
+        algorithm = self.algorithm if explained is None else explained.name
+        chosen_here, given = algorithm != self.algorithm, self.given_order and algorithm in PAPER_ENGINES
+        options = Options(order="given" if given else None, jobs=self.jobs, tally=True)
+
+        def work(task: Task) -> Run:
+            listing = start_listing(drawing.problem(task.progress), algorithm, options, task.progress, memory)
+            if chosen_here:
+                listing = listing._replace(reason="Explain mode follows the paper's algorithms")
+            return Run(listing, self.controls)
+
+        return work
 
     def play(self) -> None:
         if self.state is State.PAUSED and self.run is not None:
@@ -86,6 +118,28 @@ class RunControl(QObject):
             self._do(Run.step)
         else:
             self._prepare(play=False)
+
+    def next_line(self) -> None:
+        """Like a step, but only as far as the next line of the pseudocode."""
+        if self.state in (State.RUNNING, State.PAUSED):
+            self.pause()
+            self._do(Run.next_line)
+        else:
+            self.step()
+
+    def go_to(self, found: int) -> None:
+        """Stand paused at this set. It is stepped to, so it should be an early one."""
+        if (
+            self.state is State.PAUSED
+            and not self.worker.busy
+            and self.snapshot
+            and self.snapshot.found <= found
+        ):
+            self._do(partial(Run.step_to, found=found))
+        else:
+            self.reset()
+            self._prepare(play=False)
+            self._first_set = found
 
     def step_back(self) -> None:
         if self.can_step_back:
@@ -115,6 +169,11 @@ class RunControl(QObject):
             self.algorithm = name
             self.reset()
 
+    def set_given_order(self, on: bool) -> None:
+        if on != self.given_order:
+            self.given_order = on
+            self.reset()
+
     def set_explain(self, on: bool) -> None:
         self.controls.explain = on
         if self.state is not State.RUNNING:
@@ -129,21 +188,8 @@ class RunControl(QObject):
     def _prepare(self, *, play: bool) -> None:
         if self.state is not State.PREPARING:
             self.reset()
-            drawing, algorithm, memory = self._document.drawing, self.algorithm, self._answers.memory
-            options = Options(jobs=self.jobs, tally=True)
-            for_explaining = algorithm == "auto" and self.controls.explain
-            if for_explaining and not ENGINES[EXPLAINED_BY_DEFAULT].declines(drawing.question, options):
-                algorithm = EXPLAINED_BY_DEFAULT
-            chosen_here = algorithm != self.algorithm
-
-            def work(task: Task) -> Run:
-                problem = drawing.problem(task.progress)
-                listing = start_listing(problem, algorithm, options, task.progress, memory)
-                if chosen_here:
-                    listing = listing._replace(reason="Explain mode follows the paper's algorithms")
-                return Run(listing, self.controls)
-
-            self.worker.enqueue(Task(work, self._begin, self._fail))
+            self._first_set = 1
+            self.worker.enqueue(Task(self.starter(), self._begin, self._fail))
         self._play_when_prepared = play
         self._enter(State.PREPARING)
 
@@ -153,7 +199,7 @@ class RunControl(QObject):
             self.play()
         else:
             self._enter(State.PAUSED)
-            self.step()
+            self._do(partial(Run.step_to, found=self._first_set))
 
     def _do(self, method: Callable[[Run, Task], Snapshot]) -> None:
         if (run := self.run) is not None:

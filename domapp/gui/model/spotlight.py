@@ -49,6 +49,8 @@ class Spotlight(QObject):
         self._tried: Star | None = None
         """Kept through edits, so that one can watch what an edge does to it."""
         self._following = True
+        self._covered: tuple[Shown | None] | None = None
+        """During a preview: what was shown before it."""
         self._worker = Worker(self)
         document.outdated.connect(self._void)
         document.problem_changed.connect(self.changed)
@@ -62,6 +64,15 @@ class Spotlight(QObject):
         if self._answers.known.problem is not None:
             self._tried, self._following = None, False
             self._set(Shown(self._answers.known.problem, row, title))
+
+    def preview(self, row: Row | None, title: str) -> None:
+        """Show a solution for the time being; None brings back what it covered."""
+        if row is not None and (problem := self._answers.known.problem) is not None:
+            self._covered = self._covered or (self.shown,)
+            self.shown = Shown(problem, row, title)
+        elif self._covered:
+            (self.shown,), self._covered = self._covered, None
+        self.changed.emit()
 
     def try_set(self, members: Iterable[Hashable], title: str = "Your set") -> None:
         self._tried, self._following = frozenset(members), False
@@ -99,7 +110,7 @@ class Spotlight(QObject):
 
     def _void(self) -> None:
         self._worker.cancel()
-        self.shown = None
+        self.shown = self._covered = None
 
     def _retry(self) -> None:
         if self._tried is not None:
@@ -120,7 +131,7 @@ class Spotlight(QObject):
 
     def _set(self, shown: Shown | None) -> None:
         self._worker.cancel()
-        self.shown = shown
+        self.shown, self._covered = shown, None
         self.changed.emit()
 
 

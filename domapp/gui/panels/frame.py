@@ -10,6 +10,7 @@ from domapp.gui.panels.drawer import Drawer
 from domapp.gui.panels.edge_list import EdgeListPanel
 from domapp.gui.panels.facts import AnswerFacts, GraphFacts
 from domapp.gui.panels.live import LivePanel
+from domapp.gui.panels.pseudocode import PseudocodePanel
 from domapp.gui.panels.question import QuestionPanel
 from domapp.gui.panels.scrolling import ScrollingColumn
 from domapp.gui.panels.solutions import SolutionsPanel
@@ -39,8 +40,10 @@ class Frame(QSplitter):
         asking, answers, left = QWidget(), AnswerFacts(workspace, actions), QWidget()
         asking.setLayout(column(GraphFacts(workspace), QuestionPanel(workspace, actions), spacing=14))
         left.setLayout(column(ScrollingColumn(asking), answers, None, spacing=0))
-        sides = {"showQuestion": left, "showLive": ScrollingColumn(self.live)}
-        for content in (asking, answers, self.live):
+        code, right = PseudocodePanel(workspace.runs, theme, actions), QWidget()
+        right.setLayout(column(code, self.live, spacing=0))
+        sides = {"showQuestion": left, "showLive": ScrollingColumn(right)}
+        for content in (asking, answers, code, self.live):
             content.setContentsMargins(12, 10, 12, 6)
         for side, width in zip(sides.values(), _SIDE_WIDTHS, strict=True):
             side.setMinimumWidth(round(width * max(1, self.fontInfo().pixelSize() / 12)))

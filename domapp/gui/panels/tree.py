@@ -1,133 +1,88 @@
 """The family tree, as the run walks it."""
 
-import numpy as np
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QFrame
+from PySide6.QtCore import QEvent, QRectF, Qt
+from PySide6.QtGui import QColor, QHideEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QWidget
 
-from domapp.gui.canvas.look import Style
-from domapp.gui.canvas.painting import font_of, paint_vertex
-from domapp.gui.model.drawing import Indices
-from domapp.gui.model.family_tree import Tree, grow
-from domapp.gui.model.run import FASTEST_EXPLAINED_PACE, Path
+from domapp.gui.canvas.tree_picture import TreePicture
+from domapp.gui.model.family_tree import Tree
+from domapp.gui.model.run import FASTEST_EXPLAINED_PACE
 from domapp.gui.model.workspace import Workspace
-from domapp.gui.theme import Theme, ink_on
+from domapp.gui.theme import Theme
 from domapp.gui.widgets import named
-from domapp.gui.wording import one_line
-from domapp.rows import indices_of, pack
+from domapp.rows import Row, pack
 
-_COLUMN, _ROW, _MARGIN, _RADIUS = 32, 29, 22, 11
+_MARGIN = 10
+_TITLE = "A node of the family tree"
 _HINT = (
-    "Run or step EDS, EDS-D or EDS-G with Explain on, at up to "
-    f"{FASTEST_EXPLAINED_PACE} sets a second, to watch the tree grow.\n"
-    "The root is the set of all vertices, and each other node removes the vertex that it names."
+    f"Step, or run at up to {FASTEST_EXPLAINED_PACE} sets a second, with Explain on to watch the tree grow.\n"
+    "The root is the set of all vertices, and each child is its parent with one vertex fewer."
 )
 
 
-class TreeView(QAbstractScrollArea):
+class TreeView(QWidget):
+    """Hovering over a node shows its set on the canvas for the time being, and a click keeps it there."""
+
     def __init__(self, workspace: Workspace, theme: Theme) -> None:
         super().__init__()
-        named(self, "familyTree", "Family tree")
+        named(self, "familyTree", "Family tree", mouseTracking=True)
         self.tree: Tree | None = None
-        self._workspace, self._theme = workspace, theme
-        self._trail: tuple[Path, ...] = ()
-        self._picked: int | None = None
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        for bar, step in ((self.horizontalScrollBar(), _COLUMN), (self.verticalScrollBar(), _ROW)):
-            bar.setSingleStep(step)
+        self.picture: TreePicture | None = None
+        self._runs, self._spotlight, self._theme = workspace.runs, workspace.spotlight, theme
+        self._hovered: int | None = None
+        self.setMinimumHeight(90)
         workspace.runs.advanced.connect(self._refresh)
-
-    def centres(self) -> Indices:
-        assert self.tree is not None
-        scrolled = np.array([self.horizontalScrollBar().value(), self.verticalScrollBar().value()])
-        centres = np.array(self.tree.cells) * (_COLUMN, _ROW) + _MARGIN - scrolled
-        # The current set's ancestors wait at the left edge instead of scrolling away.
-        centres[self.tree.current, 0] = np.maximum(centres[self.tree.current, 0], _MARGIN)
-        return centres
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._hover(None)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._scroll_to_current()
+        self._refresh()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._hover(None)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._hover(self._node_under(event))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        runs = self._workspace.runs
-        if self.tree is None or runs.run is None or runs.snapshot is None or runs.snapshot.current is None:
-            return
-        distances = np.hypot(*(self.centres() - (event.position().x(), event.position().y())).T)
-        if distances.min() <= _RADIUS + 4:
-            self._picked = int(distances.argmin())
-            members = {*indices_of(runs.snapshot.current), *self._trail[-1]} - set(
-                self.tree.path(self._picked)
-            )
-            self._workspace.spotlight.show(
-                pack(members, runs.run.listing.enumerator.problem.n), "A node of the family tree"
-            )
-            self.viewport().update()
+        if (node := self._node_under(event)) is not None:
+            self._spotlight.show(self._row(node), _TITLE)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours, view = self._theme.colours, self.viewport().rect()
-        with QPainter(self.viewport()) as painter:
-            if self.tree is None:
-                painter.setPen(QColor(colours.muted))
-                painter.drawText(
-                    view.adjusted(20, 0, -20, 0),
-                    Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
-                    _HINT,
-                )
-                return
-            centres, path = self.centres(), set(self.tree.current)
-            above = centres[np.maximum(self.tree.parents, 0)]
-            seen = (centres > -_COLUMN).all(axis=1) & (
-                above < np.array([view.width(), view.height()]) + _ROW
-            ).all(axis=1)
-            nodes = sorted(np.flatnonzero(seen).tolist(), key=path.__contains__)
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for node in nodes:
-                (x, y), (parent_x, parent_y) = centres[node].tolist(), above[node].tolist()
-                painter.setPen(
-                    QPen(QColor(colours.accent), 2.5) if node in path else QPen(QColor(colours.edge), 1)
-                )
-                bend = (y + parent_y) / 2
-                painter.drawPolyline(
-                    [QPointF(parent_x, parent_y), QPointF(parent_x, bend), QPointF(x, bend), QPointF(x, y)]
-                )
-            for node in nodes:
-                self._paint_node(painter, node, QPointF(*centres[node].tolist()), node in path)
+        with QPainter(self) as painter:
+            if self.picture is None:
+                painter.setPen(QColor(self._theme.colours.muted))
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.rect().adjusted(20, 0, -20, 0), flags, _HINT)
+            else:
+                self.picture.paint(painter, self._theme.colours, self._hovered)
 
-    def _paint_node(self, painter: QPainter, node: int, centre: QPointF, on_path: bool) -> None:
-        colours, run = self._theme.colours, self._workspace.runs.run
-        assert self.tree is not None and run is not None
-        fill = (
-            colours.accent
-            if node == self.tree.current[-1]
-            else colours.accent_soft
-            if on_path
-            else colours.canvas
+    def _node_under(self, event: QMouseEvent) -> int | None:
+        return (
+            None if self.picture is None else self.picture.node_at(event.position().x(), event.position().y())
         )
-        ring = colours.selection if node == self._picked else colours.accent if on_path else colours.edge
-        paint_vertex(painter, Style(fill, ring, "", 4 if node == self._picked else 1.5), centre, _RADIUS)
-        name = one_line(run.listing.enumerator.problem.names[self.tree.removed[node]], 4) if node else "V"
-        painter.setPen(QColor(ink_on(fill)))
-        painter.setFont(font_of(10 if len(name) < 4 else 8))
-        metrics = painter.fontMetrics()
-        painter.drawText(
-            centre + QPointF(-metrics.horizontalAdvance(name) / 2, metrics.capHeight() / 2), name
-        )
+
+    def _row(self, node: int) -> Row:
+        assert self.tree is not None and self._runs.run is not None
+        return pack(self.tree.members(node), self._runs.run.problem.n)
+
+    def _hover(self, node: int | None) -> None:
+        if node != self._hovered:
+            self._hovered = node
+            self._spotlight.preview(None if node is None else self._row(node), _TITLE)
+            self.setCursor(Qt.CursorShape.ArrowCursor if node is None else Qt.CursorShape.PointingHandCursor)
+            self.update()
 
     def _refresh(self) -> None:
-        snapshot = self._workspace.runs.snapshot
-        trail = snapshot.trail if snapshot is not None and self.isVisible() else ()
-        if trail != self._trail:
-            self._trail, self.tree, self._picked = trail, grow(trail) if trail else None, None
-            self._scroll_to_current()
-            self.viewport().update()
-
-    def _scroll_to_current(self) -> None:
-        cells = np.array(self.tree.cells if self.tree else [(0, 0)]) * (_COLUMN, _ROW)
-        current, room = cells[self.tree.current[-1] if self.tree else 0], self.viewport().size().toTuple()
-        for axis, bar in enumerate((self.horizontalScrollBar(), self.verticalScrollBar())):
-            bar.setRange(0, max(0, int(cells[:, axis].max()) + 2 * _MARGIN - room[axis]))
-            bar.setPageStep(room[axis])
-            bar.setValue(int(min(max(bar.value(), current[axis] + 2 * _MARGIN - room[axis]), current[axis])))
+        run, snapshot = self._runs.run, self._runs.snapshot
+        self._hover(None)
+        self.tree = self.picture = None
+        if self.isVisible() and run is not None and snapshot is not None and snapshot.explanation is not None:
+            self.tree = Tree.walked(snapshot.trail, snapshot.explanation)
+            box = QRectF(self.rect()).adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN)
+            self.picture = TreePicture(self.tree, run.problem.names, box)
+        self.update()

@@ -7,7 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from domapp.engines.contract import Options
-from domapp.engines.explanation import CANDIDATE, FIXED, OUT, Explained
+from domapp.engines.explanation import CANDIDATE, FIXED, OUT, Explained, Line
+from domapp.engines.narration import narrate
+from domapp.engines.pseudocode import PSEUDOCODE, algorithm_of
 from domapp.engines.registry import ENGINES
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
@@ -47,6 +49,23 @@ class Definitions:
                 assert dependant in ({u} if kind == 1 else out)
 
 
+def check_moments(step, previous, rules, problem):
+    """Line by line, the set changes by one vertex at a time, and its candidates are the definition's."""
+    written = {statement.line for statement in PSEUDOCODE[algorithm_of(step)]}
+    path = list(previous)
+    for number, line in enumerate(step.lines()):
+        moment = step.moment(number, problem.graph)
+        assert line in written and narrate(moment, problem.graph, problem.names)
+        back = path.pop() if line is Line.PUT_BACK else None
+        path += step.path[-1:] * (line is Line.REMOVE)
+        chosen = flagged(moment.status != OUT)
+        assert list(moment.path) == path and chosen == set(rules.graph) - {*path} - rules.question.exclude
+        if back is not None:
+            untried = {v for v in rules.candidates(chosen) if rules.rank[v] < rules.rank[back]}
+            assert flagged(moment.status == CANDIDATE) == untried
+    assert (moment.status == step.status).all()
+
+
 @pytest.mark.parametrize("name", ["eds", "eds-d", "eds-g"])
 @given(graph=graphs(7), order=st.sampled_from(["given", "degeneracy"]), pinned=st.booleans())
 def test_every_step_follows_the_definitions(name, graph, order, pinned):
@@ -64,6 +83,8 @@ def test_every_step_follows_the_definitions(name, graph, order, pinned):
         if shown.path:
             assert previous == shown.path[:-1] + shown.returned[::-1]
             rules.check_costs(shown.costs, chosen | {shown.path[-1]}, shown.path[-1])
+        assert shown.last == enumerator.done
+        check_moments(shown, previous, rules, enumerator.problem)
         previous = shown.path
 
         assert (shown.larger is None, shown.local is None) == (name != "eds-d", name != "eds-g")
@@ -79,20 +100,25 @@ def sentences(graph, **terms):
     problem = pose(graph, Question(**terms))
     enumerator = ENGINES["eds"].create(problem, Options(order="given"))
     while enumerator.advance(1):
-        yield enumerator.explain().sentence(problem.names)
+        yield narrate(enumerator.explain(), problem.graph, problem.names)
 
 
 def test_sentences():
     assert list(sentences(nx.path_graph("abc"))) == [
-        "Started with every vertex. 3 of them can be removed.",
-        "Removed c. Vertex b must now stay: it is the last dominator of c.",
-        "Removed a. No candidate is left.",
-        "Put back a and c, then removed b. Vertex a must now stay: all its neighbours are out. "
-        "No candidate is left.",
-        "Put back b, then removed a. No candidate is left.",
+        "Started with every vertex. The set can spare any one of 3 of them: those are the candidates.",
+        "Removed c, the largest candidate: b still dominates it. "
+        "Vertex b must now stay: it is the last dominator of c.",
+        "Removed a, the largest candidate: b still dominates it. No candidate is left.",
+        "Put back a and c, as no candidate was left. The sets without c on this branch are all listed, so it "
+        "is fixed. Removed b, the largest candidate: a and c still dominate it. "
+        "Vertex a must now stay: all its neighbours are out. No candidate is left.",
+        "Put back b, as no candidate was left. The sets without b on this branch are all listed, so it is "
+        "fixed. Removed a, the largest candidate: b still dominates it. "
+        "No branch is left, so every set has been listed.",
     ]
     assert list(sentences(nx.path_graph("ab"), exclude=["a"])) == [
-        "Started with every vertex that is not excluded. None of them can be removed."
+        "Started with every vertex that is not excluded. "
+        "The set can spare none of them, so it is the only set."
     ]
 
 
