@@ -15,6 +15,7 @@ from domapp.formats.builder import Builder
 from domapp.formats.decoding import decode, refuse_foreign, set_text
 from domapp.formats.detection import Choice, choose_reader
 from domapp.formats.graphs import graph6, workbook
+from domapp.formats.graphs.graph6 import Block
 from domapp.formats.registry import READERS, Reader
 from domapp.formats.source import Malformed, Source, counted, shown
 from domapp.formats.unpacking import check_bytes, format_suffix, unpack
@@ -64,6 +65,9 @@ class Loaded:
 _Pending = Callable[[], Loaded]
 """A graph that has been found. Passing over it can be much cheaper than building it."""
 
+_Found = _Pending | Block
+_BLOCK_LENGTH = 1 << 17
+
 
 def load(
     path: str | os.PathLike[str],
@@ -79,7 +83,7 @@ def load(
     """
     source = _source(path, directed, progress)
     with _reporting(source), _without_collections():
-        return _pick(_in_file(path, source, format, limited=True), index)
+        return _pick(_singly(_in_file(path, source, format, limited=True), source), index)
 
 
 def load_each(
@@ -92,11 +96,31 @@ def load_each(
     """Every graph in a file. A graph6 or sparse6 stream is read as it arrives, in constant memory."""
     source, count = _source(path, directed, progress), 0
     with _reporting(source):
-        for count, pending in enumerate(_in_file(path, source, format, limited=False), 1):
+        for count, pending in enumerate(_singly(_in_file(path, source, format, limited=False), source), 1):
             loaded = pending()
             yield replace(loaded, count=count, native=loaded.native and count == 1)
         if not count:
             raise Malformed("it holds no graph")
+
+
+def load_in_blocks(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    directed: bool = False,
+    progress: Progress = no_progress,
+) -> Iterator[Loaded | Block]:
+    """As ``load_each``, but lines of graph6 or sparse6 are left unread, for a kernel or another core."""
+    source = _source(path, directed, progress)
+    with _reporting(source):
+        for found in _in_file(path, source, format, limited=False):
+            yield found if isinstance(found, Block) else found()
+
+
+def load_block(block: Block, progress: Progress = no_progress) -> Iterator[Loaded]:
+    source = Source(block.name, directed=block.directed, progress=progress)
+    with _reporting(source):
+        yield from (pending() for pending in _singly([block], source))
 
 
 def load_text(
@@ -108,7 +132,7 @@ def load_text(
         reader, source.columns = parse_format(format)
         check_bytes(len(text))
         set_text(source, text)
-        return _pick(_in_text(source, reader, []), index)
+        return _pick(_singly(_in_text(source, reader, []), source), index)
 
 
 def parse_format(format: str | None) -> tuple[Reader | None, tuple[str, ...]]:
@@ -169,12 +193,12 @@ def _pick(graphs: Iterable[_Pending], index: int) -> Loaded:
 
 def _in_file(
     path: str | os.PathLike[str], source: Source, format: str | None, *, limited: bool
-) -> Iterator[_Pending]:
+) -> Iterator[_Found]:
     reader, source.columns = parse_format(format)
     with unpack(path, source.progress) as stream:
         refuse_foreign(stream.head)
         if (reader is None or reader.read is graph6.read) and graph6.starts_stream(stream.head):
-            yield from _in_lines(graph6.stream_lines(stream.chunks(limited=limited), source), source, [])
+            yield from graph6.blocks(graph6.stream_text(stream.chunks(limited=limited)), source)
             return
         data = stream.whole()
     if data.startswith(workbook.MARK):
@@ -185,18 +209,24 @@ def _in_file(
         yield from _in_text(source, reader, notes)
 
 
-def _in_lines(lines: Iterable[str], source: Source, notes: list[str]) -> Iterator[_Pending]:
-    def build(code: str) -> Loaded:
-        return _loaded(graph6.decode(code, source), Choice(READERS["graph6"], []), notes)
+def _singly(found: Iterable[_Found], source: Source) -> Iterator[_Pending]:
+    def build(code: str, notes: tuple[str, ...]) -> Loaded:
+        return _loaded(graph6.decode(code, source), Choice(READERS["graph6"], []), list(notes))
 
-    return (partial(build, code) for code in graph6.codes(lines))
+    for each in found:
+        if isinstance(each, Block):
+            yield from (partial(build, code, each.notes) for code in graph6.codes(each.lines(source)))
+        else:
+            yield each
 
 
-def _in_text(source: Source, reader: Reader | None, notes: list[str]) -> Iterator[_Pending]:
+def _in_text(source: Source, reader: Reader | None, notes: list[str]) -> Iterator[_Found]:
     choice = Choice(reader, []) if reader else choose_reader(source)
     source.place = None
     if choice.reader.read is graph6.read:
-        yield from _in_lines(source.lines(), source, notes)
+        text = source.text
+        pieces = (text[start : start + _BLOCK_LENGTH] for start in range(0, len(text), _BLOCK_LENGTH))
+        yield from graph6.blocks(pieces, source, notes)
     else:
         for builder in choice.reader.read(source):
             yield partial(_loaded, builder, choice, notes)

@@ -8,6 +8,8 @@ import io
 import math
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
 
 import networkx as nx
 
@@ -44,25 +46,44 @@ def starts_stream(head: bytes) -> bool:
     return lines.isascii() and not lines.startswith(b"#") and fit(Source("", lines.decode())) == Fit.CERTAIN
 
 
-def stream_lines(chunks: Iterable[bytes], source: Source) -> Iterator[str]:
-    """Lines as they arrive, with their numbers in ``source.place``."""
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder("latin-1")(), translate=True)
-    unfinished: list[str] = []
-    number = length = 0
-    for chunk in chunks:
-        *lines, rest = decoder.decode(chunk).split("\n")
-        if lines:
-            lines[0], unfinished, length = "".join([*unfinished, lines[0]]), [], 0
-        for line in lines:
-            source.place = number = number + 1
-            if not number % 4096:
-                source.tick()
+@dataclass(frozen=True)
+class Block:
+    """Whole lines of a file, each with its line feed, that have not been looked at."""
+
+    name: str
+    directed: bool
+    notes: tuple[str, ...]
+    """About the whole file."""
+    first_line: int
+    text: str
+
+    def lines(self, source: Source) -> Iterator[str]:
+        """Each line, with its number in ``source.place``."""
+        for source.place, line in enumerate(self.text.split("\n")[:-1], self.first_line):
             yield line
-        unfinished.append(rest)
-        source.place, length = number + 1, length + len(rest)
+
+
+def stream_text(chunks: Iterable[bytes]) -> Iterator[str]:
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder("latin-1")(), translate=True)
+    return map(decoder.decode, chunks)
+
+
+def blocks(pieces: Iterable[str], source: Source, notes: Iterable[str] = ()) -> Iterator[Block]:
+    """The lines of some text, as soon as they have arrived."""
+    block = partial(Block, source.name, source.directed, tuple(notes))
+    unfinished: list[str] = []
+    number, length = 1, 0
+    for piece in pieces:
+        source.tick()
+        if end := piece.rfind("\n") + 1:
+            yield block(number, "".join([*unfinished, piece[:end]]))
+            number, unfinished, length = number + piece.count("\n"), [], 0
+        unfinished.append(piece[end:])
+        source.place, length = number, length + len(piece) - end
         if length > limits.LINE_LENGTH:
             raise Malformed(line_too_long())
-    yield "".join(unfinished)
+    if length:
+        yield block(number, "".join([*unfinished, "\n"]))
     source.place = None
 
 
