@@ -234,7 +234,7 @@ def _links(graph: nx.Graph, given: list[Any], answered: list[Any], usually_one_w
         answers = set(zip(map(id, answered[::2]), answered[1::2], strict=True))
         one_way &= [(id(data), head) not in answers for data, head in zip(attributes, heads, strict=True)]
     ends = [np.fromiter(map(index.__getitem__, names), np.int64, len(names)) for names in (tails, heads)]
-    return Links(ends[0], ends[1], one_way, attributes).taken_apart()
+    return Links(ends[0], ends[1], one_way, attributes).taken_apart(list(graph))
 
 
 def _plain(name: str) -> str:

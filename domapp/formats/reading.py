@@ -19,7 +19,7 @@ from domapp.formats.graphs.graph6 import Block
 from domapp.formats.registry import READERS, Reader
 from domapp.formats.source import Malformed, Source, counted, shown
 from domapp.formats.unpacking import check_bytes, format_suffix, unpack
-from domapp.graphs.links import Links, note_parallels
+from domapp.graphs.links import PARALLEL, Links, note_parallels
 from domapp.progress import Progress, no_progress
 
 
@@ -55,7 +55,7 @@ class Loaded:
             merged: dict[int, tuple[dict[str, Any], list[Mapping[str, Any]]]] = {}
             for tail, head, _, data in self.links:
                 first = self.graph[names[tail]][names[head]]
-                if data != first:
+                if data != first and PARALLEL not in first:
                     merged.setdefault(id(first), (first, []))[1].append(data)
             for first, others in merged.values():
                 note_parallels(first, others)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +14,9 @@ from numpy.typing import ArrayLike, NDArray
 from domapp.graphs.numbers import is_numeral
 
 PARALLEL = "domapp_parallel"
-"""On an edge that stands for several whose numbers differ: the numbers of the others, as JSON text."""
+"""On an edge that stands for several: how the others differ from it, as JSON text."""
+ONE_WAY_FROM = "domapp_from"
+"""On an edge of an undirected graph that goes only one way: the id of its tail."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,16 +49,25 @@ class Links:
             if u != v:
                 ends += index[u], index[v]
                 attributes.append(data)
-        return cls.from_pairs(ends, graph.is_directed(), attributes).taken_apart()
+        return cls.from_pairs(ends, graph.is_directed(), attributes).taken_apart(list(graph))
 
-    def taken_apart(self) -> Links:
-        """With a link of its own for each parallel edge that an attribute tells of."""
-        if not any(PARALLEL in data for data in self.attributes):
+    def taken_apart(self, nodes: Sequence[Hashable]) -> Links:
+        """With the parallel edges and the directions that attributes tell of. ``nodes`` are the ids."""
+        if not any(PARALLEL in data or ONE_WAY_FROM in data for data in self.attributes):
             return self
         parts = [_taken_apart(data) for data in self.attributes]
         owners = np.repeat(np.arange(len(self)), list(map(len, parts)))
-        attributes = [data for part in parts for data in part]
-        return Links(self.tails[owners], self.heads[owners], self.one_way[owners], attributes)
+        attributes = [dict(data) for part in parts for data in part]
+        index = {str(node): i for i, node in enumerate(nodes)}
+        starts = np.array(
+            [
+                index.get(str(data.pop(ONE_WAY_FROM)), -1) if ONE_WAY_FROM in data else -1
+                for data in attributes
+            ]
+        )
+        tails, heads = self.tails[owners], self.heads[owners]
+        tails, heads = np.where(starts == heads, (heads, tails), (tails, heads))
+        return Links(tails, heads, self.one_way[owners] | (starts == tails), attributes)
 
     def __len__(self) -> int:
         return len(self.tails)
@@ -106,6 +117,18 @@ def note_parallels(first: dict[str, Any], others: Sequence[Mapping[str, Any]]) -
         first[PARALLEL] = json.dumps([dict(numbers) for numbers in rest], ensure_ascii=False)
 
 
+def as_one_edge(links: Sequence[tuple[str | None, Mapping[str, Any]]]) -> dict[str, Any]:
+    """The attributes of an edge that stands for all these links, each with its tail if it is one-way."""
+    first, *others = ({**data} if tail is None else {**data, ONE_WAY_FROM: tail} for tail, data in links)
+    if others:
+        changes = [
+            {key: other.get(key) for key in first | other if other.get(key) != first.get(key)}
+            for other in others
+        ]
+        first[PARALLEL] = json.dumps(changes, ensure_ascii=False, default=str)
+    return first
+
+
 def _numbers(data: Mapping[str, Any]) -> tuple[tuple[str, Any], ...]:
     return tuple(
         (key, value)
@@ -115,10 +138,11 @@ def _numbers(data: Mapping[str, Any]) -> tuple[tuple[str, Any], ...]:
 
 
 def _taken_apart(data: Mapping[str, Any]) -> list[Mapping[str, Any]]:
-    """What an edge's attributes were before the merging. Only their numbers tell the edges apart."""
+    """What an edge's attributes were before the merging. The others are stored as changes to the first."""
     try:
-        others = [dict(numbers) for numbers in json.loads(data.get(PARALLEL, "[]"))]
+        others = [dict(changes) for changes in json.loads(data.get(PARALLEL, "[]"))]
     except (TypeError, ValueError, RecursionError):
         return [data]  # somebody else's attribute of the same name
     first = {key: value for key, value in data.items() if key != PARALLEL}
-    return [first, *(first | numbers for numbers in others)]
+    changed = (first | changes for changes in others)
+    return [first, *({key: value for key, value in one.items() if value is not None} for one in changed)]

@@ -208,8 +208,8 @@ def test_a_format_1_file_opens_whole():
 
 
 def test_a_newer_format_is_refused():
-    text = FORMAT_1.read_text("utf-8").replace('"d0">1<', '"d0">2<')
-    assert "saved by a newer domapp, in format “2”" in refusal(text)
+    text = FORMAT_1.read_text("utf-8").replace('"d0">1<', '"d0">3<')
+    assert "saved by a newer domapp, in format “3”" in refusal(text)
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,8 @@ from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import declared, finite, typed
 
 FORMAT_KEY = "domapp_format"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""The newest. A graph is written in format 1 unless it says that it needs a later one."""
 JSON_MARK = "domapp: the values are JSON"
 """The description of a key whose values have no GraphML type."""
 
@@ -137,10 +138,10 @@ def _add_graph_data(builder: Builder, element: Element, keys: _Keys) -> None:
     values = keys.value(element)
     if FORMAT_KEY in values:
         version = values.pop(FORMAT_KEY)
-        if finite(version) != FORMAT_VERSION:
+        if finite(version) not in range(1, FORMAT_VERSION + 1):
             raise Malformed(
-                f"it was saved by a newer domapp, in format {shown(version)}, and this one reads format "
-                f"{FORMAT_VERSION}; update domapp to open it"
+                f"it was saved by a newer domapp, in format {shown(version)}, and this one reads up to "
+                f"format {FORMAT_VERSION}; update domapp to open it"
             )
         builder.native = True
     builder.graph.graph.update(values)

@@ -29,7 +29,8 @@ _Keys = dict[tuple[str, str, str], str]
 
 
 def write(graph: nx.Graph, losses: Losses) -> Iterator[str]:
-    own = {FORMAT_KEY: FORMAT_VERSION} | {
+    needed = graph.graph.get(FORMAT_KEY)
+    own = {FORMAT_KEY: needed if needed in range(1, FORMAT_VERSION + 1) else 1} | {
         key: value for key, value in graph.graph.items() if key != FORMAT_KEY
     }
     keys: _Keys = {}

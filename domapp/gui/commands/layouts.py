@@ -4,7 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from domapp.errors import DomappError
 from domapp.graphs.layouts import LAYOUTS, lay_out
+from domapp.graphs.layouts.maps import map_positions
 from domapp.gui.background import Task
 from domapp.gui.commands.base import Commands, Context, add_choice
 from domapp.gui.model.drawing import Drawing, Points
@@ -18,12 +20,23 @@ class Layouts(Commands):
         self.actions.bind(layout=partial(self.lay_out, "auto"))
         for name, title in list(LAYOUTS.items())[1:]:
             add_choice(self.menus.sub["layouts"], title, f"layout-{name}", partial(self.lay_out, name))
+        add_choice(self.menus.sub["layouts"], "Map", "layout-map", self.show_map)
         self.document.graph_changed.connect(self._follow_graph)
         self._follow_graph()
 
     def lay_out(self, name: str) -> None:
         structure = self.document.drawing.structure
         self._start(lambda task: lay_out(structure.indexed, name, task.progress), opening=False)
+
+    def show_map(self) -> None:
+        drawing = self.document.drawing
+
+        def work(task: Task) -> Points:
+            if (places := map_positions(drawing.attributes, drawing.structure.attributes)) is None:
+                raise DomappError("a map needs vertices with the attributes latitude and longitude")
+            return placed_positions(replace(drawing, positions=places), task.progress, rescale=True)
+
+        self._start(work, opening=False)
 
     def complete(self, unplaced: Drawing) -> None:
         """Replace the stand-in positions of a graph that has just been opened."""

@@ -175,7 +175,10 @@ class Opening(Commands):
             if notes := [*loaded.notes, *opened.notes]:
                 self.workspace.noted.emit(f"{path.name}: {notes_text(notes, _OTHER_READINGS)}")
 
-        self._build(lambda task: prepare(loaded.graph, task.progress, rescale=not loaded.native), show)
+        self._build(
+            lambda task: prepare(loaded.graph, task.progress, rescale=not loaded.native, links=loaded.links),
+            show,
+        )
 
     def _show(self, opened: Opened, title: str, origin: Path | None = None, *, native: bool = False) -> None:
         self.document.replace(opened.drawing, title, origin, native=native)

@@ -48,7 +48,7 @@ class Pasting(Commands):
 
         def work(task: Task) -> tuple[Drawing, list[str]]:
             loaded = load_text(text, "the pasted text", progress=task.progress)
-            part, notes = from_networkx(loaded.graph, task.progress)
+            part, notes = from_networkx(loaded.graph, task.progress, loaded.links, foreign=not own)
             if part.structure.small_enough_to_draw:
                 part = replace(part, positions=placed_positions(part, task.progress, rescale=not own))
             several = [f"this is the first of {loaded.count:,} graphs"] * (loaded.count > 1)

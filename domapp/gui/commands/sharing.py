@@ -131,7 +131,9 @@ class Sharing(Commands):
             "Export Graph",
             "-graph",
             kinds,
-            lambda path, task: write_graph(to_networkx(drawing, task.progress), path, None, task.progress),
+            lambda path, task: write_graph(
+                to_networkx(drawing, task.progress, links=False), path, None, task.progress
+            ),
         )
 
     def _export_set(self) -> None:

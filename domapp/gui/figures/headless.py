@@ -25,7 +25,7 @@ def draw(
     graph: nx.Graph, highlight: Iterable[Hashable], path: Path, progress: Progress, *, rescale: bool
 ) -> None:
     """Vertices that the highlighted set leaves undominated are marked."""
-    drawing, _ = from_networkx(graph, progress)
+    drawing, _ = from_networkx(graph, progress, foreign=rescale)
     structure = drawing.structure
     if not structure.small_enough_to_draw:
         raise ExportError(

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from domapp.graphs.indexed import IndexedGraph
+from domapp.graphs.links import Links
 from domapp.graphs.names import display_names
 from domapp.progress import Progress, no_progress
 from domapp.questions.problem import Problem, pose_indexed
@@ -22,19 +23,62 @@ MAX_DRAWN_EDGES = 200_000
 Points = NDArray[np.float64]
 Indices = NDArray[np.int64]
 Star = frozenset[Hashable]
-"""Vertex ids, or (id, colour) pairs for a rainbow set."""
+"""Vertex ids, or (id, label) pairs where members are labelled."""
+
+Ways = NDArray[np.int8]
+FORTH, BACK, BOTH = 1, 2, 3
+"""Bits for the ways along an edge: from its smaller end, and from its larger."""
+
+
+class Link(NamedTuple):
+    """One of the edges that a file gave between two vertices."""
+
+    way: int
+    attributes: Mapping[str, Any] | None
+
+
+def way_of(arcs: Indices) -> Ways:
+    """For pairs (tail, head)."""
+    return np.where(arcs[:, 0] < arcs[:, 1], FORTH, BACK).astype(np.int8)
+
+
+def edge_keys(pairs: Indices) -> Indices:
+    return pairs.min(axis=1) << 32 | pairs.max(axis=1)
 
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    """A simple graph with its attributes. Vertices are numbered by their place in ``ids``."""
+    """A simple graph with its attributes. Vertices are numbered by their place in ``ids``.
+
+    Each edge stands for one link or more. Only a question of directions or lengths tells those apart.
+    """
 
     ids: tuple[str, ...] = ()
     attributes: tuple[Mapping[str, Any], ...] = ()
     edges: Indices = field(default_factory=lambda: np.empty((0, 2), dtype=np.int64))
     """Each edge once, smaller end first."""
     edge_attributes: NDArray[np.object_] = field(default_factory=lambda: np.empty(0, dtype=object))
-    """For each edge, a mapping or None."""
+    """For each edge, those of its first link, or None."""
+    ways: Ways = field(default_factory=lambda: np.empty(0, dtype=np.int8))
+    """For each edge, that of its first link."""
+    parallels: NDArray[np.object_] = field(default_factory=lambda: np.empty(0, dtype=object))
+    """For each edge, a tuple of its other links, or None."""
+
+    @classmethod
+    def of(cls, ids: tuple[str, ...], attributes: tuple[Mapping[str, Any], ...], links: Links) -> Structure:
+        arcs = np.column_stack([links.tails, links.heads])
+        ways = np.where(links.one_way, way_of(arcs), BOTH).astype(np.int8)
+        data = np.fromiter((each or None for each in links.attributes), dtype=object, count=len(links))
+        _, firsts, edge_of = np.unique(edge_keys(arcs), return_index=True, return_inverse=True)
+        others: dict[int, list[Link]] = {}
+        for link in np.flatnonzero(firsts[edge_of] != np.arange(len(links))).tolist():
+            others.setdefault(int(edge_of[link]), []).append(Link(int(ways[link]), data[link]))
+        parallels = np.full(len(firsts), None)
+        for edge, further in others.items():
+            parallels[edge] = tuple(further)
+        order = np.lexsort((firsts, arcs[firsts].min(axis=1)))
+        firsts = firsts[order]
+        return cls(ids, attributes, np.sort(arcs[firsts]), data[firsts], ways[firsts], parallels[order])
 
     @property
     def n(self) -> int:
@@ -55,6 +99,45 @@ class Structure:
     @cached_property
     def names(self) -> list[str]:
         return display_names(zip(self.ids, self.attributes, strict=True))
+
+    def links_of(self, edge: int) -> list[Link]:
+        return [Link(int(self.ways[edge]), self.edge_attributes[edge]), *(self.parallels[edge] or ())]
+
+    @cached_property
+    def _all_links(self) -> tuple[Indices, Ways, list[Mapping[str, Any] | None]]:
+        """Each link's edge, way and attributes."""
+        several = np.flatnonzero(self.parallels).tolist()
+        owners = [edge for edge in several for _ in self.parallels[edge]]
+        others = [link for edge in several for link in self.parallels[edge]]
+        return (
+            np.append(np.arange(self.m), np.array(owners, dtype=np.int64)),
+            np.append(self.ways, np.array([link.way for link in others], dtype=np.int8)),
+            [*self.edge_attributes, *(link.attributes for link in others)],
+        )
+
+    @cached_property
+    def links(self) -> Links:
+        owners, ways, attributes = self._all_links
+        none: Mapping[str, Any] = {}
+        arcs = _turned(self.edges[owners], ways)
+        return Links.from_pairs(arcs, ways != BOTH, [data or none for data in attributes])
+
+    @cached_property
+    def directions(self) -> Ways:
+        """For each edge, the ways of all its links together."""
+        owners, ways, _ = self._all_links
+        directions = self.ways.copy()
+        np.bitwise_or.at(directions, owners[self.m :], ways[self.m :])
+        return directions
+
+    @cached_property
+    def one_way_arcs(self) -> Indices:
+        """The edges that go only one way, tail first."""
+        return _turned(self.edges, self.directions)[self.directions != BOTH]
+
+    @cached_property
+    def edge_attribute_names(self) -> list[str]:
+        return sorted(map(str, set().union(*filter(None, self.edge_attributes))))
 
     @cached_property
     def index(self) -> dict[str, int]:
@@ -83,6 +166,10 @@ class Structure:
         flags = np.zeros(self.n, dtype=np.bool_)
         flags[np.fromiter(vertices, dtype=np.int64)] = True
         return flags
+
+
+def _turned(edges: Indices, ways: Ways) -> Indices:
+    return np.where((ways == BACK)[:, None], edges[:, ::-1], edges)
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ import numpy as np
 from domapp.formats.words import quote, split_words
 from domapp.graphs.layouts import complete_positions
 from domapp.gui.model import edits
-from domapp.gui.model.drawing import Drawing, Structure
+from domapp.gui.model.drawing import Drawing, Structure, edge_keys
 from domapp.progress import Progress
 
 MAX_LINES = 20_000
@@ -73,7 +73,7 @@ def apply(parsed: Parsed, base: Drawing, latest: Drawing, progress: Progress) ->
         [{"label": name} if name in taken else {} for name in new],
     )
     pairs = np.array([(index[u], index[v]) for u, v in parsed.pairs], dtype=np.int64).reshape(-1, 2)
-    gone = ~np.isin(edits.edge_keys(drawing.structure.edges), edits.edge_keys(pairs))
+    gone = ~np.isin(edge_keys(drawing.structure.edges), edge_keys(pairs))
     drawing = edits.add_edges(edits.remove(drawing, edges=np.flatnonzero(gone)), pairs)
     if drawing.drawn or not drawing.structure.small_enough_to_draw:
         return drawing

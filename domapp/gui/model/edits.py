@@ -10,12 +10,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from domapp.errors import DomappError
 from domapp.gui.model.drawing import (
+    BOTH,
     MAX_DRAWN_EDGES,
     MAX_DRAWN_VERTICES,
     Drawing,
     Indices,
     Points,
     Structure,
+    edge_keys,
     vertex_of,
 )
 
@@ -43,20 +45,34 @@ def add_vertices(
     return replace(drawing, structure=structure, positions=np.concatenate([drawing.positions, new]))
 
 
-def edge_keys(pairs: Indices) -> Indices:
-    return pairs.min(axis=1) << 32 | pairs.max(axis=1)
+def find_edges(structure: Structure, pairs: Indices) -> Indices:
+    """The edge between each pair of vertices, which must be there."""
+    keys = edge_keys(structure.edges)
+    order = np.argsort(keys)
+    return order[np.searchsorted(keys, edge_keys(pairs), sorter=order)]
 
 
 def add_edges(drawing: Drawing, pairs: ArrayLike, attributes: NDArray[np.object_] | None = None) -> Drawing:
-    """Loops and edges that are already there are passed over."""
+    """Two-way edges. Loops and edges that are already there are passed over."""
     old, new = drawing.structure, np.sort(np.asarray(pairs, dtype=np.int64).reshape(-1, 2), axis=1)
     keys, firsts = np.unique(edge_keys(new), return_index=True)
     firsts = np.sort(firsts[~np.isin(keys, edge_keys(old.edges)) & (new[firsts, 0] != new[firsts, 1])])
-    if not len(firsts):
+    nothing, ways = np.full(len(firsts), None), np.full(len(firsts), BOTH, dtype=np.int8)
+    added = nothing if attributes is None else attributes[firsts]
+    return _with_edges_of(drawing, Structure((), (), new[firsts], added, ways, nothing))
+
+
+def _with_edges_of(drawing: Drawing, part: Structure, offset: int = 0) -> Drawing:
+    if not part.m:
         return drawing
-    added = np.full(len(firsts), None) if attributes is None else attributes[firsts]
-    edges = np.concatenate([old.edges, new[firsts]])
-    structure = replace(old, edges=edges, edge_attributes=np.concatenate([old.edge_attributes, added]))
+    old = drawing.structure
+    structure = replace(
+        old,
+        edges=np.concatenate([old.edges, part.edges + offset]),
+        edge_attributes=np.concatenate([old.edge_attributes, part.edge_attributes]),
+        ways=np.concatenate([old.ways, part.ways]),
+        parallels=np.concatenate([old.parallels, part.parallels]),
+    )
     return replace(drawing, structure=structure)
 
 
@@ -73,6 +89,8 @@ def remove(drawing: Drawing, vertices: Iterable[int] = (), edges: Iterable[int] 
         tuple(old.attributes[v] for v in places),
         (np.cumsum(kept) - 1)[old.edges[kept_edges]],
         old.edge_attributes[kept_edges],
+        old.ways[kept_edges],
+        old.parallels[kept_edges],
     )
     drawing = replace(drawing, structure=structure, positions=drawing.positions[kept])
     return map_members(drawing, lambda member: member if vertex_of(member) in structure.index else None)
@@ -169,10 +187,13 @@ def complement(drawing: Drawing, vertices: Sequence[int]) -> Drawing:
 def subdivide(drawing: Drawing, edges: Sequence[int]) -> Drawing:
     if drawing.structure.n + len(edges) > MAX_DRAWN_VERTICES:
         raise DomappError(f"that would make over {MAX_DRAWN_VERTICES:,} vertices, too many to draw")
-    ends = drawing.structure.edges[list(edges)]
+    ends, ways = drawing.structure.edges[list(edges)], drawing.structure.directions[list(edges)]
     middles = np.repeat(drawing.structure.n + np.arange(len(ends)), 2)
     drawing = add_vertices(remove(drawing, edges=edges), drawing.positions[ends].mean(axis=1))
-    return add_edges(drawing, np.column_stack([ends.ravel(), middles]))
+    # The middle is the larger end of both halves, so the second half is written backwards.
+    ways = np.column_stack([ways, np.where(ways == BOTH, BOTH, BOTH - ways)]).astype(np.int8).ravel()
+    halves, nothing = np.column_stack([ends.ravel(), middles]), np.full(len(middles), None)
+    return _with_edges_of(drawing, Structure((), (), halves, nothing, ways, nothing))
 
 
 def extract(drawing: Drawing, vertices: Iterable[int]) -> Drawing:
@@ -187,4 +208,4 @@ def insert(drawing: Drawing, part: Drawing, offset: ArrayLike) -> Drawing:
     taken, fresh = {*old.ids, *old.names}, unused_ids(old, new.index)
     ids = [next(fresh) if vertex in taken else vertex for vertex in new.ids]
     drawing = add_vertices(drawing, part.positions + np.asarray(offset), ids, new.attributes)
-    return add_edges(drawing, new.edges + old.n, new.edge_attributes)
+    return _with_edges_of(drawing, new, old.n)

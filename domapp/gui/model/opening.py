@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 
 from domapp.graphs.layouts import EDGE_LENGTH
+from domapp.graphs.links import Links
 from domapp.gui.model.drawing import Drawing, Points
 from domapp.gui.model.storage import from_networkx, placed_positions
 from domapp.progress import Progress
@@ -22,8 +23,8 @@ class Opened:
     """If ``drawing`` has stand-in positions: the same with NaN for those."""
 
 
-def prepare(graph: nx.Graph, progress: Progress, *, rescale: bool) -> Opened:
-    drawing, notes = from_networkx(graph, progress)
+def prepare(graph: nx.Graph, progress: Progress, *, rescale: bool, links: Links | None = None) -> Opened:
+    drawing, notes = from_networkx(graph, progress, links, foreign=rescale)
     structure = drawing.structure
     for cached in ("indexed", "names", "index", "attribute_names"):  # or the GUI thread would compute them
         progress(0, None)

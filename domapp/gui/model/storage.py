@@ -3,36 +3,46 @@
 import json
 from collections.abc import Hashable, Iterable
 from dataclasses import fields, replace
-from itertools import chain
 from math import isfinite
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
+from domapp.formats.graphs.graphml import FORMAT_KEY
 from domapp.graphs.layouts import complete_positions, to_canvas_scale
-from domapp.gui.model.drawing import Drawing, Points, Structure, vertex_of
+from domapp.graphs.layouts.maps import Attributes, map_positions
+from domapp.graphs.links import Links, as_one_edge
+from domapp.gui.model.drawing import BACK, FORTH, Drawing, Points, Structure, vertex_of
 from domapp.gui.model.pins import ask
 from domapp.progress import Progress, no_progress
 from domapp.questions.question import Question
 
 _QUESTION, _STARS = "domapp_question", "domapp_stars"
+_AXES, _MAP_AXES = ("x", "y"), ("domapp_x", "domapp_y")
+"""Where a position is saved. On a map, ``x`` and ``y`` may hold the true coordinates."""
 _FARTHEST = 1e15
 _MAX_TERM = 2**31 - 1
 
 
-def to_networkx(drawing: Drawing, progress: Progress = no_progress) -> nx.Graph:
+def to_networkx(drawing: Drawing, progress: Progress = no_progress, *, links: bool = True) -> nx.Graph:
+    """With ``links``, an edge's attributes also tell its direction and its parallel edges."""
     structure, graph = drawing.structure, nx.Graph()
     graph.graph.update(drawing.attributes)
-    for i, (vertex, (x, y)) in enumerate(zip(structure.ids, drawing.positions.tolist(), strict=True)):
+    axes = _AXES
+    if any("x" in data or "y" in data for data in structure.attributes):
+        axes, graph.graph[FORMAT_KEY] = _MAP_AXES, 2
+    for i, (vertex, position) in enumerate(zip(structure.ids, drawing.positions.tolist(), strict=True)):
         progress(i, structure.n + structure.m)
-        position = {"x": x, "y": y} if isfinite(x) else {}
-        graph.add_nodes_from([(vertex, {**structure.attributes[i], **position})])
+        place = dict(zip(axes, position, strict=True)) if isfinite(position[0]) else {}
+        graph.add_nodes_from([(vertex, {**structure.attributes[i], **place})])
     for start in range(0, structure.m, 10_000):
         progress(structure.n + start, structure.n + structure.m)
-        part = slice(start, start + 10_000)
-        rows = zip(structure.edges[part].tolist(), structure.edge_attributes[part], strict=True)
-        graph.add_edges_from((structure.ids[u], structure.ids[v], data or {}) for (u, v), data in rows)
+        for edge, (u, v) in enumerate(structure.edges[start : start + 10_000].tolist(), start):
+            tails = {FORTH: structure.ids[u], BACK: structure.ids[v]} if links else {}
+            kept = structure.links_of(edge)[: None if links else 1]
+            data = as_one_edge([(tails.get(link.way), link.attributes or {}) for link in kept])
+            graph.add_edges_from([(structure.ids[u], structure.ids[v], data)])
     terms = {term.name: getattr(drawing.question, term.name) for term in fields(Question)}
     terms = {name: value for name, value in terms.items() if value != getattr(Question(), name)}
     if terms:
@@ -46,26 +56,16 @@ def _in_order(members: Iterable[Hashable]) -> list[Hashable]:
     return sorted(members, key=repr)
 
 
-def from_networkx(graph: nx.Graph, progress: Progress = no_progress) -> tuple[Drawing, list[str]]:
-    """The drawing, with NaN for missing positions, and notes on whatever could not be taken over."""
-    index = {vertex: i for i, vertex in enumerate(graph)}
-    positions = np.full((len(index), 2), np.nan)
-    attributes, pairs, edge_attributes = [], [], []
-    for i, (vertex, data) in enumerate(graph.nodes(data=True)):
-        progress(i, len(index))
-        if all(isinstance(data.get(axis), int | float) and abs(data[axis]) < _FARTHEST for axis in "xy"):
-            positions[i] = data["x"], data["y"]
-            data = {key: value for key, value in data.items() if key not in ("x", "y")}
-        elif "x" in data or "y" in data:  # half a position, which a whole one would overwrite
-            data = {f"{key}_value" if key in ("x", "y") else key: value for key, value in data.items()}
-        attributes.append(data)
-        for other, edge_data in graph.adj[vertex].items():
-            if i < index[other]:
-                pairs.append((i, index[other]))
-                edge_attributes.append(edge_data or None)
-    edges = np.fromiter(chain.from_iterable(pairs), dtype=np.int64).reshape(-1, 2)
-    structure = Structure(tuple(index), tuple(attributes), edges, np.fromiter(edge_attributes, dtype=object))
+def from_networkx(
+    graph: nx.Graph, progress: Progress = no_progress, links: Links | None = None, *, foreign: bool = False
+) -> tuple[Drawing, list[str]]:
+    """The drawing, with NaN for missing positions, and notes on whatever could not be taken over.
+
+    ``links`` are those of the graph's file. A ``foreign`` graph, which domapp did not save, may be a map.
+    """
     own = {key: value for key, value in graph.graph.items() if not str(key).startswith("domapp_")}
+    positions, attributes = _places(list(graph.nodes.values()), own, foreign, progress)
+    structure = Structure.of(tuple(graph), tuple(attributes), Links.of(graph) if links is None else links)
     drawing, notes = Drawing(structure, positions, attributes=own), []
     for key, what, restore in ((_QUESTION, "question", _with_question), (_STARS, "stars", _with_stars)):
         try:
@@ -74,6 +74,26 @@ def from_networkx(graph: nx.Graph, progress: Progress = no_progress) -> tuple[Dr
         except (TypeError, ValueError, RecursionError) as error:
             notes.append(f"the saved {what} could not be used: {error}")
     return drawing, notes
+
+
+def _places(
+    vertices: list[Attributes], own: Attributes, foreign: bool, progress: Progress
+) -> tuple[Points, list[Attributes]]:
+    """The positions, and the attributes that are left. A map's coordinates stay among those, unchanged."""
+    axes = _MAP_AXES if any(_MAP_AXES[0] in data for data in vertices) else _AXES
+    may_be_map = foreign and axes is _AXES and ("crs" in own or not any("x" in data for data in vertices))
+    if may_be_map and (places := map_positions(own, vertices)) is not None:
+        return places, vertices
+    positions, attributes = np.full((len(vertices), 2), np.nan), []
+    for i, data in enumerate(vertices):
+        progress(i, len(vertices))
+        if all(isinstance(data.get(axis), int | float) and abs(data[axis]) < _FARTHEST for axis in axes):
+            positions[i] = [data[axis] for axis in axes]
+            data = {key: value for key, value in data.items() if key not in axes}
+        elif any(axis in data for axis in axes):  # half a position, which a whole one would overwrite
+            data = {f"{key}_value" if key in axes else key: value for key, value in data.items()}
+        attributes.append(data)
+    return positions, attributes
 
 
 def _with_question(drawing: Drawing, terms: Any) -> Drawing:
