@@ -54,6 +54,7 @@ COMMANDS = {
     "copyTikz": Command("Copy &TikZ", ("Ctrl+Shift+T",)),
     "copyTotal": Command("Copy &Number of Sets", (), "copy", "Copy the number in full"),
     "copyPolynomial": Command("Copy &Polynomial"),
+    "copyLatex": Command("Copy Polynomial as &LaTeX"),
     "toolSelect": Command("&Select Tool", ("S",), "select", "Select, move and draw", True),
     "toolVertex": Command("&Vertex Tool", ("V",), "vertex", "Add vertices", True),
     "toolEdge": Command("&Edge Tool", ("E",), "edge", "Add edges", True),

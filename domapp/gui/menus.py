@@ -28,7 +28,10 @@ _SUBMENUS = {
         "Export O&ther",
         "exportGraph - exportStars exportSet exportSheet - exportPolynomial exportShares",
     ),
-    "copyAs": ("C&opy Special", "copyGraph6 copySet - copyFigure copyTikz - copyTotal copyPolynomial"),
+    "copyAs": (
+        "C&opy Special",
+        "copyGraph6 copySet - copyFigure copyTikz - copyTotal copyPolynomial copyLatex",
+    ),
     "selecting": ("&Select", "selectNext selectPrevious selectAlso"),
     "tools": ("Too&l", "toolSelect toolVertex toolEdge toolTry toolPin toolPaint"),
     "layouts": ("&Layout", "layout"),

@@ -64,6 +64,9 @@ def test_the_polynomial_is_copied_and_exported(path4):
     path4.reply(read_and_copy)
     path4.push("polynomialLink")
     assert QApplication.clipboard().text() == "x^4 + 4*x^3 + 4*x^2"
+    path4.reply("Copy as LaTeX")
+    path4.command("showPolynomial")
+    assert QApplication.clipboard().text() == "x^{4} + 4x^{3} + 4x^{2}"
     rows = read_csv(path4.write("exportPolynomial", "sizes.csv"))
     assert rows == [["size", "count"], ["0", "0"], ["1", "0"], ["2", "4"], ["3", "4"], ["4", "1"]]
 

@@ -14,7 +14,7 @@ from domapp.gui import prompts
 from domapp.gui.background import Task
 from domapp.gui.canvas.looks import look_of
 from domapp.gui.commands.base import Commands, Context
-from domapp.gui.dialogs.polynomial import polynomial_dialog, polynomial_text
+from domapp.gui.dialogs.polynomial import polynomial_dialog, polynomial_latex, polynomial_text
 from domapp.gui.figures.figure import Figure
 from domapp.gui.figures.files import FIGURE_FORMATS, image_of, write_bytes, write_figure
 from domapp.gui.figures.sheet import sheet_of
@@ -49,6 +49,9 @@ class Sharing(Commands):
             copyTotal=lambda: self._copy("the number in full", in_full, self.workspace.answers.known.total),
             copyPolynomial=lambda: self._copy(
                 f"the polynomial of the {self._sets()}", polynomial_text, self.workspace.answers.known.by_size
+            ),
+            copyLatex=lambda: self._copy(
+                "the polynomial as LaTeX", polynomial_latex, self.workspace.answers.known.by_size
             ),
             copySet=self._copy_set,
             showPolynomial=self._show_polynomial,
@@ -185,7 +188,9 @@ class Sharing(Commands):
         structure = drawing.structure
         self.actions.enable(
             **dict.fromkeys(("exportFigure", "copyFigure", "copyTikz"), drawing.drawn and structure.n),
-            **dict.fromkeys(("exportPolynomial", "copyPolynomial", "showPolynomial"), known.by_size),
+            **dict.fromkeys(
+                ("exportPolynomial", "copyPolynomial", "copyLatex", "showPolynomial"), known.by_size
+            ),
             exportSheet=len(self.workspace.browser.rows)
             and drawing.drawn
             and structure.n + structure.m <= MOST_PICTURED,
