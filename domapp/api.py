@@ -15,24 +15,34 @@ from domapp.answers.family import Family
 from domapp.answers.listing import start_listing
 from domapp.answers.smallest import smallest_set
 from domapp.errors import GraphFileError
+from domapp.formats.additions import completed
 from domapp.formats.reading import load
+from domapp.graphs.places import Distance
 from domapp.questions.problem import Problem, pose
 from domapp.questions.question import Question, QuestionKeywords
 from domapp.rows import Rows
 
 
 def read_graph(
-    path: str | os.PathLike[str], *, format: str | None = None, index: int = 0, directed: bool = False
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    index: int = 0,
+    directed: bool = False,
+    vertices: str | os.PathLike[str] | None = None,
+    join_within: str | float | None = None,
 ) -> nx.Graph:
     """Read a graph file as a simple undirected graph whose nodes are the file's ids, as strings.
 
     ``format`` overrides detection, and ``index`` picks a graph, from 0, in a file of many. The text
     ``graph.graph["domapp_notes"]`` says what was dropped, merged or assumed, a note to a line.
-    With ``directed`` the result is a ``DiGraph``, in which an undirected edge is two arcs.
+    With ``directed`` the result is a ``DiGraph``, in which an undirected edge is two arcs. ``vertices`` is a
+    file of their attributes, and ``join_within`` joins the places within a distance, such as ``"2km"``.
     """
     if index < 0:
         raise GraphFileError(f"index counts the graphs from 0, so it cannot be {index}")
-    loaded = load(path, format=format, index=index, directed=directed)
+    within = None if join_within is None else Distance.parse(join_within)
+    loaded = completed(load(path, format=format, index=index, directed=directed), vertices, within)
     several = [f"this is graph {index + 1:,} of {loaded.count:,}"] * (loaded.count > 1)
     loaded.graph.graph["domapp_notes"] = "\n".join([*loaded.notes, *several])  # GraphML holds no list
     return loaded.whole_graph(directed=directed)

@@ -69,7 +69,7 @@ class Builder:
         if name not in self._ids:
             self._add_vertex(name)
         if attributes:
-            self.graph.nodes[name].update(self._conformed(attributes))
+            self.graph.nodes[name].update(conformed(attributes, self.notes))
         return self._ids[name][0]
 
     def declare(self, name: str, attributes: Attributes) -> None:
@@ -210,20 +210,22 @@ class Builder:
             raise Malformed(f"an edge ends at {shown(name)}, which is not among the vertices")
         return spellings[_plain(name)]
 
-    def _conformed(self, attributes: Attributes) -> Attributes:
-        """The attributes with ``label`` as text, and ``x`` and ``y`` as finite floats."""
-        result = dict(attributes)
-        if "label" in result:
-            result["label"] = str(result["label"])
-        for axis in "xy":
-            if axis in result:
-                number = finite(result[axis])
-                if number is None:
-                    result[f"{axis}_value"] = result.pop(axis)
-                    self.note(f"values of “{axis}” that are not coordinates are kept as “{axis}_value”")
-                else:
-                    result[axis] = number
-        return result
+
+def conformed(attributes: Attributes, notes: list[str]) -> dict[str, Any]:
+    """A vertex's attributes with ``label`` as text, and ``x`` and ``y`` as finite floats."""
+    result = dict(attributes)
+    if "label" in result:
+        result["label"] = str(result["label"])
+    for axis in "xy":
+        if axis in result:
+            number = finite(result[axis])
+            if number is None:
+                result[f"{axis}_value"] = result.pop(axis)
+                note = f"values of “{axis}” that are not coordinates are kept as “{axis}_value”"
+                notes += [note] * (note not in notes)
+            else:
+                result[axis] = number
+    return result
 
 
 def _links(graph: nx.Graph, given: list[Any], answered: list[Any], usually_one_way: bool) -> Links:

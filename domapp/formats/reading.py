@@ -14,8 +14,9 @@ from domapp.errors import GraphFileError
 from domapp.formats.builder import Builder
 from domapp.formats.decoding import decode, refuse_foreign, set_text
 from domapp.formats.detection import Choice, choose_reader
-from domapp.formats.graphs import graph6, workbook
+from domapp.formats.graphs import geojson, graph6, vertex_table, workbook
 from domapp.formats.graphs.graph6 import Block
+from domapp.formats.graphs.table import table_of
 from domapp.formats.registry import READERS, Reader
 from domapp.formats.source import Malformed, Source, counted, shown
 from domapp.formats.unpacking import check_bytes, format_suffix, unpack
@@ -40,6 +41,11 @@ class Loaded:
     directed: bool = False
     """Whether the file itself says that it has directions. An edge list's links are one-way regardless."""
     find_links: Callable[[], Links] | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def has_places(self) -> bool:
+        """Whether the file gives places, and no edges."""
+        return self.format in ("places", "geojson")
 
     @cached_property
     def links(self) -> Links:
@@ -133,6 +139,31 @@ def load_text(
         check_bytes(len(text))
         set_text(source, text)
         return _pick(_singly(_in_text(source, reader, []), source), index)
+
+
+def load_table(path: str | os.PathLike[str], progress: Progress = no_progress) -> vertex_table.VertexTable:
+    """A table with a row for each vertex: text, a workbook's sheet of vertices or its first, or GeoJSON."""
+    source, notes = _source(path, False, progress), []
+    with _reporting(source):
+        with unpack(path, progress) as stream:
+            refuse_foreign(stream.head)
+            data = stream.whole()
+        if data.startswith(workbook.MARK):
+            book = workbook.open_book(data, source)
+            if not book.graph_sheets:
+                raise Malformed("it is empty")
+            source.text, source.separator = (
+                (book.vertex_sheet or book.graph_sheets[0]).text,
+                workbook.SEPARATOR,
+            )
+        else:
+            notes = decode(data, source)
+        table = (
+            geojson.read_table(source)
+            if geojson.fit(source)
+            else vertex_table.read_table(table_of(source), source)
+        )
+        return table._replace(notes=notes + table.notes)
 
 
 def parse_format(format: str | None) -> tuple[Reader | None, tuple[str, ...]]:

@@ -16,18 +16,22 @@ from domapp.formats.graphs import (
     dot,
     edge_list,
     edge_table,
+    geojson,
     gexf,
     gml,
     graph6,
     graphml,
     graphml_writer,
+    matpower,
     matrix,
     matrix_market,
     metis,
+    mwds,
     node_link,
     pajek,
     sif,
     tgf,
+    vertex_table,
 )
 from domapp.formats.losses import Losses
 from domapp.formats.source import Fit, Source
@@ -46,7 +50,8 @@ class Reader:
     @property
     def phrase(self) -> str:
         """The title as it reads inside a sentence."""
-        return f"an {self.title.lower()}" if self.title.startswith(("Adjacency", "Edge")) else self.title
+        article = {"Adjacency": "an", "Edge": "an", "Table": "a", "Weighted": "a"}.get(self.title.split()[0])
+        return f"{article} {self.title.lower()}" if article else self.title
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,9 @@ _READERS = (  # of two that fit equally well, the earlier is taken
     Reader("graph6", "graph6", (".g6", ".graph6", ".s6", ".sparse6", ".d6"), graph6.read, graph6.fit),
     Reader("sparse6", "sparse6", (".s6", ".sparse6"), graph6.read),
     Reader("digraph6", "digraph6", (".d6",), graph6.read),
+    Reader("geojson", "GeoJSON places", (".geojson",), geojson.read, geojson.fit),
+    Reader("matpower", "MATPOWER", (), matpower.read, matpower.fit),
+    Reader("mwds", "Weighted dominating set benchmark", (), mwds.read, mwds.fit),
     Reader("brackets", "Bracketed pairs or lists", (), brackets.read, brackets.fit),
     Reader("json", "Node-link JSON", (".json", ".cyjs"), node_link.read, node_link.fit),
     Reader("cyjs", "Cytoscape JSON", (".cyjs",), node_link.read),
@@ -75,6 +83,7 @@ _READERS = (  # of two that fit equally well, the earlier is taken
     Reader("pace", "PACE", (".gr",), dimacs.read),
     Reader("mtx", "Matrix Market", (".mtx", ".mm"), matrix_market.read, matrix_market.fit),
     Reader("tgf", "TGF", (".tgf",), tgf.read, tgf.fit),
+    Reader("places", "Table of places", (), vertex_table.read, vertex_table.fit),
     Reader("chains", "Edge list in chains", (), chains.read, chains.fit),
     Reader("matrix", "Adjacency matrix", (".adj", ".mat", ".am"), matrix.read, matrix.fit),
     Reader("metis", "METIS", (".graph", ".metis"), metis.read, metis.fit),

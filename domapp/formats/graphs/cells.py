@@ -3,7 +3,7 @@
 import csv
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from domapp.formats.graphs.headings import has_named_ends
@@ -27,6 +27,14 @@ _DASH = re.compile(rf"{ARROW}|[-–—]")
 _TAIL = re.compile(r'"(?:[^"\\]|\\.)*+"?|(?<=\s)(?:(\{(?:\}|[\'\"]).*)|(?:[#%]|//)(?:\s.*|$))')
 _COMMENT = ("#", "%", "//")
 _RULE = re.compile(r"[-=:|+\s]*+")
+
+
+class Linked(list[str]):
+    """The cells of a line that has a dash or an arrow between its two names."""
+
+    def __init__(self, cells: Iterable[str], link: str) -> None:
+        super().__init__(cells)
+        self.one_way = is_one_way(link)
 
 
 def find_separator(head: str) -> str:
@@ -76,6 +84,9 @@ def split_rows(source: Source, separator: str) -> Iterator[list[str]]:
                 line = line.strip().removeprefix("|")
         if separator == SPACE:
             cells = _words(line)
+        elif separator == DASH:
+            link = _DASH.search(line)
+            cells = Linked(map(str.strip, _DASH.split(line, maxsplit=1)), link[0] if link else "")
         else:
             cells = list(map(str.strip, _cells(line, separator, lines, source)))
         while cells and not cells[-1]:
@@ -88,12 +99,6 @@ def split_rows(source: Source, separator: str) -> Iterator[list[str]]:
 def is_one_way(link: str) -> bool:
     """Whether a dash or an arrow has one arrowhead."""
     return link == "→" or (link.endswith(">") and not link.startswith("<"))
-
-
-def link_in(line: str, separator: str) -> str | None:
-    """The dash or arrow between the two names of a line, which is not among its cells."""
-    words = line.split()[1:2] if separator == SPACE else _DASH.findall(line) if separator == DASH else []
-    return words[0] if words and _DASH.fullmatch(words[0]) else None
 
 
 def _is_terminated(head: str) -> bool:
@@ -117,8 +122,6 @@ def _is_comment(line: str, separator: str, started: bool) -> bool:
 
 
 def _cells(line: str, separator: str, following: Iterator[str], source: Source) -> list[str]:
-    if separator == DASH:
-        return _DASH.split(line, maxsplit=1)
     if '"' not in line:
         return line.split(separator)
     first_line = source.place
@@ -153,5 +156,5 @@ def _words(line: str) -> list[str]:
         quoted = re.findall(r'"((?:[^"]|"")*+)"|(\S+)', line)  # as spreadsheets quote
         words = [bare or inner.replace('""', '"') for inner, bare in quoted]
     if len(words) > 2 and _DASH.fullmatch(words[1]):
-        words = [words[0], *words[2:-1], words[-1].removesuffix(";")]
+        return Linked([words[0], *words[2:-1], words[-1].removesuffix(";"), *tail], words[1])
     return words + tail

@@ -118,9 +118,7 @@ def _are_edges(lines: list[list[_Chain]], whole: bool) -> bool:
 
 
 def _is_edge_list(source: Source, link: re.Pattern[str]) -> bool:
-    """Whether each line is one bare edge, and all are arrows or none is."""
-    if len(set(map(is_one_way, link.findall(_sample(source))))) > 1:
-        return False
+    """Whether each line is one bare edge."""
     lines = (line for line in _sample(source).split("\n") if line.strip() and line[0] not in "#%/")
     parts = [[part.strip() for part in link.split(line.rstrip("; "))] for line in islice(lines, 100)]
     return all(len(ends) == 2 and not re.search(r"[\s,;{]", "".join(ends)) for ends in parts)

@@ -26,8 +26,7 @@ def find_columns(table: Table, header: bool, chosen: tuple[str, ...]) -> Columns
     usual = min(widths, key=lambda width: (-widths[width], width), default=2)
     if header and table.sample:
         headings = table.sample[0]
-        stated = len(headings) if table.separator == SPACE else table.line(0).count(table.separator) + 1
-        width = max(stated, min(widths, default=0))
+        width = max(table.width, min(widths, default=0))
         unheaded = set(widths) == {len(headings) + 1} and table.separator in (SPACE, "\t")
         if unheaded and headings[0] and _has_row_numbers(body, table):
             headings, unheaded = ["", *headings], False  # R and pandas give them no heading

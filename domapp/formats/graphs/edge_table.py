@@ -10,7 +10,7 @@ from typing import Any
 
 from domapp.formats.builder import Builder
 from domapp.formats.graphs import edge_list
-from domapp.formats.graphs.cells import DASH, SPACE, is_one_way, link_in
+from domapp.formats.graphs.cells import DASH, SPACE, Linked
 from domapp.formats.graphs.edge_columns import Columns, find_columns
 from domapp.formats.graphs.headings import has_named_ends, lists_vertices, named_ends
 from domapp.formats.graphs.table import Table, table_of
@@ -58,9 +58,7 @@ class _Reading:
         by_heading = any(not word.isdecimal() for word in source.columns)
         self._header = bool(table.sample) and (table.has_header or by_heading if header is None else header)
         self._columns: Columns = find_columns(table, self._header, source.columns)
-        link = link_in(table.line(-1), table.separator) if table.sample else None
-        ordered = is_one_way(link) if link else not _UNDIRECTED.search(table.comments)
-        self._builder = Builder(source, ordered=ordered)
+        self._builder = Builder(source, ordered=not _UNDIRECTED.search(table.comments))
         self._body = table.sample[self._header :]
         self._others = {
             place: "weight" if heading.lower() == "weight" else heading
@@ -92,12 +90,13 @@ class _Reading:
                     u, v = _as_whole(u), _as_whole(v)
                 if two_mode:
                     u, v = f"L{u}", f"R{v}"
+                one_way = row.one_way if isinstance(row, Linked) else None
                 if len(row) == 2:
-                    builder.edge(u, v)
+                    builder.edge(u, v, one_way=one_way)
                 else:
                     data = self._attributes(row, first, second)
                     kind = self._type_heading and str(data.get(self._type_heading)).lower()
-                    builder.edge(u, v, data, one_way=_TYPES.get(kind) if kind else None)
+                    builder.edge(u, v, data, one_way=_TYPES.get(kind) if kind else one_way)
         if not builder.graph and not headings:
             raise Malformed("it holds only comments, and no edges")
         if whole_floats:

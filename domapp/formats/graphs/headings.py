@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 _ROLES = (
     {"source", "src", "from", "origin", "sender"},
@@ -43,6 +44,52 @@ _NOT_ENDS = {
     "time",
     "year",
 }
+_AXES = (
+    (
+        r"lon|lng|long|longitude|longitud|longitudine|länge|laenge|längengrad",
+        r"lat|latitude|latitud|latitudine|breite|breitengrad",
+    ),
+    (r"x|xcoord|xcoordinate|xpos|posx|coordx|easting", r"y|ycoord|ycoordinate|ypos|posy|coordy|northing"),
+)
+
+
+class Axes(NamedTuple):
+    """The columns of the two coordinates. They are the same if it holds ``POINT (x y)``."""
+
+    east: int
+    north: int
+    on_globe: bool
+
+
+def coordinate_columns(cells: Sequence[str]) -> Axes | None:
+    """The columns that give a place. A table with two of each has a row for a pair of places, not for one."""
+    words = [{_key(cell), *_words(cell)} if len(_words(cell)) < 4 else set() for cell in cells[:200]]
+    for system, axes in enumerate(_AXES):
+        found = [
+            [i for i, some in enumerate(words) if any(re.fullmatch(axis, word) for word in some)]
+            for axis in axes
+        ]
+        exact = [
+            [i for i in places if re.fullmatch(axis, _key(cells[i]))]
+            for axis, places in zip(axes, found, strict=True)
+        ]
+        east, north = (sure or places for sure, places in zip(exact, found, strict=True))
+        if len(east) == len(north) == 1 and east != north:
+            return Axes(east[0], north[0], system == 0)
+    shape = next((i for i, cell in enumerate(cells) if _key(cell) in ("wkt", "geometry", "geom")), None)
+    return None if shape is None else Axes(shape, shape, False)
+
+
+def id_rank(heading: str) -> int:
+    """How surely a heading stands over the ids of vertices, from 0 to 3."""
+    key, words = _key(heading), _words(heading)
+    if re.fullmatch("(node|vertex)?(id|key)|node|vertex", key):
+        return 3
+    return 2 if words[-1:] in (["id"], ["code"]) else int(key == "label" or is_name(heading))
+
+
+def is_name(heading: str) -> bool:
+    return _words(heading)[-1:] == ["name"]
 
 
 def has_named_ends(cells: Sequence[str]) -> bool:
@@ -105,6 +152,11 @@ def _by_role(cells: Sequence[str]) -> tuple[int, int] | None:
             if first is not None and second is not None:
                 return first, second
     return None
+
+
+def _words(cell: str) -> list[str]:
+    """As in “stop_lat”, “Latitude (deg)”, “decimalLatitude” and “bus0”."""
+    return re.findall(r"[^\W\d_]+|\d+", re.sub("(?<=[a-z])(?=[A-Z])", " ", cell[:100]).lower())
 
 
 def _key(cell: str) -> str:

@@ -36,7 +36,7 @@ def fit(source: Source) -> Fit:
 
 
 def read(source: Source) -> Iterator[Builder]:
-    documents = list(_documents(source))
+    documents = list(documents_in(source))
     if all(map(_is_edge, documents)):  # JSON Lines
         documents = [documents]
     for document in documents:
@@ -66,7 +66,7 @@ def write(graph: nx.Graph, losses: Losses) -> Iterator[str]:
     yield "\n ]\n}\n"
 
 
-def _documents(source: Source) -> Iterator[Any]:
+def documents_in(source: Source) -> Iterator[Any]:
     """The JSON values in the text: one, or one a line."""
     objects = 0
 
@@ -153,7 +153,7 @@ def _read_graph(content: Any, builder: Builder, source: Source) -> None:
         raise Malformed("this JSON is not a graph: it has no list of “nodes”, “edges”, “links” or “elements”")
     for key in ("graph", "attributes", "data", "metadata"):
         if isinstance(content.get(key), dict):
-            builder.graph.graph.update(_attributes(content[key], ()))
+            builder.graph.graph.update(attributes_of(content[key], ()))
     options = content.get("options")
     builder.directed = content.get("directed") is True or (
         isinstance(options, dict) and options.get("type") in ("directed", "mixed")
@@ -235,18 +235,18 @@ def _add_vertices(nodes: list[Any], ends: list[Any], builder: Builder, source: S
         if key is None and uses_names:
             key = next((key for key in ("name", "label") if key in flat), None)
         names.append(_name(flat[key]) if key else str(place))
-        builder.declare(names[-1], _attributes(flat, (key,)))
+        builder.declare(names[-1], attributes_of(flat, (key,)))
     return names
 
 
 def _ends(edge: Any) -> tuple[Any, Any, dict[str, Value]]:
     if isinstance(edge, list) and len(edge) in (2, 3):
         extra = edge[2] if len(edge) == 3 else {}
-        return edge[0], edge[1], _attributes(extra if isinstance(extra, dict) else {"weight": extra}, ())
+        return edge[0], edge[1], attributes_of(extra if isinstance(extra, dict) else {"weight": extra}, ())
     flat = _flat(edge)
     for keys in _END_KEYS:
         if keys[0] in flat and keys[1] in flat:
-            return flat[keys[0]], flat[keys[1]], _attributes(flat, keys)
+            return flat[keys[0]], flat[keys[1]], attributes_of(flat, keys)
     raise Malformed("an edge needs a “source” and a “target”")
 
 
@@ -268,7 +268,7 @@ def _add_adjacency(rows: list[Any], names: list[str], builder: Builder) -> None:
             other = _name(neighbour.get("id"))
             if other not in builder:
                 raise Malformed(f"an edge ends at {shown(other)}, which is not among the vertices")
-            builder.edge(name, other, _attributes(neighbour, ("id",)), mirrored=True)
+            builder.edge(name, other, attributes_of(neighbour, ("id",)), mirrored=True)
 
 
 def _name(value: Any) -> str:
@@ -279,7 +279,7 @@ def _name(value: Any) -> str:
     return str(int(value) if isinstance(value, float) and value.is_integer() else _scalar(value))
 
 
-def _attributes(content: dict[str, Any], structure: tuple[str | None, ...]) -> dict[str, Value]:
+def attributes_of(content: dict[str, Any], structure: tuple[str | None, ...]) -> dict[str, Value]:
     return {
         key: _scalar(value) for key, value in content.items() if key not in structure and value is not None
     }

@@ -6,7 +6,7 @@ from itertools import dropwhile, islice, takewhile
 
 from domapp.formats import limits
 from domapp.formats.graphs.cells import SPACE, find_separator, split_rows
-from domapp.formats.graphs.headings import are_nouns, are_symbols, named_ends
+from domapp.formats.graphs.headings import are_nouns, are_symbols, coordinate_columns, named_ends
 from domapp.formats.source import Malformed, Source, counted
 from domapp.formats.values import is_number
 
@@ -72,6 +72,11 @@ class Table:
             or any(numeric[1 if len(rest) > 1 else 2 :])
         )
 
+    @property
+    def width(self) -> int:
+        """The cells of the first row, with the empty ones at its end."""
+        return len(self.sample[0]) if self.separator == SPACE else self.line(0).count(self.separator) + 1
+
     def line(self, place: int) -> str:
         """A row of the sample as it is written."""
         return self._source.head.split("\n")[self._lines[place] - 1]
@@ -81,6 +86,8 @@ class Table:
         for place, row in enumerate(rows[:_TITLE_ROWS]):
             below = rows[place + 1 :]
             if _heads(row, below) and (place == 0 or (below and not _is_data(rows[:place], below))):
+                return place
+            if below and coordinate_columns(row) and not _recurs([cell for cell in row if cell], below):
                 return place
             sparse = place > 0 and all(len(other) == 1 or "" in other for other in rows[:place])
             if sparse and below and are_nouns(row) and not _recurs(row[:2], below):
@@ -128,6 +135,10 @@ class Table:
         if self.separator == SPACE:
             return count if len(widths) == 1 and all(len(row) not in widths for row in above) else 0
         return count if all(len(row) == 1 for row in above) else 0
+
+
+def too_many_cells(width: int, row: list[str]) -> str:
+    return f"expected {width} cells, found {len(row)}; a name that holds the separator needs double quotes"
 
 
 def _sample(head: str, separator: str) -> tuple[list[int], list[list[str]]]:

@@ -1,0 +1,79 @@
+"""What may be added to a graph that was read: a table of its vertices, and edges between near places."""
+
+import os
+from dataclasses import replace
+
+import numpy as np
+
+from domapp.errors import GraphFileError, QuestionError
+from domapp.formats import limits
+from domapp.formats.matching import Matched, match
+from domapp.formats.reading import Loaded, load_table
+from domapp.formats.source import Malformed, counted, shown
+from domapp.graphs.links import Links
+from domapp.graphs.places import PLANE, Distance, Places, locate, near_pairs
+from domapp.progress import Progress, no_progress
+
+_UNJOINED = "these are places without edges; --join-within joins the near ones"
+
+
+def completed(
+    loaded: Loaded,
+    vertices: str | os.PathLike[str] | None,
+    within: Distance | None,
+    progress: Progress = no_progress,
+) -> Loaded:
+    """The graph with a table of its vertices, and then its near places joined. It is changed in place."""
+    graph = loaded.graph
+    if vertices is not None:
+        matched = matched_table(vertices, dict(graph.nodes(data="label")), progress)
+        matched.add_to(graph)
+        if any("y" in data for data in matched.attributes.values()):
+            graph.graph.setdefault("crs", PLANE)
+        loaded = replace(loaded, notes=loaded.notes + matched.notes, native=False)
+    if within is None:
+        return replace(loaded, notes=[*loaded.notes, _UNJOINED]) if loaded.has_places else loaded
+    names, old = list(graph), loaded.links
+    places = locate(list(graph.nodes.values()), graph.graph)
+    pairs, attributes, notes = near_links(places, names, within, progress)
+    for start in range(0, len(pairs), 8192):
+        progress(start, len(pairs))
+        batch = zip(pairs[start : start + 8192].tolist(), attributes[start : start + 8192], strict=True)
+        for (u, v), data in batch:
+            at_u = graph._adj[names[u]]  # as in the builder, which says why
+            graph._adj[names[v]][names[u]] = at_u.setdefault(names[v], data)
+    links = Links.from_pairs(
+        np.concatenate([np.column_stack([old.tails, old.heads]), pairs]),
+        np.concatenate([old.one_way, np.zeros(len(pairs), bool)]),
+        [*old.attributes, *attributes],
+    )
+    return replace(loaded, notes=loaded.notes + notes, native=False, find_links=lambda: links)
+
+
+def matched_table(path: str | os.PathLike[str], labels: dict[str, str | None], progress: Progress) -> Matched:
+    """A file of vertices, matched to those of a graph. Its notes and its faults name the file."""
+    table, name = load_table(path, progress), os.fsdecode(path)
+    try:
+        matched = match(table, labels)
+    except Malformed as error:
+        raise GraphFileError(f"{name}: {error}") from None
+    return matched._replace(notes=[f"in {os.path.basename(name)}, {note}" for note in matched.notes])
+
+
+def near_links(
+    places: Places | None, names: list[str], within: Distance, progress: Progress
+) -> tuple[np.ndarray, list[dict[str, float]], list[str]]:
+    """The pairs to join, each with its ``distance``, and notes."""
+    if places is None:
+        raise QuestionError("the vertices have no latitude and longitude, nor x and y, to join them by")
+    pairs, lengths = near_pairs(places, within, limits.JOINED, progress)
+    lengths = (
+        lengths.round(2) if places.on_globe else np.array([float(f"{x:.12g}") for x in lengths.tolist()])
+    )
+    adrift = np.flatnonzero(~places.placed)
+    notes = [
+        f"{counted(len(adrift), 'vertex has', 'vertices have')} no position to be joined by, such as "
+        f"{shown(names[first])}"
+        for first in adrift[:1]
+    ]
+    return pairs, [{"distance": length} for length in lengths.tolist()], notes
