@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.counting.instructions import multiply_add
 from domapp.jit import inline, kernel
+from domapp.jit.instructions import multiply_add
 
 Numbers = NDArray[np.uint64]
 """Of shape (numbers, limbs)."""

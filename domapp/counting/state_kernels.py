@@ -9,8 +9,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.counting.instructions import prefetch, trailing_zeros
 from domapp.jit import inline, kernel
+from domapp.jit.instructions import prefetch, trailing_zeros
 
 Words = NDArray[np.uint64]
 

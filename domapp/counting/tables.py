@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 
 from domapp.counting.budget import over_budget, slices
 from domapp.counting.diagram import Diagram, Kind, Layer
-from domapp.counting.instructions import multiply_add
 from domapp.counting.limbs import ONE, ZERO, Numbers, add, add_product, limbs_for, top_limbs
 from domapp.errors import OutOfReachError
 from domapp.jit import inline, kernel
+from domapp.jit.instructions import multiply_add
 from domapp.progress import Progress
 
 Edges = NDArray[np.int32]

@@ -54,7 +54,7 @@ class Enumerator(ABC):
 
         The sets go to the start of ``rows``, which has room for ``limit``; without ``rows`` they are
         discarded. A call works for about 10 ms at most, so it may return 0 before ``done`` is set.
-        ``advance(0)`` produces nothing, and compiles or loads the kernel.
+        ``advance(0)`` produces nothing, and under ``Mode.COMPILED`` compiles or loads the kernel.
         """
 
     @abstractmethod

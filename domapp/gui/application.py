@@ -12,7 +12,6 @@ from PySide6.QtWidgets import QApplication
 from domapp.gui.faults import ErrorReporter, guard_overrides
 from domapp.gui.window import MainWindow
 
-_WARM_UP_MS = 700
 _COLLECTION_SECONDS = 1
 _SWITCH_SECONDS = 0.0002
 """Painting gives up the GIL many times a frame, and each time waits this long if another thread wants it."""
@@ -53,6 +52,6 @@ def run_window(path: Path | None, format: str | None = None, *, temporary: bool 
             window.opening.open(path, format=format, temporary=temporary)
 
     QTimer.singleShot(0, window, lambda: window.opening.offer_recovery(otherwise=open_path))
-    QTimer.singleShot(_WARM_UP_MS, window, window.warm_up)
+    window.warm_up()
     application.exec()
     window.shut_down()

@@ -10,6 +10,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, QThread, Signal, Slot
 
 from domapp.errors import DomappError, OutOfReachError
+from domapp.jit.modes import this_thread
 from domapp.progress import Cancelled
 
 Callback = Callable[[Any], None]
@@ -69,6 +70,7 @@ class _Thread(QThread):
 
     def run(self) -> None:
         self.task.publish = self._publish
+        this_thread.is_cancelled = lambda: self.task.cancelled
         try:
             self.result = self.task.work(self.task)
         except MemoryError:

@@ -1,29 +1,28 @@
-"""Compiling ahead of need, and noticing it, so that the window can say why a first answer takes a while."""
+"""Compiling ahead of need, in other processes, so that neither the window nor quitting waits for it."""
 
-import sys
-import traceback
+from contextlib import suppress
 
-from domapp.answers.family import Family
-from domapp.answers.listing import start_listing
-from domapp.engines.contract import Options
-from domapp.graphs.indexed import IndexedGraph
+from domapp.answers.rehearsal import rehearse
 from domapp.gui.background import Task
-from domapp.questions.problem import pose_indexed
-from domapp.questions.question import Question
+from domapp.jit.child import Compilers
+from domapp.jit.modes import Mode, NoCode, running
 
-COMPILING_NOTE = "Compiling for this computer. This happens only the first time."
+COMPILING_NOTE = "Compiling for large jobs, this once"
+
+_DELAY_SECONDS = 0.7
 
 
-def load_kernels(task: Task) -> None:
-    """Get ready for the first count and the first run while the graph is still being drawn."""
-    problem = pose_indexed(IndexedGraph.from_edges(range(4), [(0, 1), (1, 2), (2, 3), (3, 0)]), Question())
-    Family(problem).by_size(task.progress)
-    start_listing(problem, "auto", Options(tally=True), task.progress).enumerator.close()
+def load_kernels(compilers: Compilers, task: Task) -> None:
+    """Get ready for large jobs while the graph is still being drawn."""
+    task.sleep(_DELAY_SECONDS)
+    with running(Mode.CACHED):
+        try:
+            rehearse(task.progress)
+        except NoCode:
+            compilers.call(rehearse, urgent=False)
+            with suppress(NoCode):  # what is still missing is compiled when it is needed
+                rehearse(task.progress)
 
 
 def is_compiling() -> bool:
-    """Look for the compiler on the threads' stacks: asking Numba would import it on the GUI thread."""
-    stacks = map(traceback.walk_stack, sys._current_frames().values())
-    return any(
-        frame.f_globals.get("__name__") == "numba.core.compiler" for stack in stacks for frame, _ in stack
-    )
+    return Compilers.current is not None and Compilers.current.busy

@@ -1,5 +1,8 @@
 """The main window. It only wires the parts together."""
 
+from contextlib import nullcontext
+from functools import partial
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QAbstractSpinBox, QMainWindow
@@ -30,6 +33,7 @@ from domapp.gui.preferences import Preferences
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import Line, named
 from domapp.gui.wording import one_line
+from domapp.jit.child import Compilers
 
 _MESSAGE_MS = 6000
 
@@ -47,6 +51,7 @@ class MainWindow(QMainWindow):
         self._activity, self._hint = Activity(), Line("hint")
         self._hint_timer = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
         self._free_to_close = False
+        self._compilers: Compilers | None = None
         self.setCentralWidget(self.frame)
         self.addToolBar(self.toolbar)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
@@ -104,9 +109,10 @@ class MainWindow(QMainWindow):
             signal.connect(self._show_document)
 
     def warm_up(self) -> None:
-        worker = Worker(self)
+        """From now on, compiling is left to other processes."""
+        worker, self._compilers = Worker(self), Compilers()
         self._activity.watch("warmUp", worker)
-        worker.start(Task(load_kernels))
+        worker.start(Task(partial(load_kernels, self._compilers)))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():
@@ -131,11 +137,12 @@ class MainWindow(QMainWindow):
         self.shut_down()
 
     def shut_down(self) -> None:
-        """End all background work. The window goes first, since a compilation cannot be interrupted."""
+        """End all background work."""
         self._free_to_close = True
         self._preferences.store()
         self.hide()
-        close_workers(self)
+        with self._compilers.stopping() if self._compilers else nullcontext():
+            close_workers(self)
         self._exporting.close()
         self.workspace.close()
 

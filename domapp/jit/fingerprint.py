@@ -7,6 +7,7 @@ anything else.
 import hashlib
 import inspect
 from collections.abc import Iterator
+from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
@@ -14,7 +15,7 @@ import numpy as np
 
 
 def fingerprint(kernel: Any) -> str:
-    return hashlib.sha256("\n".join(_describe(kernel, set())).encode()).hexdigest()
+    return hashlib.sha256("\n".join(_describe(kernel, set())).encode()).hexdigest()[:24]
 
 
 def _describe(value: Any, seen: set[int]) -> Iterator[str]:
@@ -34,6 +35,9 @@ def _describe(value: Any, seen: set[int]) -> Iterator[str]:
     else:
         module = getattr(value, "__module__", None) or ""
         yield f"{module} {getattr(value, '__name__', value)} {getattr(value, '_fields', '')}"
+        if module == f"{__package__}.instructions":
+            yield Path(__file__).with_name("intrinsics.py").read_text(encoding="utf-8")
+            return
         function = inspect.unwrap(value)
         if isinstance(function, FunctionType) and not _is_library(module) and id(function) not in seen:
             seen.add(id(function))
@@ -44,18 +48,18 @@ def _describe(value: Any, seen: set[int]) -> Iterator[str]:
 def _reached(function: FunctionType) -> Iterator[Any]:
     """The values that a function may take from outside itself, also through a module's attributes."""
     yield from (cell.cell_contents for cell in function.__closure__ or ())
-    names = sorted(set(names_in(function.__code__)))
+    names = sorted(set(_names_in(function.__code__)))
     for value in [function.__globals__[name] for name in names if name in function.__globals__]:
         yield value
         if isinstance(value, ModuleType) and not _is_library(value.__name__):
             yield from (vars(value)[name] for name in names if name in vars(value))
 
 
-def names_in(code: CodeType) -> Iterator[str]:
+def _names_in(code: CodeType) -> Iterator[str]:
     yield from code.co_names
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            yield from names_in(constant)
+            yield from _names_in(constant)
 
 
 def _is_library(module: str) -> bool:

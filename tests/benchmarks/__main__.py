@@ -4,6 +4,8 @@ import importlib
 import sys
 from pathlib import Path
 
+from domapp.jit import Mode, running
+
 
 def target(figure):
     if figure.at_least is not None:
@@ -11,6 +13,7 @@ def target(figure):
     return "" if figure.at_most is None else f"≤ {figure.at_most:g}"
 
 
+@running(Mode.COMPILED)  # commands that a benchmark starts still choose for themselves
 def main(names):
     available = sorted(path.stem.removeprefix("bench_") for path in Path(__file__).parent.glob("bench_*.py"))
     print("| job | measured | target | detail |\n|---|---|---|---|")

@@ -34,7 +34,7 @@ def screen():
                 os.environ
                 | own
                 | {"PYTHONDONTWRITEBYTECODE": ""}
-                | {"XDG_CONFIG_HOME": folder, "DOMAPP_DATA_DIR": folder}
+                | {"XDG_CONFIG_HOME": folder, "DOMAPP_DATA_DIR": folder, "DOMAPP_KERNELS": "compiled"}
             )
         finally:
             server.terminate()

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from domapp.engines.block.bits import bit, hash_of
 from domapp.engines.block.layout import Layout
-from domapp.jit import bare_inline
-from domapp.rows import Row, Rows, words_for
+from domapp.jit import bare_inline, stands_in_for
+from domapp.rows import Row, Rows, unpack, words_for
 
 _CAPACITY = 1 << 22
 """How many codes a cache holds."""
@@ -58,6 +58,17 @@ def find_slot(keys: Rows, starts: NDArray[np.int32], key: Row) -> int:
 @bare_inline
 def fill_slot(layout: Layout, cache: Completions, slot: int, key: Row) -> bool:
     """Work out a key's completions. Return whether there is room for another key's."""
+    end = _add_completions(layout, cache, slot, key)
+    for word in range(len(key)):
+        cache.keys[slot, word] = key[word]
+    cache.used[_CODES_USED] = end
+    cache.used[_SLOTS_USED] += 1
+    return (end + len(layout.codes) <= len(cache.codes)) & (2 * cache.used[_SLOTS_USED] < len(cache.keys))
+
+
+@bare_inline
+def _add_completions(layout: Layout, cache: Completions, slot: int, key: Row) -> int:
+    """Append them to the cache's codes, and return where they end."""
     codes, valid = layout.codes, cache.valid
     for i in range(len(codes)):
         valid[i] = 1
@@ -73,8 +84,14 @@ def fill_slot(layout: Layout, cache: Completions, slot: int, key: Row) -> bool:
             cache.codes[np.uint64(end)] = codes[np.uint64(i)]
             end += valid[np.uint64(i)]
         cache.starts[slot, missing + 1] = end
-    for word in range(len(key)):
-        cache.keys[slot, word] = key[word]
-    cache.used[_CODES_USED] = end
-    cache.used[_SLOTS_USED] += 1
-    return (end + len(codes) <= len(cache.codes)) & (2 * cache.used[_SLOTS_USED] < len(cache.keys))
+    return end
+
+
+@stands_in_for(_add_completions)
+def _select_completions(layout: Layout, cache: Completions, slot: int, key: Row) -> int:
+    patterns = layout.patterns[unpack(key, len(layout.patterns))]
+    valid = np.flatnonzero((layout.codes & patterns[:, None]).all(axis=0))
+    start = int(cache.used[_CODES_USED])
+    cache.starts[slot] = start + np.searchsorted(valid, layout.class_starts)
+    cache.codes[start : start + len(valid)] = layout.codes[valid]
+    return start + len(valid)

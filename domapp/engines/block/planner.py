@@ -18,6 +18,9 @@ from domapp.rows import Row, Rows
 _WORK = 2_000_000
 """A few milliseconds of walking."""
 
+_FIRST_WORK = 4_000
+"""Slices double from this, so that the first set comes soon even if the walk is not compiled yet."""
+
 _FIRST_PLAN_WORDS = 1 << 8
 _PLAN_WORDS = 1 << 15
 """Plans double up to this size, so that a step waits little and a long run seldom wakes its threads.
@@ -48,14 +51,16 @@ class Planner:
     def __init__(self, layout: Layout, root: Root, deal: Deal, guide: Row | None = None) -> None:
         self.finished = False
         self._layout, self._root, self._deal = layout, root, deal
-        self._plan_words = _FIRST_PLAN_WORDS
+        self._plan_words, self._work = _FIRST_PLAN_WORDS, _FIRST_WORK
         self._path = path_from(layout, root, guide)
         self._cache = no_completions(layout)
         self._bounds = no_bounds(layout, len(root.free))
 
-    def plan(self, work: int = _WORK) -> Plan:
+    def plan(self, work: int | None = None) -> Plan:
         """The next blocks; there may be none, even though the walk is not finished."""
         words, cache = len(self._root.free), self._cache
+        if work is None:
+            work, self._work = self._work, min(2 * self._work, _WORK)
         self._plan_words = min(2 * self._plan_words, _PLAN_WORDS)
         room = max(1, self._plan_words // max(words, 1))
         blocks, prefixes = np.empty((room, 4), dtype=np.int32), np.empty((room, words), dtype=np.uint64)
@@ -80,7 +85,7 @@ class Survey(Planner):
 
     def grain(self) -> float | None:
         """Survey for a few milliseconds. Return the grain once it is known."""
-        self.plan()
+        self.plan(_WORK)
         _, parts, grain = self._deal
         nodes, units = self._path.registers[[NODES, UNITS]].tolist()
         if nodes >= self._nodes_left or (self.finished and (not units or grain < _FINEST_GRAIN)):

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.engines.block.machine import claim, copy_rows
 from domapp.engines.block.walk import END, PREFIX_SIZE, SLOT, SOURCE
-from domapp.jit import bare_inline, bare_kernel
+from domapp.jit import bare_inline, bare_kernel, stands_in_for
+from domapp.jit.instructions import claim, copy_rows
 from domapp.rows import Rows
 
 _STRETCH_WORDS = 1024
@@ -119,3 +119,51 @@ def _block_of(blocks: NDArray[np.int32], row: int) -> int:
         else:
             high = middle
     return low
+
+
+@stands_in_for(write_rows)
+def _write_by_blocks(
+    blocks: NDArray[np.int32],
+    prefixes: Rows,
+    codes: NDArray[np.uint16],
+    shift: int,
+    first: int,
+    count: int,
+    rows: Rows,
+    chunk: int,
+    claimed: NDArray[np.int64],
+    written: NDArray[np.int64],
+) -> None:
+    while (offset := claim(claimed) * chunk) < count:
+        target, length = offset if len(rows) > chunk else 0, min(chunk, count - offset)
+        owners, sources = _origins(blocks, first + offset, length)
+        part = rows[target : target + length]
+        part[:] = prefixes[owners]
+        part[:, shift >> 6 : (shift >> 6) + 1] |= codes[sources, None].astype(np.uint64) << (shift & 63)
+        claim(written)
+
+
+@stands_in_for(tally_rows)
+def _tally_by_classes(
+    blocks: NDArray[np.int32], starts: NDArray[np.int32], first: int, count: int, sizes: NDArray[np.int64]
+) -> tuple[int, int]:
+    ends = blocks[:, END, None].astype(np.int64)
+    begins = np.append(0, ends)[:-1, None]
+    # For each block, the row at which each class of its completions begins.
+    bounds = (starts[blocks[:, SLOT]] - blocks[:, SOURCE, None] + begins).clip(begins, ends)
+    bounds = bounds.clip(first, first + count)
+    counts = np.diff(bounds)
+    class_sizes = (blocks[:, PREFIX_SIZE, None] + np.arange(starts.shape[1] - 1)[::-1])[counts > 0]
+    if not len(class_sizes):
+        return len(sizes), -1
+    np.add.at(sizes, class_sizes, counts[counts > 0])
+    return class_sizes.min(), bounds[:, :-1][counts > 0][class_sizes.argmin()]
+
+
+def _origins(
+    blocks: NDArray[np.int32], first: int, count: int
+) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """For each of these rows of a plan, its block and the place of its code."""
+    bounds = np.append(0, blocks[:, END])
+    owners = np.repeat(np.arange(len(blocks)), np.diff(bounds.clip(first, first + count)))
+    return owners, np.arange(first, first + count) + (blocks[:, SOURCE] - bounds[:-1])[owners]

@@ -10,7 +10,6 @@ from operator import or_
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from domapp.engines.contract import Branching, Enumerator, Options
@@ -18,6 +17,7 @@ from domapp.engines.search.shards import is_dealt_here, new_dealer
 from domapp.engines.state import KernelEnumerator, Record, record
 from domapp.graphs.indexed import Lists
 from domapp.jit import bare_inline, bare_kernel
+from domapp.jit.instructions import population_count as _count
 from domapp.questions.problem import Problem
 from domapp.rows import Row, Rows, pack
 
@@ -54,13 +54,6 @@ class Walk(NamedTuple):
     """The last set, and the first smallest."""
     dealer: Record
     now: Record
-
-
-def _population_count(_: Any, mask: Any) -> Any:
-    return mask(mask), lambda _context, builder, _signature, values: builder.ctpop(values[0])
-
-
-_count: Any = intrinsic(_population_count)
 
 
 @bare_inline

@@ -1,20 +1,14 @@
 """The compiled encoder of the text formats: a line is put together from ready pieces, a byte of bits each."""
 
-from itertools import chain
-from typing import Any
+from itertools import chain, pairwise
 
 import numpy as np
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from domapp.formats.lists.encoder import SLACK, Octets
-from domapp.jit import bare_inline, bare_kernel
+from domapp.jit import bare_inline, bare_kernel, stands_in_for
+from domapp.jit.instructions import STRIDE, copy_stride
 from domapp.rows import Rows
-
-_STRIDE = SLACK
-"""Pieces are copied this many bytes at a time, past their ends; the next piece overwrites the excess."""
 
 _TABLE_BYTES = 1 << 21
 
@@ -29,7 +23,7 @@ class LineTable:
         self._width = next((width for width, size in sizes.items() if size <= _TABLE_BYTES), 1)
         groups = (present[first : first + self._width] for first in range(0, len(present), self._width))
         pieces = [opening, closing, *chain.from_iterable(self._subsets(group, absent) for group in groups)]
-        self._text = np.frombuffer(b"".join([*pieces, bytes(_STRIDE)]), dtype=np.uint8)
+        self._text = np.frombuffer(b"".join([*pieces, bytes(STRIDE)]), dtype=np.uint8)
         self._starts = np.cumsum([0, *map(len, pieces)], dtype=np.uint64)
 
     def _subsets(self, group: list[bytes], absent: bytes) -> list[bytes]:
@@ -39,33 +33,19 @@ class LineTable:
         return pieces + [b""] * ((1 << self._width) - len(pieces))
 
     def encode(self, rows: Rows, space: Octets) -> memoryview:
-        assert len(space) >= len(rows) * self._longest + SLACK
+        assert len(space) >= len(rows) * self._longest + SLACK and SLACK >= STRIDE
         return space[: _write_lines(rows, self._text, self._starts, self._width, space)].data
-
-
-@intrinsic
-def _stride_copier(typing: Any, target: Any, to: Any, source: Any, start: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        destination, origin = [
-            builder.gep(context.make_array(kind)(context, builder, array).data, [offset])
-            for kind, array, offset in ((target, *arguments[:2]), (source, *arguments[2:]))
-        ]
-        cgutils.raw_memcpy(builder, destination, origin, context.get_constant(types.intp, _STRIDE), 1)
-
-    return types.void(target, types.int64, source, types.int64), generate
-
-
-_copy_stride: Any = _stride_copier
 
 
 @bare_inline
 def _append(lines: Octets, end: int, text: Octets, starts: NDArray[np.uint64], piece: int) -> int:
+    """Copy whole strides, past the end of the piece; the next piece overwrites the excess."""
     start, stop = np.int64(starts[np.uint64(piece)]), np.int64(starts[np.uint64(piece + 1)])
-    _copy_stride(lines, end, text, start)
-    copied = _STRIDE
+    copy_stride(lines, end, text, start)
+    copied = STRIDE
     while copied < stop - start:
-        _copy_stride(lines, end + copied, text, start + copied)
-        copied += _STRIDE
+        copy_stride(lines, end + copied, text, start + copied)
+        copied += STRIDE
     return end + stop - start  # type: ignore[return-value]
 
 
@@ -82,3 +62,21 @@ def _write_lines(rows: Rows, text: Octets, starts: NDArray[np.uint64], width: in
             end = _append(lines, end, text, starts, 2 + (group << width) + int(np.int64(subset)))
         end = _append(lines, max(end - 1, body), text, starts, 1)
     return end
+
+
+@stands_in_for(_write_lines)
+def _join_lines(rows: Rows, text: Octets, starts: NDArray[np.uint64], width: int, lines: Octets) -> int:
+    pieces = [text[start:stop].tobytes() for start, stop in pairwise(starts.tolist())]
+    table = np.array(pieces + [piece[:-1] for piece in pieces], dtype=object)
+    groups, is_filled = (len(pieces) - 2) >> width, np.diff(starts) > 0
+    chosen = np.zeros((len(rows), groups + 2), dtype=np.intp)
+    last = np.zeros(len(rows), dtype=np.intp)
+    for group in range(groups):
+        word, place = divmod(group * width, 64)
+        chosen[:, group + 1] = (rows[:, word] >> place & (1 << width) - 1) + (2 + (group << width))
+        last[is_filled[chosen[:, group + 1]]] = group + 1
+    chosen[:, -1] = 1
+    chosen[np.arange(len(rows)), last] += len(pieces) * (last > 0)  # a line's last piece loses its separator
+    joined = b"".join(table[chosen.ravel()].tolist())
+    lines[: len(joined)] = np.frombuffer(joined, dtype=np.uint8)
+    return len(joined)

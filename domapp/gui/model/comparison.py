@@ -8,6 +8,7 @@ from domapp.engines.contract import UNLIMITED, Enumerator, Options
 from domapp.engines.registry import ENGINES
 from domapp.gui.background import Task
 from domapp.gui.model.drawing import Drawing
+from domapp.jit import Mode, running
 
 SECONDS_EACH = 2.0
 
@@ -20,6 +21,7 @@ class Score:
     refusal: str = ""
 
 
+@running(Mode.COMPILED)
 def compare(drawing: Drawing, task: Task, seconds: float, memory: int) -> list[Score]:
     """Publishes the scores so far. A listing that ends early is repeated, so each is timed for as long."""
     problem = drawing.problem(task.progress)

@@ -61,5 +61,5 @@ class Activity(QWidget):
             entry.refresh()
         say(self._compiling, COMPILING_NOTE if is_compiling() else "")
         self.ticked.emit()
-        if not any(entry.worker.busy for entry in self._entries):
+        if not is_compiling() and not any(entry.worker.busy for entry in self._entries):
             self._timer.stop()

@@ -6,7 +6,6 @@ import pyqtgraph as pg
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from domapp.gui.compiling import COMPILING_NOTE, is_compiling
 from domapp.gui.model.known import value_of
 from domapp.gui.model.run import Snapshot
 from domapp.gui.model.run_control import State
@@ -80,7 +79,7 @@ class LivePanel(QWidget):
             say(self._why, " ".join(map(sentence, [listing.reason, *listing.notes])))
         elif runs.state is State.PREPARING:
             self._state.setText(runs.state.value)
-            say(self._why, COMPILING_NOTE if is_compiling() else "")
+            say(self._why, "")
         else:
             self._state.setText(runs.state.value)
             say(self._why, sentence(runs.message or "press Run to list the sets, or Step for one at a time"))
