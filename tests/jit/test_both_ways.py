@@ -106,7 +106,7 @@ def test_counts(same_every_way, graph, terms):
 
 
 def test_bounds_and_screening(same_every_way):
-    problem = pose(nx.grid_2d_graph(9, 9), Question(minimal=True))
+    problem = pose(SPARSE, Question())
     same_every_way(lambda: evident_bound(problem, no_progress))
     links = pose(nx.random_regular_graph(3, 600, seed=1), Question()).graph.adjacency
     same_every_way(lambda: is_far_too_wide(links, 1 << 10, no_progress))
