@@ -7,6 +7,7 @@ import numpy as np
 
 from domapp.graphs.indexed import IndexedGraph
 from domapp.graphs.layouts.geometry import (
+    ASPECT,
     EDGE_LENGTH,
     Indices,
     Points,
@@ -31,6 +32,7 @@ _LEAST_PIVOTS = 30
 _MOST_STARTS = 12
 _COMPARED_EDGES = 1500
 _ROUNDS = 250
+_LEAST_WIDENED = 25  # a smaller graph is more likely to have a symmetry that shows
 _USUAL_GAP = 0.7 * EDGE_LENGTH  # a dense graph gets longer edges, to leave this much between its vertices
 
 
@@ -47,10 +49,17 @@ def automatic(graph: IndexedGraph, tick: Tick, whole: IndexedGraph) -> Points:
         return squared
     points = points * EDGE_LENGTH / np.median(edge_lengths(points, edges))
     points = spread(points * np.clip(_USUAL_GAP / (np.median(nearest_gaps(points)) + 1e-9), 1, 1.8), tick)
+    points = _widened(points) if graph.n >= _LEAST_WIDENED else points
     everything = np.ones(graph.n, dtype=np.bool_)
     if whole.n <= _EDGE_CLEARING_VERTICES:
         points = clear_edges(points, edges, everything, tick)
     return settle(points, everything, tick)
+
+
+def _widened(points: Points) -> Points:
+    """Screens are wider than they are high, and so are names."""
+    factor = ASPECT * np.ptp(points.imag) / np.ptp(points.real)
+    return points.real * np.clip(factor, 1, ASPECT) + 1j * points.imag
 
 
 def _least_stress(graph: IndexedGraph, edges: Indices, tick: Tick, whole: IndexedGraph) -> Points:

@@ -6,10 +6,8 @@ import numpy as np
 
 from domapp.graphs.indexed import IndexedGraph, Lists
 from domapp.graphs.invariants import component_labels
-from domapp.graphs.layouts.geometry import EDGE_LENGTH, Indices, Points, Tick
+from domapp.graphs.layouts.geometry import ASPECT, EDGE_LENGTH, Indices, Points, Tick
 from domapp.progress import Progress
-
-_ASPECT = 1.5
 
 
 def components(graph: IndexedGraph) -> Iterator[tuple[Indices, IndexedGraph]]:
@@ -60,10 +58,10 @@ def draw_each(
 def _pack(sizes: Points, tick: Tick) -> Points:
     """Corners for boxes of these sizes, in whichever of a few arrangements fills a screen best."""
     order = np.lexsort((-sizes.real, -sizes.imag.round()))
-    even_width = float(_ASPECT * (sizes.real * sizes.imag).sum()) ** 0.5
+    even_width = float(ASPECT * (sizes.real * sizes.imag).sum()) ** 0.5
 
     def reach(corners: Points) -> float:
-        return max((corners + sizes).real.max(), _ASPECT * (corners + sizes).imag.max())
+        return max((corners + sizes).real.max(), ASPECT * (corners + sizes).imag.max())
 
     widths = (max(sizes.real.max(), factor * even_width) for factor in (1, 1.15, 1.3, 1.6))
     return min((_shelve(sizes, order, width, tick) for width in widths), key=reach)

@@ -9,6 +9,8 @@ VERTEX_RADIUS = 14.0
 EDGE_LENGTH = 80.0
 CLEARANCE = 36.0
 """No layout puts two vertices' centres closer than this."""
+ASPECT = 1.5
+"""The width of a usual canvas, over its height."""
 
 Points = NDArray[np.complex128]
 Indices = NDArray[np.int64]

@@ -6,8 +6,10 @@ import numpy as np
 from PySide6.QtCore import QObject, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
+from domapp.graphs.layouts import VERTEX_RADIUS
 from domapp.gui.background import Task, Worker
-from domapp.gui.canvas.painting import paint_lines
+from domapp.gui.canvas.painting import paint_arrowheads, paint_lines
+from domapp.gui.canvas.scene import arrowheads
 from domapp.gui.canvas.viewport import Viewport
 from domapp.gui.model.drawing import Indices, Points
 from domapp.progress import Progress, no_progress
@@ -29,17 +31,28 @@ class Sheet:
     size: QSize
     ratio: float
     colour: str
+    arrows: Indices
+    """The edges that are drawn one-way, tail first."""
+    radius: float
 
     def same_as(self, other: "Sheet") -> bool:
         view = (self.viewport, self.size, self.ratio, self.colour)
         same_view = view == (other.viewport, other.size, other.ratio, other.colour)
-        return same_view and self.edges is other.edges and self.positions is other.positions
+        same_graph = self.edges is other.edges and self.arrows is other.arrows
+        return same_view and same_graph and self.positions is other.positions
 
     def visible_ends(self) -> Points:
         points = self.viewport.to_pixels(self.positions)
         beyond = np.column_stack([points < 0, points > (self.size.width(), self.size.height())])
         sides = np.packbits(beyond, axis=1).ravel()
         return points[self.edges[sides[self.edges[:, 0]] & sides[self.edges[:, 1]] == 0]]
+
+    def visible_heads(self) -> Points:
+        ends = self.viewport.to_pixels(self.positions)[self.arrows]
+        size, margin = np.array([self.size.width(), self.size.height()]), 2 * self.radius
+        return arrowheads(
+            ends[((ends[:, 1] > -margin) & (ends[:, 1] < size + margin)).all(axis=1)], self.radius
+        )
 
     def ink(self, ends: Points) -> float:
         inside = np.clip(ends, 0, (self.size.width(), self.size.height()))
@@ -89,11 +102,15 @@ def _render(sheet: Sheet, ends: Points, progress: Progress) -> QImage:
     colour, area = QColor(sheet.colour), sheet.size.width() * sheet.size.height() * sheet.ratio
     # The more of the view the lines would cover, the fainter each is.
     colour.setAlphaF(min(max(0.12 * area / (sheet.ink(ends) + 1), 0.06), 1))
-    width = min(1.5 * sheet.viewport.scale, 3)
+    width = min(1.5 * sheet.radius / VERTEX_RADIUS, 3)
     pen = QPen(colour, width if len(ends) <= _WIDE_PEN_EDGES and width * sheet.ratio > 1 else 0)
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for start in range(0, len(ends), _SLICE):
             progress(start, len(ends))
             paint_lines(painter, ends[start : start + _SLICE], pen)
+        heads = sheet.visible_heads()
+        for start in range(0, len(heads), 10 * _SLICE):
+            progress(start, len(heads))
+            paint_arrowheads(painter, heads[start : start + 10 * _SLICE], colour, quickly=True)
     return image

@@ -19,6 +19,8 @@ class Style:
     dashed: bool = False
     sectors: tuple[str | None, ...] = ()
     """Equal slices, clockwise from the top; None leaves the fill."""
+    raised: bool = False
+    """Whether it stands out: drawn on top, named first, and larger where vertices are small."""
 
 
 @dataclass(frozen=True)

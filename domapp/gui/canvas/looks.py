@@ -51,7 +51,7 @@ def set_look(flags: Flags, rainbow: int | None, trial: Trial | None, colours: Co
         hues = [_HUES[colour % len(_HUES)] for colour in range(k)]
         for kind in np.unique(held[held.any(axis=1)], axis=0):
             sectors = tuple(hue if on else None for hue, on in zip(hues, kind, strict=True))
-            style = Style(colours.canvas, colours.text, colours.text, sectors=sectors)
+            style = Style(colours.canvas, colours.text, colours.text, sectors=sectors, raised=True)
             look.restyle((held == kind).all(axis=1), style)
         for colour in range(min(k, _MOST_CLASSES_IN_LEGEND)):
             sectors = tuple(hue if other == colour else None for other, hue in enumerate(hues))
@@ -59,7 +59,9 @@ def set_look(flags: Flags, rainbow: int | None, trial: Trial | None, colours: Co
                 (Style(colours.canvas, colours.text, "", sectors=sectors), f"colour {colour + 1}")
             )
     else:
-        look.restyle(flags, Style(colours.accent, colours.accent, ink_on(colours.accent), 2), "in the set")
+        look.restyle(
+            flags, Style(colours.accent, colours.accent, ink_on(colours.accent), 2, raised=True), "in the set"
+        )
     look.legend.append((dominated, "dominated"))
     if trial is not None:
         _mark_trial(look, trial, held, colours)
@@ -99,7 +101,9 @@ def heat_look(drawing: Drawing, known: Known, shown: Shown | None, colours: Colo
         look.styles.append(Style(fill, colours.muted, ink_on(fill), sectors=sectors))
     if shown is not None:
         look.style_of += len(look.styles) * shown.flags.reshape(-1, k).any(axis=1)
-        look.styles += [replace(style, ring=colours.accent, ring_width=4.5) for style in look.styles]
+        look.styles += [
+            replace(style, ring=colours.accent, ring_width=4.5, raised=True) for style in look.styles
+        ]
         look.legend.append((Style(colours.canvas, colours.accent, "", 4.5), "in the shown set"))
     look.mark((roles == ALWAYS).any(axis=1), Badge("✓", colours.good), "in every set")
     look.mark((roles == NEVER).all(axis=1), Badge("×", colours.muted), "in none")

@@ -10,6 +10,8 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPixmap
 
 from domapp.graphs.layouts import VERTEX_RADIUS
 from domapp.gui.canvas.look import Badge, Look, Stroke, Style
+from domapp.gui.canvas.scene import LEAST_RADIUS_FOR_MINOR as LEAST_RADIUS_FOR_MINOR
+from domapp.gui.canvas.scene import MOST_ARROWS, Scene, badge_width, head_length, line_zoom
 from domapp.gui.model.drawing import Indices, Points
 from domapp.gui.theme import Colours, blend, ink_on
 from domapp.gui.wording import one_line
@@ -17,10 +19,9 @@ from domapp.gui.wording import one_line
 HUB = 0.56
 """The part of the radius that sectors leave for the name."""
 LONGEST_INNER_NAME = 3
-LEAST_RADIUS_FOR_MINOR = 7.5
 _DRAWN_SINGLY = 20
 """Past this many vertices the screen gets stamps of each style, which are far quicker."""
-_MOST_ARROWS, _MOST_STROKES = 450, 4_500
+_MOST_STROKES, _MOST_FILLED_HEADS = 4_500, 600
 
 
 def paint_lines(painter: QPainter, ends: Points, pen: QPen) -> None:
@@ -35,11 +36,11 @@ def paint_lines(painter: QPainter, ends: Points, pen: QPen) -> None:
 
 def paint_strokes(painter: QPainter, look: Look, points: Points, radius: float) -> None:
     for stroke, pairs in look.strokes:
-        if len(pairs) > _MOST_ARROWS:
+        if len(pairs) > MOST_ARROWS:
             paint_lines(painter, points[pairs[:_MOST_STROKES]], QPen(QColor(stroke.colour), 0))
         else:
             for start, end in points[pairs].tolist():
-                paint_stroke(painter, stroke, QPointF(*start), QPointF(*end), radius, radius / VERTEX_RADIUS)
+                paint_stroke(painter, stroke, QPointF(*start), QPointF(*end), radius, line_zoom(radius))
 
 
 def paint_stroke(
@@ -48,7 +49,7 @@ def paint_stroke(
     """A line or arrow that stops ``gap`` short of its end."""
     angle = atan2(end.y() - start.y(), end.x() - start.x())
     along, across = QPointF(cos(angle), sin(angle)), QPointF(-sin(angle), cos(angle))
-    tip, head = end - along * (gap + zoom), (6 + 1.5 * stroke.width) * zoom if stroke.arrow else 0
+    tip, head = end - along * (gap + zoom), head_length(stroke, zoom)
     pen = QPen(QColor(stroke.colour), stroke.width * zoom)
     pen.setStyle(Qt.PenStyle.DashLine if stroke.dashed else Qt.PenStyle.SolidLine)
     painter.setPen(pen)
@@ -59,8 +60,24 @@ def paint_stroke(
         painter.drawPolygon([tip, *(tip - along * head + across * (side * head) for side in (-0.45, 0.45))])
 
 
+def paint_arrowheads(painter: QPainter, heads: Points, colour: QColor, *, quickly: bool = False) -> None:
+    """Where time is short, many are drawn open, as lines."""
+    if quickly and len(heads) > _MOST_FILLED_HEADS:
+        paint_lines(painter, heads[:, [0, 1, 1, 2]].reshape(-1, 2, 2), QPen(colour, 0))
+        return
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colour)
+    for corners in heads.tolist():
+        painter.drawPolygon([QPointF(*corner) for corner in corners])
+
+
+def ring_width(style: Style, radius: float) -> float:
+    """A small vertex's ring is thicker than to scale, or it could not be seen."""
+    return style.ring_width * max(radius / VERTEX_RADIUS, min(0.5, radius / 6))
+
+
 def paint_vertex(painter: QPainter, style: Style, centre: QPointF, radius: float) -> None:
-    pen = QPen(QColor(style.ring), max(0.4, style.ring_width * radius / VERTEX_RADIUS))
+    pen = QPen(QColor(style.ring), ring_width(style, radius))
     if style.dashed:
         pen.setDashPattern([2, 1.5])
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
@@ -81,14 +98,13 @@ def paint_vertex(painter: QPainter, style: Style, centre: QPointF, radius: float
     painter.drawEllipse(centre, radius, radius)
 
 
-def paint_vertices(
-    painter: QPainter, look: Look, points: Points, visible: Indices, radius: float, *, on_screen: bool
-) -> None:
-    for number in np.flatnonzero(np.bincount(look.style_of[visible])).tolist():
-        centres = points[visible[look.style_of[visible] == number]]
-        paint_alike(
-            painter, look.styles[number], centres, radius, stamped=on_screen and len(visible) > _DRAWN_SINGLY
-        )
+def paint_vertices(painter: QPainter, scene: Scene, vertices: Indices, *, on_screen: bool) -> None:
+    look, stamped = scene.look, on_screen and len(vertices) > _DRAWN_SINGLY
+    numbers = np.flatnonzero(np.bincount(look.style_of[vertices])).tolist()
+    for number in sorted(numbers, key=lambda number: look.styles[number].raised):
+        style, centres = look.styles[number], scene.points[vertices[look.style_of[vertices] == number]]
+        radius = scene.raised_radius if style.raised else scene.radius
+        paint_alike(painter, style, centres, radius, stamped=stamped)
 
 
 def paint_alike(
@@ -111,7 +127,7 @@ def paint_alike(
 
 @functools.lru_cache(maxsize=256)
 def _stamp(mark: Style | Badge, radius: float) -> QPixmap:
-    half = ceil(radius * 1.2 + 1)
+    half = ceil(radius * 1.4 + 1)
     stamp = QPixmap(2 * half, 2 * half)
     stamp.fill(Qt.GlobalColor.transparent)
     with QPainter(stamp) as painter:
@@ -130,7 +146,7 @@ def _paint_mark(painter: QPainter, mark: Style | Badge, centre: QPointF, radius:
 def paint_badge(painter: QPainter, badge: Badge, centre: QPointF, radius: float) -> None:
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(badge.colour))
-    half_width = radius * (0.55 + 0.45 * len(badge.text))
+    half_width = radius * badge_width(badge)
     box = QRectF(centre.x() - half_width, centre.y() - radius, 2 * half_width, 2 * radius)
     painter.drawRoundedRect(box, radius, radius)
     if radius >= 3.5:
@@ -139,22 +155,10 @@ def paint_badge(painter: QPainter, badge: Badge, centre: QPointF, radius: float)
         _write(painter, badge.text, centre.x(), centre.y())
 
 
-def paint_badges(
-    painter: QPainter, look: Look, points: Points, visible: Indices, radius: float, *, on_screen: bool
-) -> None:
-    in_view = np.zeros(len(points), dtype=np.bool_)
-    in_view[visible] = True
-    for badge, vertices in look.badges:
-        if badge.minor and radius < LEAST_RADIUS_FOR_MINOR:
-            continue
-        vertices = vertices[in_view[vertices]]
-        few = len(vertices) <= 25
-        size = max(0.48 * radius, 5.5 if few else 1.2)
-        centres = points[vertices] + np.array(badge.corner) * 0.72 * (
-            radius + (1.5 if badge.minor else 0.6) * size
-        )
-        stamped = on_screen and not few and len(badge.text) == 1
-        paint_alike(painter, badge, centres, size, stamped=stamped)
+def paint_badges(painter: QPainter, scene: Scene, *, on_screen: bool) -> None:
+    for badge, _, centres, radius in scene.badges:
+        stamped = on_screen and len(centres) > _DRAWN_SINGLY and len(badge.text) == 1
+        paint_alike(painter, badge, centres, radius, stamped=stamped)
 
 
 def names_fit_inside(names: list[str]) -> bool:

@@ -1,7 +1,7 @@
 """Shows the drawing. :class:`~domapp.gui.canvas.canvas.Canvas` adds the mouse and the keys."""
 
 import numpy as np
-from PySide6.QtCore import QPointF, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -9,8 +9,9 @@ from domapp.gui.canvas import painting
 from domapp.gui.canvas.edge_layer import EdgeLayer, Sheet
 from domapp.gui.canvas.look import Look, Style
 from domapp.gui.canvas.looks import look_of
-from domapp.gui.canvas.names import NameLayer
-from domapp.gui.canvas.viewport import GRID, Viewport, usual_spacing
+from domapp.gui.canvas.names import LEAST_INNER_RADIUS, NameLayer
+from domapp.gui.canvas.scene import Scene
+from domapp.gui.canvas.viewport import GRID, Spacing, Viewport
 from domapp.gui.model.drawing import MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES, Indices, Points
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Theme, blend
@@ -21,8 +22,9 @@ RIM = 7
 
 _FIT_MARGIN = 24
 _EDGE_REACH = 5
-_ROOMY_RADIUS = 12
-_MOST_NAMED_FIRST = 30
+_READABLE_PACE = 5
+_CLOSE_SCALE = 1.0
+_IN_CLOSE_VIEW = 25
 
 
 class GraphView(QWidget):
@@ -39,9 +41,9 @@ class GraphView(QWidget):
         """The positions while vertices are being dragged."""
         self._look: Look | None = None
         self._fitted = True
-        self._spacing: tuple[Points | None, float] = None, 0
+        self._spacing: tuple[Points | None, Spacing] = None, Spacing()
         self._edges = EdgeLayer(self)
-        self._names = NameLayer(workspace.document.drawing.structure)
+        self.names = NameLayer(workspace.document.drawing.structure)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(240, 140)
@@ -82,11 +84,16 @@ class GraphView(QWidget):
 
     @property
     def radius(self) -> float:
-        """In pixels. Zoomed out, vertices stay large enough for their names if there is room between them."""
+        """Of a vertex, in pixels."""
         drawing = self.workspace.document.drawing
         if self._spacing[0] is not drawing.positions:
-            self._spacing = drawing.positions, usual_spacing(drawing.positions)
-        return max(self.viewport.radius, min(0.33 * self._spacing[1] * self.viewport.scale, _ROOMY_RADIUS))
+            self._spacing = drawing.positions, Spacing.of(drawing.positions) if drawing.drawn else Spacing()
+        return self._spacing[1].radius(self.viewport.scale)
+
+    def scene(self) -> Scene:
+        pixels, radius, size = self.pixels(), self.radius, np.array([self.width(), self.height()])
+        visible = np.flatnonzero(((pixels > -3 * radius) & (pixels < size + 3 * radius)).all(axis=1))
+        return Scene(self.look, pixels, visible, radius, size.prod(), self.workspace.document.drawing.arrows)
 
     def pixels(self) -> Points:
         return self.viewport.to_pixels(self.positions)
@@ -128,6 +135,20 @@ class GraphView(QWidget):
             x, y = np.array([self.width(), self.height()]) / 2 - pixels.mean(axis=0)
             self.set_viewport(self.viewport.panned(float(x), float(y)))
 
+    def zoom_to(self, vertex: int) -> None:
+        """Come close enough to see a vertex among the few that are nearest to it."""
+        if not len(self.positions):
+            return
+        place, half = self.positions[vertex], np.array([self.width(), self.height()]) / 2
+        distances = np.sort(np.hypot(*(self.positions - place).T))
+        reach = distances[min(_IN_CLOSE_VIEW, len(distances) - 1)]
+        scale = min(_CLOSE_SCALE, float(half.min() / max(reach, 1)))
+        if scale <= self.viewport.scale and self.radius >= LEAST_INNER_RADIUS:
+            self.reveal([vertex])
+        else:
+            scale = max(scale, self.viewport.scale)
+            self.set_viewport(Viewport(scale, *(half - place * scale).tolist()))
+
     def reveal_all(self) -> None:
         if not _within(self.pixels(), self.size()):
             self.fit()
@@ -151,39 +172,31 @@ class GraphView(QWidget):
         """Whatever the mouse is doing; it goes below the vertices."""
 
     def _paint_graph(self, painter: QPainter) -> None:
-        colours, look, pixels, radius = self.theme.colours, self.look, self.pixels(), self.radius
-        edges = self.workspace.document.drawing.structure.edges
-        colour = blend(colours.edge, colours.canvas, 0.7) if look.faint_edges else colours.edge
-        sheet = Sheet(edges, self.positions, self.viewport, self.size(), self.devicePixelRatioF(), colour)
+        colours, scene, runs = self.theme.colours, self.scene(), self.workspace.runs
+        edges, ratio = self.workspace.document.drawing.structure.edges, self.devicePixelRatioF()
+        colour = blend(colours.edge, colours.canvas, 0.7) if scene.look.faint_edges else colours.edge
+        sheet = Sheet(
+            edges, self.positions, self.viewport, self.size(), ratio, colour, scene.arrows, scene.radius
+        )
         self._edges.paint(painter, sheet)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        inside = (pixels > -3 * radius) & (pixels < np.array([self.width(), self.height()]) + 3 * radius)
-        visible = np.flatnonzero(inside.all(axis=1))
-        self._paint_selection(painter, pixels, edges)
-        painting.paint_strokes(painter, look, pixels, radius)
-        self.paint_gesture(painter, pixels)
-        painting.paint_vertices(painter, look, pixels, visible, radius, on_screen=True)
-        if self._names.inside(radius):
-            self._names.paint_inside(painter, look, pixels, visible, radius)
-        else:
-            self._names.paint_outside(painter, pixels, visible, self._named_first(), radius, colours)
-        painting.paint_badges(painter, look, pixels, visible, radius, on_screen=True)
+        self._paint_selection(painter, scene, edges)
+        painting.paint_strokes(painter, scene.look, scene.points, scene.radius)
+        self.paint_gesture(painter, scene.points)
+        painting.paint_vertices(painter, scene, scene.visible, on_screen=True)
+        calm = not runs.playing or (runs.controls.pace or np.inf) <= _READABLE_PACE
+        self.names.paint(
+            painter, scene, self.workspace.selection.vertices, QRectF(self.rect()), colours, calm=calm
+        )
+        painting.paint_badges(painter, scene, on_screen=True)
 
-    def _named_first(self) -> list[int]:
-        """The few that are selected, marked, or in a set that stays long enough to be read."""
-        workspace, shown = self.workspace, self.workspace.spotlight.shown
-        groups = [vertices for badge, vertices in self.look.badges if not badge.minor]
-        groups.append(np.array(workspace.selection.vertices))
-        if shown is not None and not workspace.runs.playing:
-            groups.append(np.flatnonzero(shown.flags) // (shown.problem.question.rainbow or 1))
-        return [int(vertex) for group in groups if len(group) <= _MOST_NAMED_FIRST for vertex in group]
-
-    def _paint_selection(self, painter: QPainter, pixels: Points, edges: Indices) -> None:
-        selection, colours = self.workspace.selection, self.theme.colours
+    def _paint_selection(self, painter: QPainter, scene: Scene, edges: Indices) -> None:
+        selection, colours, pixels = self.workspace.selection, self.theme.colours, scene.points
         painting.paint_lines(painter, pixels[edges[selection.edges]], QPen(QColor(colours.selection), 4))
         halo = Style(blend(colours.selection, colours.canvas, 0.55), colours.selection, "", 1)
         many = len(selection.vertices) > 100
-        painting.paint_alike(painter, halo, pixels[selection.vertices], self.radius * 1.2 + 3, stamped=many)
+        radius = 1.2 * scene.radius + 3 if many else scene.halo_radius
+        painting.paint_alike(painter, halo, pixels[selection.vertices], radius, stamped=many)
 
     def _paint_grid(self, painter: QPainter) -> None:
         step = GRID * self.viewport.scale
@@ -201,7 +214,7 @@ class GraphView(QWidget):
         painter.drawText(self.rect().adjusted(20, 0, -20, 0), flags, text)
 
     def _take_graph(self) -> None:
-        self._names = NameLayer(self.workspace.document.drawing.structure)
+        self.names = NameLayer(self.workspace.document.drawing.structure)
 
     def _release_view(self) -> None:
         self._fitted &= self.viewport == Viewport.fitting(

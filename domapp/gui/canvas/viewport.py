@@ -11,6 +11,7 @@ from domapp.graphs.layouts import VERTEX_RADIUS
 from domapp.gui.model.drawing import Points
 
 _MOST_SPACED = 500
+_LEAST_RADIUS, _SEEN_RADIUS, _ROOMY_RADIUS = 1.75, 5, 12
 GRID = 20.0
 _LEAST_SCALE, _MOST_SCALE, _MOST_FITTED_SCALE = 1e-5, 6.0, 1.35
 
@@ -31,12 +32,6 @@ class Viewport:
         x, y = (np.array([width, height]) - (low + high) * scale) / 2
         return cls(scale, float(x), float(y))
 
-    @property
-    def radius(self) -> float:
-        """A vertex's radius in pixels. Far out it shrinks more slowly than the drawing, to stay visible."""
-        true = VERTEX_RADIUS * self.scale
-        return true if true >= 5 else max(1.75, (5 * true) ** 0.5)
-
     def to_pixels(self, points: ArrayLike) -> Points:
         return np.asarray(points) * self.scale + np.array([self.x, self.y])
 
@@ -52,11 +47,36 @@ class Viewport:
         return Viewport(self.scale * factor, x + (self.x - x) * factor, y + (self.y - y) * factor)
 
 
-def usual_spacing(points: Points) -> float:
-    """How far the more crowded vertices are from their nearest; 0 for too many to be worth asking."""
-    if not 1 < len(points) <= _MOST_SPACED:
-        return 0
-    places = points[:, 0] + 1j * points[:, 1]
-    distances = np.abs(places[:, None] - places)
-    np.fill_diagonal(distances, np.inf)
-    return float(np.quantile(distances.min(axis=1), 0.15))
+@dataclass(frozen=True)
+class Spacing:
+    """How much room a drawing leaves its vertices, in canvas units."""
+
+    tight: float = 0
+    """From the more crowded ones to their nearest; 0 for too many to be worth asking."""
+    even: float = 0
+    """What they would have if they were spread evenly."""
+
+    @classmethod
+    def of(cls, points: Points) -> Spacing:
+        if len(points) < 2:
+            return cls()
+        width, height = np.ptp(points, axis=0).tolist()
+        even = max((width * height / len(points)) ** 0.5, max(width, height) / len(points))
+        if len(points) > _MOST_SPACED:
+            return cls(0, even)
+        places = points[:, 0] + 1j * points[:, 1]
+        distances = np.abs(places[:, None] - places)
+        np.fill_diagonal(distances, np.inf)
+        return cls(float(np.quantile(distances.min(axis=1), 0.15)), even)
+
+    def radius(self, scale: float) -> float:
+        """A vertex's radius at this scale. It shrinks more slowly than the drawing, to stay visible.
+
+        While there is room between them, vertices stay large enough for their names.
+        """
+        true = VERTEX_RADIUS * scale
+        roomy, seen = (
+            min(0.33 * self.tight * scale, _ROOMY_RADIUS),
+            min(0.12 * self.even * scale, _SEEN_RADIUS),
+        )
+        return max(true, min(5 * true, 25) ** 0.5, roomy, seen, _LEAST_RADIUS)

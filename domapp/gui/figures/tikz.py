@@ -8,12 +8,16 @@ import numpy as np
 
 from domapp.graphs.layouts import VERTEX_RADIUS
 from domapp.gui.canvas.look import Badge, Look, Ramp, Stroke, Style
-from domapp.gui.canvas.painting import HUB
+from domapp.gui.canvas.painting import HUB, ring_width
+from domapp.gui.canvas.scene import line_zoom
 from domapp.gui.figures.figure import Figure
+from domapp.gui.model.drawing import edge_keys
 from domapp.gui.theme import ink_on
 from domapp.gui.wording import one_line
 
 _CM_PER_UNIT, _WIDEST_CM, _POINTS_PER_CM = 0.02, 15.0, 28.45
+_OUTER_WORD, _BADGE_RADIUS = 0.86, 11
+"""The scale that makes a word as tall as a name in the other formats, and the radius of a sign unscaled."""
 _SIGNS = {"✓": r"$\surd$", "×": r"$\times$", "−": "$-$", "~": r"$\sim$"}
 _ESCAPES = {
     **{sign: rf"\{sign}" for sign in "#%&"},
@@ -45,50 +49,64 @@ def tikz_file(figure: Figure) -> str:
 
 
 def tikz_picture(figure: Figure) -> str:
-    positions, look = figure.drawing.positions, figure.look
-    if len(positions):
-        positions = positions - positions.min(axis=0)
+    scene, look = figure.scene, figure.look
+    origin = scene.points.min(axis=0) if len(scene.points) else np.zeros(2)
+    positions = scene.points - origin
     unit = min(_CM_PER_UNIT, _WIDEST_CM / (positions.max(initial=0) + 1))
-    zoom, radius = max(unit / _CM_PER_UNIT, 0.02), VERTEX_RADIUS * _CM_PER_UNIT
+    zoom = unit / _CM_PER_UNIT
     palette: dict[str, str] = {}
 
     def colour(code: str) -> str:
         return palette.setdefault(code, f"domapp{len(palette)}")
 
     def width(units: float) -> str:
-        return f"line width={units * _CM_PER_UNIT * _POINTS_PER_CM * zoom:.2f}pt"
+        return f"line width={units * unit * _POINTS_PER_CM:.2f}pt"
 
+    def arrow(stroke_width: float) -> str:
+        return f"{width(stroke_width)}, -latex, shorten >={scene.radius * unit:.3f}cm"
+
+    def shift(vertex: int, x: float, y: float) -> str:
+        dx, dy = ((x, y) - scene.points[vertex]) * unit
+        return f"(v{vertex}) ++({dx:.3f}, {0 - dy:.3f})"
+
+    word = zoom * (scene.radius / VERTEX_RADIUS if figure.names_inside else _OUTER_WORD)
     styles = [
-        f"vertex/.style={{circle, draw, inner sep=0, minimum size={2 * radius:.2f}cm, scale={zoom:.3f}}}",
-        f"word/.style={{inner sep=1pt, font=\\footnotesize, scale={zoom:.3f}}}",
-        f"link/.style={{{colour(figure.edge_colour)}, {width(1.5)}}}",
+        f"vertex/.style={{circle, draw, inner sep=0, minimum size={2 * scene.radius * unit:.3f}cm}}",
+        f"word/.style={{inner sep=1pt, font=\\footnotesize, scale={word:.3f}}}",
+        f"link/.style={{{colour(figure.edge_colour)}, {width(figure.edge_width)}}}",
     ]
+    styles += [f"arc/.style={{link, {arrow(figure.edge_width)}}}"] * bool(len(scene.arrows))
     for number in np.unique(look.style_of).tolist():
         style = look.styles[number]
-        options = f"fill={colour(style.fill)}, draw={colour(style.ring)}, {width(style.ring_width)}"
+        radius = scene.raised_radius if style.raised else scene.radius
+        options = f"fill={colour(style.fill)}, draw={colour(style.ring)}, {width(ring_width(style, radius))}"
+        options += f", minimum size={2 * radius * unit:.3f}cm" * (radius > scene.radius)
         styles.append(f"kind{number}/.style={{vertex, {options}{', densely dashed' * style.dashed}}}")
     body = [rf"\coordinate (v{v}) at ({x:.3f}, {0 - y:.3f});" for v, (x, y) in enumerate(positions * unit)]
-    body += [rf"\draw[link] (v{u}) -- (v{v});" for u, v in figure.drawing.structure.edges.tolist()]
+    edges = figure.drawing.structure.edges
+    two_way = edges[~np.isin(edge_keys(edges), edge_keys(scene.arrows))]
+    body += [rf"\draw[link] (v{u}) -- (v{v});" for u, v in two_way.tolist()]
+    body += [rf"\draw[arc] (v{u}) -- (v{v});" for u, v in scene.arrows.tolist()]
     for stroke, pairs in look.strokes:
-        options = f"{colour(stroke.colour)}, {width(stroke.width)}{', dashed' * stroke.dashed}"
-        options += f", -latex, shorten >={radius * zoom:.3f}cm" * stroke.arrow
+        line = (arrow if stroke.arrow else width)(stroke.width * line_zoom(scene.radius))
+        options = f"{colour(stroke.colour)}, {line}{', dashed' * stroke.dashed}"
         body += [rf"\draw[{options}] (v{u}) -- (v{v});" for u, v in pairs.tolist()]
-    for v, name in enumerate(figure.drawing.structure.names):
-        style = look.styles[look.style_of[v]]
+    for v in np.argsort(scene.radii, kind="stable").tolist():
+        style, radius = look.styles[look.style_of[v]], scene.radii[v] * unit
         body.append(rf"\node[kind{look.style_of[v]}] at (v{v}) {{}};")
-        body += [
-            rf"\fill[{colour(code)}] (v{v}) {arc};" for code, arc in _sectors(style, 0.94 * radius * zoom)
-        ]
-        body += [rf"\fill[{colour(style.fill)}] (v{v}) circle ({HUB * radius * zoom:.3f});"] * bool(
-            style.sectors
-        )
-        place = f"text={colour(style.ink)}" if figure.names_inside else f"below={radius * zoom:.3f}cm"
-        body.append(rf"\node[word, {place}] at (v{v}) {{{escape(name)}}};")
-    for badge, vertices in look.badges:
-        x, y = np.array(badge.corner) * 0.85 * radius * zoom
-        options = f"word, circle, scale=0.6, fill={colour(badge.colour)}, text={colour(ink_on(badge.colour))}"
-        text = _badge_text(badge)
-        body += [rf"\path (v{v}) ++({x:.3f}, {-y:.3f}) node[{options}] {{{text}}};" for v in vertices]
+        body += [rf"\fill[{colour(code)}] (v{v}) {arc};" for code, arc in _sectors(style, 0.94 * radius)]
+        body += [rf"\fill[{colour(style.fill)}] (v{v}) circle ({HUB * radius:.3f});"] * bool(style.sectors)
+        if figure.names_inside:
+            name = escape(figure.drawing.structure.names[v])
+            body.append(rf"\node[word, text={colour(style.ink)}] at (v{v}) {{{name}}};")
+    for v, name, x, y, bold in figure.outer_names:
+        options = "word" + r", font=\footnotesize\bfseries" * bold
+        body.append(rf"\path {shift(v, x, y)} node[{options}] {{{escape(name)}}};")
+    for badge, vertices, centres, radius in scene.badges:
+        options = f"circle, inner sep=1pt, font=\\footnotesize, scale={zoom * radius / _BADGE_RADIUS:.3f}"
+        options += f", fill={colour(badge.colour)}, text={colour(ink_on(badge.colour))}"
+        for v, (x, y) in zip(vertices.tolist(), centres.tolist(), strict=True):
+            body.append(rf"\path {shift(v, x, y)} node[{options}] {{{_badge_text(badge)}}};")
     if figure.keyed:
         body += _legend(look, colour, -positions[:, 1].max(initial=0) * unit - 1)
     head = [rf"\definecolor{{{name}}}{{HTML}}{{{code[1:].upper()}}}%" for code, name in palette.items()]

@@ -29,6 +29,8 @@ Ways = NDArray[np.int8]
 FORTH, BACK, BOTH = 1, 2, 3
 """Bits for the ways along an edge: from its smaller end, and from its larger."""
 
+_NO_ARCS = np.empty((0, 2), dtype=np.int64)
+
 
 class Link(NamedTuple):
     """One of the edges that a file gave between two vertices."""
@@ -185,6 +187,11 @@ class Drawing:
     @cached_property
     def drawn(self) -> bool:
         return self.structure.small_enough_to_draw and bool(np.isfinite(self.positions).all())
+
+    @property
+    def arrows(self) -> Indices:
+        """The edges that are drawn one-way, tail first. Only a directed question has any."""
+        return self.structure.one_way_arcs if getattr(self.question, "directed", False) else _NO_ARCS
 
     def problem(self, progress: Progress = no_progress) -> Problem:
         structure, tropical = self.structure, self.question.tropical
