@@ -1,5 +1,6 @@
-"""The files that ship with domapp: icons, example graphs and the desktop entry."""
+"""The files that ship with domapp: icons, example graphs, lessons, the manual and the desktop entry."""
 
+import re
 import tomllib
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +21,14 @@ def resource_path(*parts: str) -> Path:
     package = Path(__file__).resolve().parent
     inside = package / "resources"
     return (inside if inside.is_dir() else package.parent / "resources").joinpath(*parts)
+
+
+def manual_pages() -> list[Path]:
+    """The README, then the other pages in the order of its table, which is where it names them last."""
+    package = Path(__file__).resolve().parent
+    home = package / "manual" if (package / "manual").is_dir() else package.parent
+    named = re.findall(r"docs/[\w-]+\.md", (home / "README.md").read_text(encoding="utf-8"))
+    return [home / "README.md", *(home / name for name in reversed(dict.fromkeys(reversed(named))))]
 
 
 def examples() -> list[Example]:

@@ -98,9 +98,12 @@ def test_a_read_only_wheel_finds_its_resources_outside_the_checkout(tmp_path):
     for path in site.rglob("*"):
         path.chmod(path.stat().st_mode & ~0o222)
     code = """
-from domapp.bundled import examples
+from domapp.bundled import examples, manual_pages
 from domapp.formats.reading import load
 print(examples()[0].path, len(load(examples()[0].path).graph))
+print(*sorted(page.name for page in manual_pages() if page.is_file()))
 """
     result = subprocess.run([sys.executable, "-B", "-c", code], cwd=site, capture_output=True, text=True)
-    assert result.stdout == f"{shipped.resolve() / 'examples' / 'petersen.graphml'} 10\n", result.stderr
+    manual = " ".join(sorted(["README.md", *(page.name for page in (ROOT / "docs").glob("*.md"))]))
+    expected = [f"{shipped.resolve() / 'examples' / 'petersen.graphml'} 10", manual]
+    assert result.stdout.splitlines() == expected, result.stderr

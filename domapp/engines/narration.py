@@ -49,7 +49,7 @@ class _Narrator:
     def start(self) -> str:
         status = self._step.status
         start = "every vertex that is not excluded" if OUT in status else "every vertex"
-        count = np.count_nonzero(status == CANDIDATE)
+        count = int(np.count_nonzero(status == CANDIDATE))
         spared = {0: "none of them, so it is the only set", 1: "one of them: that is the only candidate"}
         rest = spared.get(count, f"any one of {count:,} of them: those are the candidates")
         return f"Started with {start}. The set can spare {rest}."

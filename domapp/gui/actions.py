@@ -30,6 +30,7 @@ COMMANDS = {
     "exportFigure": Command(
         "Export &Figure…", ("Ctrl+Shift+E",), "figure", "Export as SVG, PDF, PNG or TikZ"
     ),
+    "exportAnimation": Command("Export Ani&mation…", (), "export", "Export step by step, as a GIF or a PDF"),
     "exportSheet": Command("Export Ga&llery Page as PDF…", (), "export"),
     "exportGraph": Command("Export &Graph…"),
     "exportPolynomial": Command("Export Counts by Si&ze…"),
@@ -108,6 +109,7 @@ COMMANDS = {
     "showTree": Command("Family &Tree", ("Ctrl+3",)),
     "showCompare": Command("&Compare", ("Ctrl+4",)),
     "showEdges": Command("E&dge List", ("Ctrl+5",)),
+    "manual": Command("&Manual", ("Shift+F1",)),
     "shortcuts": Command("&Shortcuts", ("F1", "?"), "help"),
     "about": Command("&About domapp"),
 }

@@ -10,7 +10,8 @@ from domapp.gui.widgets import named
 
 # A word is a command or a submenu, and "-" is a separator.
 BAR = {
-    "&File": "new open recent examples import - save saveAs - exportList exportFigure exportMore - quit",
+    "&File": "new open recent examples import - save saveAs - exportList exportFigure exportAnimation "
+    "exportMore - quit",
     "&Edit": "undo redo - cut copy copyAs paste duplicate delete - rename find selectAll selecting - tools",
     "&Graph": "generate layouts - addVertex makePath makeCycle makeClique subdivide complement - paint",
     "&Sets": "showSmallest randomSet showPolynomial heat - toggleMember star hideSet - "
@@ -19,7 +20,7 @@ BAR = {
     "engines givenOrder compare - explain nextLine restartExplained - settings",
     "&View": "fit zoomIn zoomOut snap - showSolutions showGallery showTree showCompare showEdges - "
     "showQuestion showLive - themes",
-    "&Help": "shortcuts about",
+    "&Help": "lessons manual shortcuts - about",
 }
 _SUBMENUS = {
     "recent": ("Open &Recent", ""),
@@ -38,6 +39,7 @@ _SUBMENUS = {
     "paint": ("&Paint", ""),
     "pinColour": ("Pin In with Colour", ""),
     "engines": ("&Enumerator", ""),
+    "lessons": ("&Learn", ""),
     "themes": ("The&me", ""),
 }
 _CONTEXT = {
@@ -65,6 +67,10 @@ class Menus:
             menu = QMenu(title, window)
             self._fill(menu, words.split())
             window.menuBar().addMenu(menu)
+
+    def choose(self, submenu: str, name: str) -> None:
+        """Take one of the choices that a submenu was filled with."""
+        next(action for action in self.sub[submenu].actions() if action.objectName() == name).trigger()
 
     def show_context(self, kind: str, point: QPoint) -> None:
         self._context[kind].popup(point)

@@ -1,5 +1,6 @@
 """Questions and messages that wait for an answer."""
 
+import re
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, Qt
@@ -8,6 +9,8 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 from domapp.gui.wording import sentence
 
 Role = QMessageBox.ButtonRole
+_KIND_OF_FILE = re.compile(r"\.(?!v\d)[a-z][a-z0-9]{0,7}", re.IGNORECASE)
+"""A suffix such as .gif, unlike the ends of "run 1.5" and "draft.v2"."""
 
 
 def run_dialog(dialog: QDialog) -> bool:
@@ -62,19 +65,37 @@ def path_to_open(parent: QWidget, title: str, suffixes: list[str]) -> Path | Non
 
 
 def path_to_save(parent: QWidget, title: str, stem: str, kinds: dict[str, str]) -> Path | None:
-    """``kinds`` maps suffixes to their titles. A name without one of them gets the chosen kind's."""
-    filters = {f"{kind} (*{suffix})": suffix for suffix, kind in kinds.items()}
+    """``kinds`` maps suffixes to their titles, which several may share.
+
+    A name without a suffix gets the chosen kind's. One that asks for another kind of file is questioned.
+    """
+    suffixes = {kind: [suffix for suffix in kinds if kinds[suffix] == kind] for kind in kinds.values()}
+    filters = {f"{kind} (*{' *'.join(own)})": own[0] for kind, own in suffixes.items()}
     start = last_folder() / (stem + next(iter(kinds)))
-    name, chosen = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
-    if not name:
-        return None
-    path = Path(name)
-    if path.suffix.lower() not in kinds:
-        path = path.with_name(path.name + filters.get(chosen, next(iter(kinds))))
-        if path.exists() and not confirm_replace(parent, path):
+    while True:
+        name, chosen = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
+        if not name:
             return None
-    remember_folder(path)
-    return path
+        path = typed = Path(name)
+        suffix = filters.get(chosen, next(iter(kinds)))
+        if typed.suffix.lower() not in kinds:
+            foreign = _KIND_OF_FILE.fullmatch(typed.suffix)
+            path = typed.with_suffix(suffix) if foreign else typed.with_name(typed.name + suffix)
+            if foreign and not _accepts_suffix(parent, title, typed, path, list(filters.values())):
+                start = path
+                continue
+            if path.exists() and not confirm_replace(parent, path):
+                return None
+        remember_folder(path)
+        return path
+
+
+def _accepts_suffix(parent: QWidget, title: str, typed: Path, instead: Path, suffixes: list[str]) -> bool:
+    more = f"It writes {', '.join(suffixes)}. Write {instead.name} instead?"
+    if typed.suffix.lower() == ".gif":
+        more += " For a GIF, use File ▸ Export Animation."
+    buttons = {"Choose Another Name": Role.RejectRole, f"Use {instead.suffix}": Role.AcceptRole}
+    return choose(parent, f"{title} cannot write a {typed.suffix} file.", more, buttons).startswith("Use")
 
 
 def confirm_replace(parent: QWidget, path: Path) -> bool:

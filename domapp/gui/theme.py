@@ -115,6 +115,12 @@ QLabel[role="warning"] {{ color: {warning}; }}
 QPushButton[role="link"] {{ color: {accent}; border: none; padding: 1px 0; text-align: left; }}
 QPushButton[role="link"]:hover, QPushButton[role="link"]:focus {{ text-decoration: underline; }}
 QPushButton[role="link"]:disabled {{ color: {muted}; }}
+QPushButton[role="primary"] {{
+    background: {accent}; color: {canvas}; font-weight: 600; border: 1px solid {accent}; border-radius: 4px;
+    padding: 4px 18px;
+}}
+QPushButton[role="primary"]:hover, QPushButton[role="primary"]:focus {{ border-color: {text}; }}
+QFrame#lessonTask {{ background: {canvas}; border: 1px solid {line}; border-radius: 6px; }}
 QFrame#banner {{ background: {accent_soft}; }}
 QFrame#captionStrip {{ background: {canvas}; }}
 """

@@ -7,14 +7,15 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QAbstractSpinBox, QMainWindow
 
-from domapp.gui import prompts
 from domapp.gui.actions import Actions
 from domapp.gui.background import Task, Worker, close_workers
+from domapp.gui.commands.animating import Animating
 from domapp.gui.commands.base import Context
 from domapp.gui.commands.editing import Editing
 from domapp.gui.commands.exploring import Exploring
 from domapp.gui.commands.exporting import Exporting
 from domapp.gui.commands.layouts import Layouts
+from domapp.gui.commands.learning import Learning
 from domapp.gui.commands.opening import Opening
 from domapp.gui.commands.pasting import Pasting
 from domapp.gui.commands.running import Running
@@ -22,7 +23,6 @@ from domapp.gui.commands.saving import Saving
 from domapp.gui.commands.selecting import Selecting
 from domapp.gui.commands.sharing import Sharing
 from domapp.gui.compiling import load_kernels
-from domapp.gui.dialogs.help import shortcut_sheet, show_about
 from domapp.gui.icons import app_icon, recolour
 from domapp.gui.menus import Menus
 from domapp.gui.model.workspace import Workspace
@@ -79,14 +79,9 @@ class MainWindow(QMainWindow):
         for group in (Editing, Selecting, Exploring):
             group(context)
         Running(context, self.toolbar)
-        Sharing(context, self.frame.solutions.model)
-        self.commands.bind(
-            quit=self.close,
-            undo=self._undo,
-            redo=self.document.undo_stack.redo,
-            shortcuts=lambda: prompts.run_dialog(shortcut_sheet(self, self.commands)),
-            about=lambda: show_about(self),
-        )
+        Animating(context, Sharing(context, self.frame.solutions.model), self.frame.solutions.isVisible)
+        Learning(context, self.frame, self._saving)
+        self.commands.bind(quit=self.close, undo=self._undo, redo=self.document.undo_stack.redo)
 
     def _connect(self) -> None:
         self._activity.watch("compare", self.frame.compare.worker)
@@ -94,6 +89,7 @@ class MainWindow(QMainWindow):
         self._activity.ticked.connect(self.frame.live.show_state)
         self._pasting.file_pasted.connect(self.opening.open, Qt.ConnectionType.QueuedConnection)
         self.frame.stage.welcome.example_chosen.connect(self.opening.open_example)
+        self.frame.stage.welcome.file_chosen.connect(self.opening.open)
         self.theme.changed.connect(self._recolour)
         self.workspace.told.connect(self._tell)
         self._hint_timer.timeout.connect(self._show_hint)

@@ -84,6 +84,7 @@ def test_every_kind_of_mark_compiles(path4):
 
 def test_the_window_exports_and_copies_figures(petersen):
     petersen.keys("M")
+    petersen.reply("Export…")
     assert petersen.write("exportFigure", "figure.svg").read_text().count(f'fill="{LIGHT.accent}"') >= 1
     petersen.command("copyFigure")
     assert QApplication.clipboard().image().width() > 300

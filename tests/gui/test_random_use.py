@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QAbstractButton, QApplication, QSpinBox
 
 from domapp.gui import prompts
 from domapp.gui.model import comparison
@@ -18,7 +18,7 @@ from tests.gui.driver import LEFT, PLAIN, point, press, retype
 from tests.oracle import brute_force
 
 MOST_VERTICES = 8
-SKIPPED = {"quit", "about", "import", "shortcuts", "showPolynomial"}
+SKIPPED = {"quit", "about", "manual", "import", "shortcuts", "showPolynomial"}
 OFTEN = [
     "run",
     "run",
@@ -52,6 +52,10 @@ class Monkey:
         elif dialog.objectName() == "exportDialog":
             retype(ui.find("exportPath", dialog), self.random.choice(["s.txt", "s.csv"]))
             captions = ["Export"]
+        elif dialog.objectName() in ("figureDialog", "animationDialog"):
+            for count in dialog.findChildren(QSpinBox, "stepCount"):
+                count.setValue(2)
+            captions = ["Cancel", "Export…"]
         press(dialog, self.random.choice(captions))
         accepted = dialog.result() == 1
         dialog.close()
@@ -69,6 +73,8 @@ class Monkey:
         if len(ui.names) > MOST_VERTICES:
             ui.workspace.selection.set(range(4, len(ui.names)))
             ui.window.commands["delete"].trigger()
+        elif roll < 0.04:
+            self.learn()
         elif roll < 0.55:
             ui.window.commands[choice(self.commands)].trigger()
         elif roll < 0.8:
@@ -93,6 +99,19 @@ class Monkey:
             QTest.keyClick(ui.find("solutionsList"), choice([Qt.Key.Key_Down, Qt.Key.Key_End, Qt.Key.Key_Up]))
         else:
             ui.find("edgeList").insertPlainText(choice(["\n1 2", "\n3", " "]))
+
+    def learn(self):
+        """Take a lesson carelessly, and wander over the family tree."""
+        ui, tree = self.ui, self.ui.window.frame.tree
+        if tree.picture is not None and self.random.random() < 0.4:
+            spot = point(self.random.choice(tree.picture.centres))
+            QTest.mouseMove(tree, spot) if self.random.random() < 0.7 else QTest.mouseClick(
+                tree, LEFT, pos=spot
+            )
+        elif ui.workspace.tutor.lesson is None:
+            ui.find(f"lesson-{self.random.randint(1, 5)}").trigger()
+        elif buttons := [b for b in ui.window.frame.lesson.findChildren(QAbstractButton) if b.isVisible()]:
+            self.random.choice(buttons).click()
 
     def check_nothing_is_stale(self):
         ui, shown = self.ui, self.ui.workspace.spotlight.shown

@@ -100,7 +100,7 @@ def test_compare_shows_eds_behind_on_the_hub_trap(ui, monkeypatch):
     scores = {score.engine: score for score in ui.window.frame.compare.scores}
     assert scores["EDS"].steps_per_set > 5 * scores["EDS-D"].steps_per_set
     assert scores["Block"].steps_per_set is None and scores["Block"].sets_per_second > 0
-    assert "degeneracy" in ui.text("compareFacts")
+    assert "degeneracy" in ui.text("compareFacts") and "steps per set" in ui.text("verdict")
     ui.canvas.setFocus()
     ui.keys("N")
     assert not ui.window.frame.compare.scores

@@ -29,7 +29,7 @@ class Stage(QWidget):
     def __init__(self, workspace: Workspace, theme: Theme, actions: Actions) -> None:
         super().__init__()
         self.canvas = Canvas(workspace, theme)
-        self.welcome = Welcome(actions["generate"])
+        self.welcome = Welcome()
         self._workspace = workspace
         self._note, self._caption, self._legend = (
             label(name="note", wrap=True),

@@ -1,39 +1,74 @@
 """What the empty canvas says."""
 
+from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from domapp.bundled import examples
-from domapp.gui.widgets import column, enlarged, label, named, row
+from domapp.gui.recent import recent_files
+from domapp.gui.widgets import column, enlarged, label, link, menu_text, named, plain_tip, row
+from domapp.gui.wording import one_line
 
-_COLUMNS = 4
+_DEFINITION = "A dominating set holds every vertex of a graph, or a neighbour of it."
 _HINT = "Then drag from its rim to draw an edge.\nOr drop a file, or paste graph6 or an edge list."
+_PLACES, _MOST_RECENT = 7, 3
+"""Recent files take the places of the last examples, which are all in the File menu too."""
 
 
 class Welcome(QWidget):
     """It lies on the canvas, which gets every click that misses a button."""
 
     example_chosen = Signal(object)
+    file_chosen = Signal(object)
+    lesson_chosen = Signal()
 
-    def __init__(self, generate: QAction) -> None:
+    def __init__(self) -> None:
         super().__init__()
         named(self, "welcome")
         title = enlarged(label("Double-click to add a vertex"), 1.6)
-        hint, offer = label(_HINT, role="muted"), label("Or start from an example", role="heading")
-        for text in (title, hint, offer):
+        hint, definition = label(_HINT, role="muted"), label(_DEFINITION, "definition", wrap=True)
+        for text in (title, hint, definition):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        grid = QGridLayout()
-        for number, example in enumerate(examples()):
-            button = named(QPushButton(example.title), f"example-{example.name}", toolTip=example.description)
-            button.clicked.connect(partial(self._choose, example))
-            grid.addWidget(button, *divmod(number, _COLUMNS))
-        more = named(QPushButton("Generate…"), "generateButton", toolTip=generate.toolTip())
-        more.clicked.connect(generate.trigger)
-        grid.addWidget(more, *divmod(grid.count(), _COLUMNS))
-        self.setLayout(column(None, title, hint, 56, offer, row(None, grid, None), None, spacing=10))
+        lesson = named(QPushButton("Take the first lesson"), "firstLesson", role="primary")
+        lesson.clicked.connect(self.lesson_chosen)
+        self._examples = [
+            _offer(
+                each.title, f"example-{each.name}", each.description, partial(self.example_chosen.emit, each)
+            )
+            for each in examples()
+        ]
+        self._paths: list[Path] = []
+        self._files = [
+            _offer("", f"recent-{place}", "", partial(self._open, place)) for place in range(_MOST_RECENT)
+        ]
+        self._recent, lists = QWidget(), QWidget()
+        self._recent.setLayout(column(label("Recent files", role="heading"), *self._files, None, spacing=3))
+        self._recent.setContentsMargins(0, 0, 36, 0)
+        offered = column(label("Examples", role="heading"), *self._examples, None, spacing=3)
+        lists.setLayout(row(None, self._recent, offered, None))
+        self.setLayout(
+            column(None, title, hint, 26, definition, row(None, lesson, None), 22, lists, None, spacing=8)
+        )
+        self.setContentsMargins(12, 0, 12, 0)
 
-    def _choose(self, example: object, checked: bool = False) -> None:
-        self.example_chosen.emit(example)
+    def showEvent(self, event: QShowEvent) -> None:
+        self._paths = recent_files()[:_MOST_RECENT]
+        self._recent.setVisible(bool(self._paths))
+        for place, button in enumerate(self._files):
+            button.setVisible(place < len(self._paths))
+        for button, path in zip(self._files, self._paths, strict=False):
+            button.setText(menu_text(one_line(path.name, 28)))
+            button.setToolTip(plain_tip(str(path)))
+        for place, button in enumerate(self._examples):
+            button.setVisible(place < _PLACES - len(self._paths))
+
+    def _open(self, place: int) -> None:
+        self.file_chosen.emit(self._paths[place])
+
+
+def _offer(text: str, name: str, tip: str, chosen: Callable[[], object]) -> QPushButton:
+    return named(link(text, name, chosen), name, toolTip=tip)

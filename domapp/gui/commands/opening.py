@@ -5,8 +5,6 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
-
 from domapp.bundled import Example, examples
 from domapp.errors import DomappError
 from domapp.formats.reading import Loaded, load
@@ -23,9 +21,9 @@ from domapp.gui.model.drawing import Drawing
 from domapp.gui.model.opening import Opened, prepare
 from domapp.gui.model.recovery import TITLE_KEY, claim_orphan
 from domapp.gui.prompts import Role
+from domapp.gui.recent import recent_files, remember_file
 from domapp.gui.wording import counted, notes_text
 
-_MOST_RECENT = 10
 _OTHER_READINGS = "File ▸ Import with Preview offers other readings"
 
 
@@ -46,7 +44,7 @@ class Opening(Commands):
                 self.menus.sub["examples"], example.title, example.name, partial(self.open_example, example)
             )
         self.menus.sub["recent"].aboutToShow.connect(self._list_recent)
-        saving.saved.connect(self._remember)
+        saving.saved.connect(remember_file)
 
     def new(self) -> None:
         self._leave(lambda: self.document.replace(Drawing(), "Untitled"))
@@ -171,7 +169,7 @@ class Opening(Commands):
                 self._show(opened, title)
             else:
                 self._show(opened, title, path.absolute(), native=loaded.native and not opened.notes)
-                self._remember(path)
+                remember_file(path)
             if notes := [*loaded.notes, *opened.notes]:
                 self.workspace.noted.emit(f"{path.name}: {notes_text(notes, _OTHER_READINGS)}")
 
@@ -186,19 +184,10 @@ class Opening(Commands):
         if opened.unplaced is not None:
             self._layouts.complete(opened.unplaced)
 
-    def _remember(self, path: Path) -> None:
-        names = dict.fromkeys([str(path.absolute()), *_recent()])
-        QSettings().setValue("recent", list(names)[:_MOST_RECENT])
-
     def _list_recent(self) -> None:
         menu = self.menus.sub["recent"]
         menu.clear()
-        for path in map(Path, _recent()):
+        for path in recent_files():
             add_choice(menu, f"{path.name}  —  {path.parent}", "recentFile", partial(self.open, path))
         if menu.isEmpty():
             menu.addAction("None yet").setEnabled(False)
-
-
-def _recent() -> list[str]:
-    names = QSettings().value("recent", [], list)
-    return [str(name) for name in names] if isinstance(names, list) else []

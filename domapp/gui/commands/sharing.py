@@ -11,9 +11,10 @@ from domapp.formats.lists import csv_cell, pace_solution, set_text
 from domapp.formats.registry import WRITERS
 from domapp.formats.writing import graph_text, write_graph
 from domapp.gui import prompts
-from domapp.gui.background import Task
+from domapp.gui.background import Task, Worker
 from domapp.gui.canvas.looks import look_of
 from domapp.gui.commands.base import Commands, Context
+from domapp.gui.dialogs.figure import FigureDialog
 from domapp.gui.dialogs.polynomial import polynomial_dialog, polynomial_latex, polynomial_text
 from domapp.gui.figures.figure import Figure
 from domapp.gui.figures.files import FIGURE_FORMATS, image_of, write_bytes, write_figure
@@ -35,7 +36,7 @@ class Sharing(Commands):
     def __init__(self, context: Context, page: PageModel) -> None:
         super().__init__(context)
         self.worker = self.new_worker("share")
-        self._page = page
+        self._page, self._previews = page, Worker(self)
         self.actions.bind(
             exportFigure=self._export_figure,
             exportSheet=self._export_sheet,
@@ -92,7 +93,7 @@ class Sharing(Commands):
         if (shown := self.workspace.spotlight.shown) is not None:
             self._copy("the set", lambda row: set_text(shown.problem.names, row), shown.row)
 
-    def _write(
+    def write(
         self, title: str, ending: str, kinds: dict[str, str], write: Callable[[Path, Task], list[str] | None]
     ) -> None:
         """``write`` holds what was on show when the command was given, and may return notes."""
@@ -108,8 +109,13 @@ class Sharing(Commands):
         self.worker.enqueue(Task(lambda task: write(path, task), done, failed, title=f"Writing {path.name}"))
 
     def _export_figure(self) -> None:
-        figure, kinds = self._figure(), {suffix: title for suffix, (title, _) in FIGURE_FORMATS.items()}
-        self._write("Export Figure", "", kinds, lambda path, task: write_figure(figure, path, task.progress))
+        dialog = FigureDialog(self.window, self._previews, self._figure())
+        if prompts.run_dialog(dialog):
+            figure = dialog.figure
+            kinds = {suffix: FIGURE_FORMATS[suffix][0] for suffix in (dialog.suffix, *FIGURE_FORMATS)}
+            self.write(
+                "Export Figure", "", kinds, lambda path, task: write_figure(figure, path, task.progress)
+            )
 
     def _export_sheet(self) -> None:
         page, source = self._page, self.workspace.browser.source
@@ -118,7 +124,7 @@ class Sharing(Commands):
             (page.figure(row, LIGHT), f"{page.number(row)} · size {page.size(row)}")
             for row in range(page.rowCount())
         ]
-        self._write(
+        self.write(
             "Export Gallery Page",
             "-gallery",
             {".pdf": "PDF"},
@@ -128,9 +134,9 @@ class Sharing(Commands):
     def _export_graph(self) -> None:
         drawing, kinds = (
             self.document.drawing,
-            {writer.suffixes[0]: writer.title for writer in WRITERS.values()},
+            {suffix: writer.title for writer in WRITERS.values() for suffix in writer.suffixes},
         )
-        self._write(
+        self.write(
             "Export Graph",
             "-graph",
             kinds,
@@ -142,7 +148,7 @@ class Sharing(Commands):
     def _export_set(self) -> None:
         if (shown := self.workspace.spotlight.shown) is not None:
             ids, row = self.document.drawing.structure.ids, shown.row
-            self._write(
+            self.write(
                 "Export Set",
                 "",
                 {".sol": "PACE solution"},
@@ -154,7 +160,7 @@ class Sharing(Commands):
             (str(size), in_full(count))
             for size, count in enumerate(self.workspace.answers.known.by_size or [])
         )
-        self._write(
+        self.write(
             "Export Counts by Size",
             "-sizes",
             _CSV,
@@ -172,7 +178,7 @@ class Sharing(Commands):
         if known.shares and (total := known.total):
             header += ["sets", "share"]
             columns += [map(in_full, known.shares), (f"{share / total:.6g}" for share in known.shares)]
-        self._write(
+        self.write(
             "Export Heat Map",
             "-shares",
             _CSV,

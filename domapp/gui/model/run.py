@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from domapp.answers.listing import Listing
 from domapp.engines.contract import UNLIMITED
-from domapp.engines.explanation import Explained, Explanation
+from domapp.engines.explanation import Explained, Explanation, Line
 from domapp.gui.background import Task
 from domapp.gui.model.history import History, advance_to
 from domapp.rows import Row
@@ -104,11 +104,13 @@ class Run:
             self._seconds += time.perf_counter() - start
         return self.look(task)
 
-    def step_to(self, task: Task, found: int) -> Snapshot:
-        """Go forward one set at a time, so that the family tree has them all."""
+    def step_to(self, task: Task, found: int, line: Line | None = None) -> Snapshot:
+        """Go set by set, so that the family tree has them all. The last step stops at ``line``."""
         self._moment = None
         while self._enumerator.found < found and not self._enumerator.done:
             self.step(task)
+        if (step := self._explain(1)) is not None and line in step.lines():
+            self._moment = step.lines().index(line)
         return self.look(task)
 
     def next_line(self, task: Task) -> Snapshot:

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from domapp.answers.listing import start_listing
 from domapp.engines.contract import Options
+from domapp.engines.explanation import Line
 from domapp.engines.registry import ENGINES, Engine
 from domapp.errors import DomappError
 from domapp.gui.background import Task, Worker
@@ -54,7 +55,7 @@ class RunControl(QObject):
         self._document, self._answers = document, answers
         self._mark = (0.0, 0)
         self._play_when_prepared = False
-        self._first_set = 1
+        self._first_move: Callable[[Run, Task], Snapshot] = Run.step
         document.problem_changed.connect(self._end_for_edit)
         document.replaced.connect(self.reset)
 
@@ -127,19 +128,20 @@ class RunControl(QObject):
         else:
             self.step()
 
-    def go_to(self, found: int) -> None:
+    def go_to(self, found: int, line: Line | None = None) -> None:
         """Stand paused at this set. It is stepped to, so it should be an early one."""
+        move = partial(Run.step_to, found=found, line=line)
         if (
             self.state is State.PAUSED
             and not self.worker.busy
             and self.snapshot
             and self.snapshot.found <= found
         ):
-            self._do(partial(Run.step_to, found=found))
+            self._do(move)
         else:
             self.reset()
             self._prepare(play=False)
-            self._first_set = found
+            self._first_move = move
 
     def step_back(self) -> None:
         if self.can_step_back:
@@ -188,7 +190,7 @@ class RunControl(QObject):
     def _prepare(self, *, play: bool) -> None:
         if self.state is not State.PREPARING:
             self.reset()
-            self._first_set = 1
+            self._first_move = Run.step
             self.worker.enqueue(Task(self.starter(), self._begin, self._fail))
         self._play_when_prepared = play
         self._enter(State.PREPARING)
@@ -199,7 +201,7 @@ class RunControl(QObject):
             self.play()
         else:
             self._enter(State.PAUSED)
-            self._do(partial(Run.step_to, found=self._first_set))
+            self._do(self._first_move)
 
     def _do(self, method: Callable[[Run, Task], Snapshot]) -> None:
         if (run := self.run) is not None:

@@ -10,6 +10,7 @@ from domapp.gui.model.run_control import RunControl
 from domapp.gui.model.selection import Selection
 from domapp.gui.model.spotlight import Spotlight
 from domapp.gui.model.statistics import Statistics
+from domapp.gui.model.tutor import Tutor
 
 
 class Workspace(QObject):
@@ -28,6 +29,7 @@ class Workspace(QObject):
         self.runs = RunControl(self.document, self.answers)
         self.spotlight = Spotlight(self.document, self.answers, self.runs)
         self.browser = Browser(self.document, self.answers, self.runs, self.spotlight)
+        self.tutor = Tutor(self.document, self.selection, self.runs, self.spotlight)
         self.recovery = Recovery(self.document)
         self.heat = False
         self.recovery.failed.connect(self.noted)

@@ -10,10 +10,11 @@ from domapp.gui.actions import Actions
 from domapp.gui.background import Task, Worker
 from domapp.gui.model import comparison
 from domapp.gui.model.comparison import Score
+from domapp.gui.model.verdict import verdict
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.panels.plots import colour_plot, quiet_plot
 from domapp.gui.theme import Theme
-from domapp.gui.widgets import Line, column, label, named, row
+from domapp.gui.widgets import Line, column, label, named, row, say
 from domapp.gui.wording import rate, sentence
 
 
@@ -30,7 +31,8 @@ class ComparePanel(QWidget):
         self.scores: list[Score] = []
         self.worker = Worker(self)
         self._workspace, self._theme = workspace, theme
-        self._facts = Line("compareFacts")
+        self._facts, self._verdict = Line("compareFacts"), label(name="verdict", wrap=True)
+        self._verdict.hide()
         self._speeds, self._steps = (
             quiet_plot("speedPlot", "Sets a second"),
             quiet_plot("stepsPlot", "Steps per set"),
@@ -42,22 +44,23 @@ class ComparePanel(QWidget):
         start.clicked.connect(actions["compare"].trigger)
         speeds = column(label("Sets a second (log scale)", role="heading"), self._speeds)
         steps = column(label("Steps per set", role="heading"), self._steps)
-        self.setLayout(column(row(start, 8, self._facts), row(speeds, steps)))
+        self.setLayout(column(row(start, 8, self._facts), self._verdict, row(speeds, steps)))
         self.setContentsMargins(8, 4, 8, 4)
         workspace.document.problem_changed.connect(self._void)
+        actions["givenOrder"].toggled.connect(self._void)
         workspace.statistics.changed.connect(self._describe)
         theme.changed.connect(self._draw)
         self._describe()
 
     def start(self) -> None:
         drawing, seconds = self._workspace.document.drawing, comparison.SECONDS_EACH
-        memory = self._workspace.answers.memory
+        memory, given_order = self._workspace.answers.memory, self._workspace.runs.given_order
         self._workspace.runs.pause()
         self._take([])
         self.worker.start(
             Task(
-                lambda task: comparison.compare(drawing, task, seconds, memory),
-                self._take,
+                lambda task: comparison.compare(drawing, task, seconds, memory, given_order),
+                self._conclude,
                 self._fail,
                 self._take,
                 "Comparing",
@@ -74,7 +77,13 @@ class ComparePanel(QWidget):
 
     def _take(self, scores: list[Score]) -> None:
         self.scores = scores
+        self._verdict.hide()
         self._draw()
+
+    def _conclude(self, scores: list[Score]) -> None:
+        self._take(scores)
+        facts, runs = self._workspace.statistics.values, self._workspace.runs
+        say(self._verdict, verdict(scores, facts, given_order=runs.given_order))
 
     def _describe(self) -> None:
         values = self._workspace.statistics.values

@@ -9,6 +9,7 @@ from domapp.gui.panels.compare import ComparePanel
 from domapp.gui.panels.drawer import Drawer
 from domapp.gui.panels.edge_list import EdgeListPanel
 from domapp.gui.panels.facts import AnswerFacts, GraphFacts
+from domapp.gui.panels.lesson import LessonPanel
 from domapp.gui.panels.live import LivePanel
 from domapp.gui.panels.pseudocode import PseudocodePanel
 from domapp.gui.panels.question import QuestionPanel
@@ -19,6 +20,7 @@ from domapp.gui.theme import Theme
 from domapp.gui.widgets import column, named
 
 _SIDE_WIDTHS = (236, 256)
+_LESSON_SHARE = 0.25
 
 
 class Frame(QSplitter):
@@ -40,6 +42,10 @@ class Frame(QSplitter):
         asking, answers, left = QWidget(), AnswerFacts(workspace, actions), QWidget()
         asking.setLayout(column(GraphFacts(workspace), QuestionPanel(workspace, actions), spacing=14))
         left.setLayout(column(ScrollingColumn(asking), answers, None, spacing=0))
+        self.lesson, self._question, left = LessonPanel(workspace.tutor, actions), left, QWidget()
+        left.setLayout(column(self._question, self.lesson))
+        self.lesson.hide()
+        self._usual_sizes: list[int] = []
         code, right = PseudocodePanel(workspace.runs, theme, actions), QWidget()
         right.setLayout(column(code, self.live, spacing=0))
         sides = {"showQuestion": left, "showLive": ScrollingColumn(right)}
@@ -57,9 +63,23 @@ class Frame(QSplitter):
         for name, (title, _) in tabs.items():
             actions[name].triggered.connect(lambda checked=False, title=title: self._toggle(title))
         actions.bind(compare=self._compare)
+        workspace.tutor.changed.connect(self._show_lesson)
         self.drawer.opened.connect(self._prepare_tab)
         self.live.size_chosen.connect(self._browse_size)
         self.edges.applied.connect(self.stage.canvas.reveal_all)
+
+    def _show_lesson(self) -> None:
+        """A lesson takes the question's place, and a little more room."""
+        learning = self._workspace.tutor.lesson is not None
+        if learning == self.lesson.isHidden():
+            self._question.setVisible(not learning)
+            self.lesson.setVisible(learning)
+            if learning:
+                left, middle, right = self._usual_sizes = self.sizes()
+                more = max(0, round(_LESSON_SHARE * self.width()) - left)
+                self.setSizes([left + more, middle - more, right])
+            else:
+                self.setSizes(self._usual_sizes)
 
     def _toggle(self, title: str) -> None:
         if self.drawer.current == title:
