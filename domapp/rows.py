@@ -11,6 +11,11 @@ Row = NDArray[np.uint64]
 Rows = NDArray[np.uint64]
 """A C-contiguous batch of sets, of shape (sets, words)."""
 
+Flags = NDArray[np.bool_]
+"""One set, as a flag for each member."""
+
+Numbers = NDArray[np.int64]
+
 
 def words_for(members: int) -> int:
     return (members + 63) // 64
@@ -23,7 +28,11 @@ def pack(indices: Iterable[int], members: int) -> Row:
     return np.packbits(flags, bitorder="little").view(np.uint64)
 
 
-def unpack(rows: Row | Rows, members: int) -> NDArray[np.bool_]:
+def row_of(flags: Flags) -> Row:
+    return pack(np.flatnonzero(flags), len(flags))
+
+
+def unpack(rows: Row | Rows, members: int) -> Flags:
     """One flag per member, for a row or for each row of a batch."""
     octets = np.ascontiguousarray(rows).view(np.uint8)
     return np.unpackbits(octets, axis=-1, count=members, bitorder="little").view(np.bool_)

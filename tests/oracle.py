@@ -1,5 +1,7 @@
 """Brute force written straight from the definitions, and strategies for what to ask it."""
 
+import random
+from fractions import Fraction
 from itertools import combinations
 from pathlib import Path
 
@@ -17,27 +19,76 @@ def subsets(items):
     return (frozenset(chosen) for size in range(len(items) + 1) for chosen in combinations(items, size))
 
 
-def is_rainbow(graph, chosen, colours):
-    coloured = {v for v, _ in chosen}
-    return all(v in coloured or len({c for u, c in chosen if u in graph[v]}) == colours for v in graph)
+def exact(number):
+    return Fraction(str(number))
+
+
+def reached_from(graph, question):
+    """For each vertex, the others that dominate it."""
+    ways = (
+        graph if question.directed or not graph.is_directed() else nx.MultiGraph(list(graph.edges(data=True)))
+    )
+    ways = nx.MultiDiGraph(ways)
+    ways.add_nodes_from(graph)
+    far = question.distance if question.radius is None else exact(question.radius)
+
+    def length(u, v, parallel):
+        return (
+            1 if question.radius is None else min(exact(data[question.length]) for data in parallel.values())
+        )
+
+    reaches = {u: nx.single_source_dijkstra_path_length(ways, u, far, length) for u in graph}
+    return {v: {u for u in graph if u != v and v in reaches[u]} for v in graph}
+
+
+def vertices_in(question, chosen):
+    return {v for v, _ in chosen} if question.labels else chosen
+
+
+def size_of(question, chosen):
+    return len(chosen)
+
+
+def cost_of(graph, question, chosen):
+    costs = dict(graph.nodes(data=question.cost))
+    return sum(exact(costs[v]) * size_of(question, {m}) for m in chosen for v in vertices_in(question, {m}))
+
+
+def weight_of(graph, question, chosen):
+    return size_of(question, chosen) if question.cost is None else cost_of(graph, question, chosen)
+
+
+def members_for(graph, question):
+    labels = question.rainbow
+    return [(v, label) for v in graph for label in range(1, labels + 1)] if labels else list(graph)
+
+
+def is_dominated(question, chosen, v, near):
+    held = vertices_in(question, chosen)
+    if question.rainbow:
+        return v in held or len({c for u, c in chosen if u in near}) == question.rainbow
+    others = len(near & chosen)
+    return others + (v in chosen and not question.total) >= (question.k_tuple or 1) and (
+        v in chosen or others >= (question.k_fold or 1)
+    )
 
 
 def variant_family(graph, question):
-    if question.rainbow:
-        members = [(v, c) for v in graph for c in range(1, question.rainbow + 1)]
-        return [chosen for chosen in subsets(members) if is_rainbow(graph, chosen, question.rainbow)]
-    near = {v: set(nx.single_source_shortest_path_length(graph, v, question.distance)) for v in graph}
-    if question.total:
-        near = {v: others - {v} for v, others in near.items()}
-    family = [chosen for chosen in subsets(list(graph)) if all(near[v] & chosen for v in graph)]
-    if question.independent:
-        family = [chosen for chosen in family if not any(u in chosen for v in chosen for u in graph[v])]
-    if question.connected:
-        family = [chosen for chosen in family if not chosen or nx.is_connected(graph.subgraph(chosen))]
-    if question.tropical:
-        value = nx.get_node_attributes(graph, question.tropical)
-        family = [s for s in family if {value[v] for v in s if v in value} == set(value.values())]
-    return family
+    near, plain = reached_from(graph, question), nx.Graph(list(graph.edges()))
+    plain.add_nodes_from(graph)
+    targets = list(graph) if question.targets is None else question.targets
+    value = nx.get_node_attributes(graph, question.tropical) if question.tropical else {}
+
+    def belongs(chosen):
+        held = vertices_in(question, chosen)
+        return (
+            all(is_dominated(question, chosen, v, near[v]) for v in targets)
+            and not (question.independent and any(u in held for v in held for u in plain[v]))
+            and not (question.connected and held and not nx.is_connected(plain.subgraph(held)))
+            and {value[v] for v in held if v in value} == set(value.values())
+        )
+
+    return list(filter(belongs, subsets(members_for(graph, question))))
 
 
 def brute_force(graph, question=None):
@@ -51,13 +102,54 @@ def brute_force(graph, question=None):
         for chosen in family
         if question.include <= chosen
         and not question.exclude & chosen
-        and len(chosen) >= (question.min_size or 0)
-        and (question.max_size is None or len(chosen) <= question.max_size)
+        and size_of(question, chosen) >= (question.min_size or 0)
+        and (question.max_size is None or size_of(question, chosen) <= question.max_size)
+        and (question.max_cost is None or cost_of(graph, question, chosen) <= exact(question.max_cost))
     ]
     if question.minimum and family:
-        least = min(map(len, family))
-        family = [chosen for chosen in family if len(chosen) == least]
+        least = min(weight_of(graph, question, chosen) for chosen in family)
+        family = [chosen for chosen in family if weight_of(graph, question, chosen) == least]
     return set(family)
+
+
+def planning_cases(number, seed=0):
+    """Small networks with arcs, parallel edges, lengths and costs, under random combinations of all terms."""
+    chance = random.Random(seed)
+    while number:
+        labelled = chance.choice([{}] * 8 + [{"rainbow": 2}])
+        n = chance.randint(1, 4 if labelled else 8)
+        graph = nx.MultiDiGraph()
+        for v in range(n):
+            graph.add_node(
+                v, colour=chance.choice("ab"), price=chance.choice([0, 0.1, 0.2, "0.3", 1, 1, 2.5])
+            )
+        for u, v in (chance.sample(range(n), 2) for _ in range(chance.randint(n - 1, 4 * (n - 1)))):
+            graph.add_edge(u, v, time=chance.choice([0, 0.1, "0.2", 0.3, 1]))
+        members = members_for(graph, Question(**labelled))
+        offers = [
+            {"minimal": True},
+            {"minimum": True},
+            {"min_size": chance.randint(0, n)},
+            {"max_size": chance.randint(n // 2, n)},
+            {"include": chance.sample(members, 1)},
+            {"exclude": chance.sample(members, 1)},
+            {"total": True},
+            {chance.choice(["independent", "connected", "connected"]): True},
+            {"tropical": "colour"},
+            {"cost": "price"},
+            {"cost": "price", "minimum": True},
+            {"cost": "price", "max_cost": chance.choice([0.3, 1.3, 3])},
+            {"targets": chance.sample(range(n), chance.randint(0, n))},
+            {"k_tuple": chance.randint(1, 3)},
+            {"k_fold": chance.randint(1, 3)},
+            chance.choice([{"distance": 2}, {"radius": 0.3, "length": "time"}]),
+            {"directed": True},
+        ]
+        terms = {name: value for offer in offers if chance.random() < 0.22 for name, value in offer.items()}
+        question = Question(**terms, **labelled)
+        if not question.refusal():
+            number -= 1
+            yield graph, question
 
 
 @st.composite

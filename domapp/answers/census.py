@@ -14,6 +14,7 @@ from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError
 from domapp.progress import Progress, with_deadline
 from domapp.questions.problem import Problem
 from domapp.rows import Rows, unpack
+from domapp.wording import superscript
 
 _BATCH_BYTES = 2**18
 _KEPT_BYTES = 2**24
@@ -26,7 +27,6 @@ _HOPELESS_SECONDS = 3600
 """Even without a time limit, what is certain to take longer is refused."""
 
 _FIRST_REVIEW_SECONDS = 0.25
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Census:
@@ -42,7 +42,7 @@ class Census:
         self._kept: list[Rows] | None = []
         """All the sets in batches, if they are few."""
         self._sorted: Rows | None = None
-        self._counts = [0] * (problem.n + 1)
+        self._counts = [0] * (problem.full_size + 1)
         self._require_feasible(evident_bound(problem, progress), _BEST_RATE)
         if seconds == 0:
             raise OutOfTimeError("going through them is turned off")
@@ -141,7 +141,7 @@ class Census:
     def _require_feasible(self, sets: int, rate: float) -> None:
         if sets > rate * min(self._seconds or _HOPELESS_SECONDS, 100 * _HOPELESS_SECONDS):
             kind = OutOfReachError if sets > rate * _HOPELESS_SECONDS else OutOfTimeError
-            exponent = str(len(str(min(sets, 10**30))) - 1).translate(_SUPERSCRIPTS)
+            exponent = superscript(len(str(min(sets, 10**30))) - 1)
             raise kind(f"there are too many to go through, at least 10{exponent}")
 
     def _timed(self, progress: Progress) -> Progress:

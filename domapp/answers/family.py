@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
+from domapp.answers.planner import INDEX, require_a_route, simplified
 from domapp.counting.budget import DEFAULT_MEMORY as DEFAULT_MEMORY
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError, QuestionError
 from domapp.progress import Progress, no_progress
@@ -64,8 +65,9 @@ class Family:
     def __init__(
         self, problem: Problem, memory: int = DEFAULT_MEMORY, *, enumerate_up_to: float | None = None
     ) -> None:
+        require_a_route(problem)
         self.problem = problem
-        self._terms = _without_idle_minimal(problem)
+        self._terms = simplified(problem)
         self._memory, self._seconds = memory, enumerate_up_to
         self._known: dict[str, Any] = {}
         self._refused: dict[str, OutOfReachError] = {}
@@ -157,10 +159,10 @@ class Family:
     def _create_index(self, progress: Progress) -> _Source:
         from domapp.counting.index import Index
 
-        if self._terms.question.connected or self._terms.question.minimal:
-            kind = "connected" if self._terms.question.connected else "minimal"
-            raise OutOfReachError(f"the index does not hold {kind} sets")
-        return Index(self._terms, self._memory, progress)
+        problem = self._terms.spelled_out()
+        if reason := INDEX.declines(problem):
+            raise OutOfReachError(reason)
+        return Index(problem, self._memory, progress)
 
     def _create_census(self, progress: Progress) -> _Source:
         from domapp.answers.census import Census
@@ -170,7 +172,7 @@ class Family:
 
     def _serves_smallest(self, progress: Progress) -> bool:
         """Otherwise the smallest sets alone are an easier question than the whole family."""
-        if self._terms.question.minimum or "census" in self._known:
+        if self._terms.minimum or "census" in self._known:
             return True
         try:
             self._remember("index", partial(self._create_index, progress))
@@ -180,9 +182,9 @@ class Family:
 
     def _only_smallest(self) -> Family:
         if self._smallest_sets is None:
-            problem = replace(self._terms, question=replace(self._terms.question, minimum=True))
+            problem = replace(self._terms, minimum=True)
             self._smallest_sets = Family(problem, self._memory, enumerate_up_to=self._seconds)
-            if not self._terms.question.minimal:
+            if not self._terms.minimal:
                 self._smallest_sets._refused["index"] = self._refused["index"]
         return self._smallest_sets
 
@@ -193,20 +195,8 @@ class Family:
     def _explain(self, topic: _Topic, reasons: list[str]) -> str:
         if "index" in self._known:
             cheaper = topic.cheaper
-        elif self._terms.question.minimum or topic is _SMALLEST:
+        elif self._terms.minimum or topic is _SMALLEST:
             cheaper = "Finding one smallest set and listing the first ones are cheaper"
         else:
             cheaper = "Finding one smallest set, listing the first sets, and pins or a size limit are cheaper"
         return f"{topic.name} is out of reach: {', and '.join(reasons)}. {cheaper}."
-
-
-def _without_idle_minimal(problem: Problem) -> Problem:
-    """Drop ``minimal`` where every set is minimal anyway, so that the index can serve."""
-    question = problem.question
-    if not question.minimal:
-        return problem
-    smallest = question.minimum and not problem.min_size and not problem.included.any()
-    dominate_themselves = question.independent and question.distance == 1 and not question.total
-    if smallest or dominate_themselves:
-        return replace(problem, question=replace(question, minimal=False))
-    return problem

@@ -4,15 +4,13 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
-
-from domapp.answers.routes import SEARCH_WORK, is_beyond_solver, smallest_by_index
+from domapp.answers.planner import SEARCH_WORK, is_beyond_solver, smallest_by_index
 from domapp.errors import NoSolutionError, OutOfReachError
 from domapp.progress import Progress
-from domapp.questions.greedy import Flags, completed, greedy_set, row_of
+from domapp.questions.greedy import completed, greedy_set
 from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
-from domapp.rows import Row
+from domapp.rows import Flags, Row, row_of
 
 
 def guiding_set(problem: Problem, memory: int, progress: Progress) -> Row | None:
@@ -22,7 +20,7 @@ def guiding_set(problem: Problem, memory: int, progress: Progress) -> Row | None
     """
     relaxed = replace(problem, min_size=0)
     found = greedy_set(relaxed, progress)
-    if found is None or np.count_nonzero(found) > problem.max_size:
+    if found is None or relaxed.flaw(found):
         if is_beyond_solver(relaxed):
             return None
         found = _any_solution(relaxed, memory, progress)
@@ -38,9 +36,6 @@ def _any_solution(problem: Problem, memory: int, progress: Progress) -> Flags | 
 
     with suppress(OutOfReachError):
         return Prober(progress, SEARCH_WORK).first_set(problem)
-    costs, shortcut = (
-        np.ones(problem.n, dtype=np.int64),
-        partial(smallest_by_index, problem, memory, progress),
-    )
+    most, shortcut = problem.max_weight, partial(smallest_by_index, problem, memory, progress)
     with Solver(problem, progress) as solver:
-        return solver.cheapest(costs, problem.max_size, target=problem.max_size, shortcut=shortcut)
+        return solver.cheapest(problem.weights, most, target=most, shortcut=shortcut)

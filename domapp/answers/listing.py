@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import NamedTuple, Protocol, runtime_checkable
 
 from domapp.answers.guiding import guiding_set
+from domapp.answers.planner import choose_engine, needs_a_guide
 from domapp.answers.smallest import smallest_set
 from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.engines.contract import Enumerator, Options
-from domapp.engines.registry import EDS_G_GIRTH, ENGINES, Engine, choose
+from domapp.engines.registry import EDS_G_GIRTH, ENGINES, Engine
 from domapp.errors import NoSolutionError, QuestionError
 from domapp.graphs.invariants import girth_at_least
 from domapp.progress import Progress, no_progress
@@ -44,12 +45,12 @@ def start_listing(
 ) -> Listing:
     """Choose an engine, find the size of a minimum question, and compile. QuestionError if it is declined."""
     if algorithm == "auto":
-        engine, reason = choose(problem, options, progress)
+        engine, reason = choose_engine(problem, options, progress)
     elif algorithm in ENGINES:
         engine, reason = ENGINES[algorithm], ENGINES[algorithm].summary
     else:
         raise QuestionError(f"there is no algorithm “{algorithm}”: choose auto, {', '.join(ENGINES)}")
-    if refusal := engine.declines(problem.question, options):
+    if refusal := engine.declines(problem.spelled_out(), options):
         raise QuestionError(refusal)
     notes = _caveats(engine, problem, options, progress)
     guide = None
@@ -69,14 +70,13 @@ def start_listing(
 
 def _settled(problem: Problem, engine: Engine, memory: int, progress: Progress) -> tuple[Problem, Row | None]:
     """The problem with its sizes known, and a set that keeps a large search from getting lost."""
-    question, large = problem.question, problem.n > _SMALL_MEMBERS
+    large = problem.n > _SMALL_MEMBERS
     if obstacle := why_empty(problem):
         raise NoSolutionError(obstacle)
-    if question.minimum:
+    if problem.minimum:
         smallest = smallest_set(problem, progress, memory=memory)
         return problem.narrowed_to(smallest), smallest if large else None
-    shaped = question.minimal or question.independent or question.connected
-    guided = large and (shaped or problem.max_size < problem.n) and engine.name == "search"
+    guided = large and needs_a_guide(problem, engine)
     return problem, guiding_set(problem, memory, progress) if guided else None
 
 

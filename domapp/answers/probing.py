@@ -10,10 +10,9 @@ from domapp.engines.search.enumerator import Search
 from domapp.engines.search.needs import essential_needs
 from domapp.errors import OutOfReachError
 from domapp.progress import Progress
-from domapp.questions.greedy import Flags
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
-from domapp.rows import unpack
+from domapp.rows import Flags, unpack
 
 
 class Prober:
@@ -25,6 +24,7 @@ class Prober:
     def first_set(self, problem: Problem) -> Flags | None:
         """Some solution within the problem's sizes, or None if there is none."""
         self._progress(0, None)
+        problem = problem.spelled_out()
         search = Search(problem, Options(), essential_needs(problem), why_empty(problem) is not None)
         while not search.done and not search.found:
             search.advance(1)

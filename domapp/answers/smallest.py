@@ -4,22 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.answers.routes import is_beyond_solver, search_work, smallest_by_index
+from domapp.answers.planner import is_beyond_solver, require_a_route, search_work, smallest_by_index
 from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.errors import NoSolutionError, OutOfReachError
 from domapp.progress import Progress, no_progress
 from domapp.questions.cut_vertices import with_cut_vertices
-from domapp.questions.greedy import Flags, completed, greedy_set, row_of
+from domapp.questions.greedy import completed, greedy_set
 from domapp.questions.obstacles import no_solution, why_empty
 from domapp.questions.problem import Problem
-from domapp.rows import Row, unpack
+from domapp.rows import Flags, Row, row_of, unpack
 
 NEVER, SOMETIMES, ALWAYS = 0, 1, 2
 
@@ -28,7 +27,7 @@ _MOST_PROBED = 500
 
 
 class Bound(NamedTuple):
-    """How far the work has come. ``best`` is proved smallest only once its size equals ``lower``."""
+    """How far the work has come. ``best`` is proved smallest only once its weight equals ``lower``."""
 
     best: Row | None
     lower: int
@@ -41,13 +40,17 @@ class _Record:
         self._problem, self._report = problem, report
         self.best: Flags | None = None
         self.lower = 0
-        self.ceiling = problem.max_size
-        """The greatest size that would be an improvement."""
+        self.ceiling = problem.max_weight
+        """The greatest weight that would be an improvement."""
 
     def update(self, found: Flags | None, lower: int = 0) -> None:
         before = self.lower, self.ceiling
-        if found is not None and self._problem.min_size <= np.count_nonzero(found) <= self.ceiling:
-            self.best, self.ceiling = found, int(np.count_nonzero(found)) - 1
+        if (
+            found is not None
+            and (weight := int(self._problem.weights[found].sum())) <= self.ceiling
+            and not self._problem.flaw(found)
+        ):
+            self.best, self.ceiling = found, weight - 1
         self.lower = min(max(self.lower, lower), self.ceiling + 1)
         if self._report and before != (self.lower, self.ceiling):
             self._report(Bound(None if self.best is None else row_of(self.best), self.lower))
@@ -63,13 +66,14 @@ def smallest_set(
 
     ``memory`` is the budget of the index, should it be tried.
     """
+    require_a_route(problem)
     if obstacle := why_empty(problem):
         raise NoSolutionError(obstacle)
     problem = with_cut_vertices(problem, progress)
     record = _Record(problem, report)
     record.update(greedy_set(problem, progress), _evident_bound(problem))
     # The solver learns what "connected" means only by trial and error, so the search is mostly faster.
-    searched = problem.question.connected or is_beyond_solver(problem)
+    searched = problem.connected or is_beyond_solver(problem)
     if record.lower <= record.ceiling and not (searched and _improve_by_search(problem, record, progress)):
         _improve_by_solver(problem, record, memory, progress)
     if record.best is None:
@@ -91,17 +95,21 @@ def _seen_in_and_out(problem: Problem, smallest: Row, progress: Progress) -> tup
     from domapp.solver.membership import seen_in_and_out
 
     known = unpack(smallest, problem.n)
-    if problem.n <= _MOST_PROBED or is_beyond_solver(problem):
+    # With free members, the solver's cheapest sets need not be minimal.
+    must_probe = is_beyond_solver(problem) or (problem.minimal and not problem.weights.all())
+    if problem.n <= _MOST_PROBED or must_probe:
         with suppress(OutOfReachError):
-            return Prober(progress, search_work(problem)).seen_in_and_out(
-                problem.narrowed_to(smallest), known
-            )
+            prober = Prober(progress) if must_probe else Prober(progress, search_work(problem))
+            return prober.seen_in_and_out(problem.narrowed_to(smallest), known)
     return seen_in_and_out(problem, known, progress)
 
 
 def _evident_bound(problem: Problem) -> int:
+    pinned = int(problem.weights[problem.included].sum())
+    if problem.costs is not None:
+        return pinned
     most_met = int(np.bincount(problem.needs.items).max(initial=1))
-    return max(problem.min_size, int(problem.included.sum()), -(-len(problem.needs) // most_met))
+    return max(problem.min_size, pinned, -(-len(problem.needs) // most_met))
 
 
 def _improve_by_solver(problem: Problem, record: _Record, memory: int, progress: Progress) -> None:
@@ -109,16 +117,13 @@ def _improve_by_solver(problem: Problem, record: _Record, memory: int, progress:
 
     def watch(found: Flags | None, lower: int) -> None:
         # The solver's sets are minimal once they are smallest, and not always before.
-        if found is not None and problem.question.minimal:
+        if found is not None and problem.minimal:
             found = completed(problem, found, progress)
         record.update(found, lower)
 
-    costs, shortcut = (
-        np.ones(problem.n, dtype=np.int64),
-        partial(smallest_by_index, problem, memory, progress),
-    )
+    shortcut = partial(smallest_by_index, problem, memory, progress)
     with Solver(problem, progress) as solver:
-        watch(solver.cheapest(costs, record.ceiling, record.lower, watch, shortcut), 0)
+        watch(solver.cheapest(problem.weights, record.ceiling, record.lower, watch, shortcut), 0)
 
 
 def _improve_by_search(problem: Problem, record: _Record, progress: Progress) -> bool:
@@ -128,7 +133,7 @@ def _improve_by_search(problem: Problem, record: _Record, progress: Progress) ->
     prober = Prober(progress, search_work(problem))
     try:
         while record.lower <= record.ceiling:
-            if (found := prober.first_set(replace(problem, max_size=record.ceiling))) is None:
+            if (found := prober.first_set(problem.no_heavier_than(record.ceiling))) is None:
                 break
             record.update(found)
     except OutOfReachError:

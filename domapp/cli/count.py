@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     for loaded in graphs_from(arguments):
-        family = Family(problem_from(loaded.graph, arguments), arguments.memory)
+        family = Family(problem_from(loaded, arguments), arguments.memory)
         with progress_bar("counting") as progress:
             counts = family.by_size(progress) if arguments.by_size else [family.total(progress)]
         if arguments.each or not arguments.by_size:

@@ -5,13 +5,13 @@ import shutil
 import stat
 import sys
 from contextlib import suppress
-from decimal import Decimal
 
 from domapp.answers.forecast import Forecast, forecast_above, typical_bytes
 from domapp.cli.terminal import note
 from domapp.engines.contract import Enumerator
 from domapp.errors import ExportError
 from domapp.progress import Progress
+from domapp.wording import file_size, readable
 
 _ENORMOUS_BYTES = 5 * 10**9
 _ADVICE = "--limit N writes only the first N sets"
@@ -49,7 +49,7 @@ class SizeWatch:
         self._watching = False
         note(
             _describe(forecast)
-            + ("" if self._free is None else f", and the disk has {_bytes(self._free)} free")
+            + ("" if self._free is None else f", and the disk has {file_size(self._free)} free")
         )
         if self._counts_first:
             note("npy states its length first, so a stream gets nothing until every set has been counted")
@@ -62,24 +62,17 @@ class SizeWatch:
         def watch(done: int, total: int | None) -> None:
             if self._watching and done * self._row_bytes > _ENORMOUS_BYTES:
                 self._watching = False
-                note(f"this list has passed {_bytes(_ENORMOUS_BYTES)} before any compression; {_ADVICE}")
+                note(f"this list has passed {file_size(_ENORMOUS_BYTES)} before any compression; {_ADVICE}")
             progress(done, total)
 
         return watch
 
 
 def _describe(forecast: Forecast) -> str:
-    sets = f"{forecast.sets:,}" if forecast.sets < 10**15 else f"{Decimal(forecast.sets):.1e}"
+    sets = readable(forecast.sets, ascii=True)
     if not forecast.complete:
-        return f"this list may be endless: its first {sets} sets alone take {_bytes(forecast.octets)}"
-    return f"this list has about {sets} sets, {_bytes(forecast.octets)} before any compression"
-
-
-def _bytes(count: int) -> str:
-    for unit, size in (("MB", 10**6), ("GB", 10**9), ("TB", 10**12)):
-        if count < 1000 * size:
-            return f"{count / size:.1f} {unit}"
-    return f"{Decimal(count):.1e} bytes"
+        return f"this list may be endless: its first {sets} sets alone take {file_size(forecast.octets)}"
+    return f"this list has about {sets} sets, {file_size(forecast.octets)} before any compression"
 
 
 def _is_attended() -> bool:

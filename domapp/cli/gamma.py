@@ -9,7 +9,8 @@ from domapp.cli.terminal import note, progress_bar
 from domapp.errors import NoSolutionError
 from domapp.formats.lists import set_text
 from domapp.questions.problem import Problem
-from domapp.rows import Row, indices_of
+from domapp.rows import Row
+from domapp.wording import in_full
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     for loaded in graphs_from(arguments):
-        problem = problem_from(loaded.graph, arguments)
+        problem = problem_from(loaded, arguments)
         try:
             row = _solve(problem)
         except NoSolutionError:
@@ -27,7 +28,7 @@ def run(arguments: argparse.Namespace) -> None:
                 raise
             print("none")
             continue
-        size, members = len(indices_of(row)), set_text(problem.names, row)
+        size, members = in_full(problem.price(problem.weight_of(row))), set_text(problem.names, row)
         print(f"{size} {members}".rstrip() if arguments.each else f"{size}\n{members}")
 
 
@@ -37,7 +38,7 @@ def _solve(problem: Problem) -> Row:
 
     def remember(latest: Bound) -> None:
         nonlocal bound, size
-        bound, size = latest, None if latest.best is None else len(indices_of(latest.best))
+        bound, size = latest, None if latest.best is None else problem.weight_of(latest.best)
 
     try:
         with progress_bar("solving") as show:

@@ -61,7 +61,7 @@ def run(arguments: argparse.Namespace) -> None:
     options = Options(order=arguments.order, shard=arguments.shard, jobs=arguments.jobs)
     stats: dict[str, Any] = {"algorithm": arguments.algorithm, "solutions": 0, "seconds": 0.0, "steps": None}
     for loaded in graphs_from(arguments):
-        problem = problem_from(loaded.graph, arguments)
+        problem = problem_from(loaded, arguments)
         with progress_bar("preparing") as progress:
             listing = start_listing(problem, arguments.algorithm, options, progress)
         solutions, seconds = _answer(listing, arguments)

@@ -3,15 +3,25 @@
 import argparse
 from collections.abc import Callable, Hashable
 from contextlib import suppress
-from dataclasses import fields
-from functools import partial
+from dataclasses import replace
+from decimal import Decimal
+from functools import cache
+from typing import Any
 
 import networkx as nx
 
+from domapp.cli.terminal import note
 from domapp.errors import QuestionError
+from domapp.formats.name_lists import read_text
+from domapp.formats.reading import Loaded
 from domapp.graphs.names import display_names
-from domapp.questions.problem import Problem, pose
-from domapp.questions.question import Question
+from domapp.graphs.network import NetworkxNetwork
+from domapp.questions.amounts import amount
+from domapp.questions.kinds import Amount, Attribute, Kind, Vertices, Whole
+from domapp.questions.naming import Directory
+from domapp.questions.problem import Problem, pose_network
+from domapp.questions.question import TERMS, Question
+from domapp.questions.term import Labels
 
 
 def whole_number(least: int) -> Callable[[str], int]:
@@ -35,49 +45,76 @@ def name_text(word: str) -> str:
     return word
 
 
+def decimal_number(text: str) -> Decimal:
+    """An argparse type for exact numbers of zero or more."""
+    if (number := amount(text)) is None or number < 0:
+        raise argparse.ArgumentTypeError(f"expected a number of zero or more, such as 2.5, not {text!r}")
+    return number
+
+
 def add_question_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--labels", action="store_true", help="write vertices by label instead of by id")
-    group = parser.add_argument_group("question")
-    kind = group.add_mutually_exclusive_group()
-    kind.add_argument("--minimal", action="store_true", help="only sets from which nothing can be removed")
-    kind.add_argument("--minimum", action="store_true", help="only the smallest sets")
-    add = group.add_argument
-    add("--min-size", type=whole_number(0), metavar="N", help="at least N members")
-    add("--max-size", type=whole_number(0), metavar="N", help="at most N members")
-    pin = partial(add, action="append", default=[], type=name_text, metavar="V")
-    pin("--include", help="only sets with V (repeatable)")
-    pin("--exclude", help="only sets without V (repeatable)")
-    add("--total", action="store_true", help="members need a neighbour in the set too")
-    add("--independent", action="store_true", help="no two members are adjacent")
-    add("--connected", action="store_true", help="the set induces a connected subgraph")
-    add("--distance", type=whole_number(1), default=1, metavar="K", help="members dominate K edges far")
-    add("--tropical", type=name_text, metavar="ATTRIBUTE", help="each value of this vertex attribute appears")
-    add("--rainbow", type=whole_number(1), metavar="K", help="K-rainbow assignments, written vertex:colour")
+    group = parser.add_argument_group(
+        "question", "V is a vertex, ATTRIBUTE=VALUE for all that have it, or @FILE for those that it names"
+    )
+    either = group.add_mutually_exclusive_group()
+    for name, term in TERMS.items():
+        place = either if name in ("minimal", "minimum") else group
+        repeats = " (repeatable)" * isinstance(term.kind, Vertices)
+        place.add_argument(term.option, dest=name, help=term.help + repeats, **_reading(term.kind))
 
 
-def problem_from(graph: nx.Graph, arguments: argparse.Namespace) -> Problem:
-    terms = {field.name: getattr(arguments, field.name) for field in fields(Question)}
-    for pins in ("include", "exclude"):
-        terms[pins] = [_member(graph, word, arguments.rainbow) for word in terms[pins]]
-    return pose(graph, Question(**terms), display_names(graph.nodes(data=True)) if arguments.labels else None)
+def _reading(kind: Kind) -> dict[str, Any]:
+    match kind:
+        case Whole():
+            return {"type": whole_number(kind.least), "default": kind.default, "metavar": kind.letter}
+        case Amount():
+            return {"type": decimal_number, "metavar": kind.letter}
+        case Attribute():
+            return {"type": name_text, "metavar": "ATTRIBUTE"}
+        case Vertices():
+            return {"type": name_text, "metavar": "V", "action": "append"}
+    return {"action": "store_true"}
+
+
+def question_from(arguments: argparse.Namespace) -> Question:
+    """As far as it is the same for every graph: vertices are still the words that were typed."""
+    return Question(**{name: getattr(arguments, name) for name in TERMS})
+
+
+def problem_from(loaded: Loaded, arguments: argparse.Namespace) -> Problem:
+    """Its notes go to standard error."""
+    graph, question = loaded.graph, question_from(arguments)
+    typed = {term.name: term.kind for term in question.in_force() if isinstance(term.kind, Vertices)}
+    shown = display_names(graph.nodes(data=True)) if typed or arguments.labels else None
+    network = NetworkxNetwork(graph, shown if arguments.labels else None, lambda: loaded.links)
+    directory = Directory(network, shown)
+    for name, kind in typed.items():
+        labels = question.labels if kind.pins else None
+        found: Any = [one for word in getattr(arguments, name) for one in _meant(directory, word, labels)]
+        question = replace(question, **{name: found})
+    problem = pose_network(network, question)
+    for text in problem.notes:
+        note(text)
+    return problem
 
 
 def find_vertex(graph: nx.Graph, word: str) -> Hashable:
     """The vertex with this id, or else the one that is shown under this name."""
-    if word in graph:
-        return word
-    for node, name in zip(graph, display_names(graph.nodes(data=True)), strict=True):
-        if name == word:
-            return node
-    raise QuestionError(f"the graph has no vertex “{word}”")
+    return Directory(NetworkxNetwork(graph, display_names(graph.nodes(data=True)))).vertex(word)
 
 
-def _member(graph: nx.Graph, word: str, colours: int | None) -> Hashable:
-    name, colon, colour = word.rpartition(":")
-    if colours is None or not colon or not colour.isdecimal():
-        return find_vertex(graph, word)
-    if 1 <= int(colour) <= colours:
-        return find_vertex(graph, name), int(colour)
-    if word in graph:
-        return word
-    raise QuestionError(f"“{word}” has a colour outside 1 to {colours}")
+def _meant(directory: Directory, word: str, labels: Labels | None) -> list[Hashable]:
+    """A vertex's own name always comes first."""
+    try:
+        return [directory.member(word, labels)]
+    except QuestionError:
+        if word.startswith("@") and len(word) > 1:
+            return directory.listed(_text_of(word[1:]), word[1:], labels)
+        attribute, equals, value = word.partition("=")
+        if not equals:
+            raise
+    return directory.with_value(attribute, value)
+
+
+_text_of = cache(read_text)  # a pipe can be read only once, however many graphs there are

@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     random = Random(arguments.seed)
     for loaded in graphs_from(arguments):
-        family = Family(problem_from(loaded.graph, arguments), arguments.memory)
+        family = Family(problem_from(loaded, arguments), arguments.memory)
         try:
             _draw(family, arguments.draws, random)
         except NoSolutionError:

@@ -4,3 +4,7 @@
 ``diagram`` follows that plan. ``tables`` counts over the diagram from the bottom up; ``shares`` and ``ranks``
 walk those tables from the top down. ``index`` puts them together.
 """
+
+from domapp.questions.features import MINIMUM, OTHER_NEEDS, PINS, RIVALS, SIZES
+
+SUPPORTS = frozenset({OTHER_NEEDS, PINS, SIZES, MINIMUM, RIVALS})

@@ -9,9 +9,14 @@ from domapp.counting.scan_kernels import drop_redundant
 from domapp.counting.screening import forest_from
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
-from domapp.questions.greedy import Flags, greedy_set
+from domapp.questions.features import BUDGET, QUOTAS, VALUES
+from domapp.questions.greedy import greedy_set
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
+from domapp.rows import Flags
+
+_UNBOUNDED = {BUDGET, QUOTAS, VALUES}
+"""With these, no bound is attempted."""
 
 _ENOUGH = 10**30
 """A bound need not be pushed past this."""
@@ -19,19 +24,19 @@ _ENOUGH = 10**30
 
 def evident_bound(problem: Problem, progress: Progress) -> int:
     """A number of sets that the problem has at least, found without any search."""
-    question = problem.question
-    if question.minimum:
+    independent = len(problem.rivals.items) > 0
+    if problem.minimum or problem.features & _UNBOUNDED:
         return 0
-    if question.connected:
+    if problem.connected:
         return _connected_bound(problem, progress)
-    if not (question.minimal or question.independent):
+    if not (problem.minimal or independent):
         chosen = _pruned_solution(problem, problem.included, progress)
         return 0 if chosen is None else bound_around(problem, chosen, progress)
-    if problem.size_bounded or question.include or question.exclude:
+    if problem.size_bounded or problem.included.any() or problem.excluded.any():
         return 0
-    if not question.independent:
+    if not independent:
         return _minimal_hitting_sets(problem.needs, problem.served(), progress)
-    if question.total or problem.classes or (question.minimal and question.distance > 1):
+    if problem.needs is not problem.neighbourhoods:
         return 0
     # The complement of a minimal vertex cover is independent and dominating.
     edges = problem.graph.edges().astype(np.int32)
@@ -41,18 +46,23 @@ def evident_bound(problem: Problem, progress: Progress) -> int:
 
 def bound_around(problem: Problem, chosen: Flags, progress: Progress) -> int:
     """A number of sets that the problem has at least, given one that obeys all its terms but the sizes."""
-    question, size = problem.question, int(chosen.sum())
-    if question.minimal or question.independent or size > problem.max_size:
+    size = int(chosen.sum())
+    if (
+        problem.minimal
+        or len(problem.rivals.items)
+        or problem.features & _UNBOUNDED
+        or size > problem.max_size
+    ):
         return 0
     addable = ~chosen & ~problem.excluded
-    if question.connected:
+    if problem.connected:
         addable &= problem.graph.adjacency.count_in(chosen) > 0
     spare = int(addable.sum())
     extra = min(max(spare // 2, problem.min_size - size), problem.max_size - size)
     if extra > spare or size + extra < problem.min_size:
         return 0
     supersets = comb(spare, min(extra, spare - extra, 100))
-    if question.connected or size < problem.min_size or supersets >= _ENOUGH:
+    if problem.connected or size < problem.min_size or supersets >= _ENOUGH:
         return supersets
     return max(supersets, _exchanges(problem, chosen, progress))
 
@@ -60,7 +70,7 @@ def bound_around(problem: Problem, chosen: Flags, progress: Progress) -> int:
 def _connected_bound(problem: Problem, progress: Progress) -> int:
     """From the inner vertices of a spanning tree; or, where the sizes rule those out, from a greedy set."""
     allowed = ~problem.excluded
-    if problem.question.minimal or problem.question.independent or not allowed.any():
+    if problem.minimal or len(problem.rivals.items) or not allowed.any():
         return 0
     tree = forest_from(problem.graph.adjacency, np.flatnonzero(allowed)[:1], allowed, problem.n)
     if len(tree.reached) == allowed.sum():

@@ -8,6 +8,7 @@ import numpy as np
 
 from domapp.errors import OutOfReachError
 from domapp.progress import Progress
+from domapp.wording import file_size
 
 DEFAULT_MEMORY = 2 * 2**30
 
@@ -27,8 +28,7 @@ Item = TypeVar("Item")
 
 
 def over_budget(what: str, memory: int) -> OutOfReachError:
-    size = f"{memory / 2**30:.3g} GB" if memory >= 1000 * 2**20 else f"{memory / 2**20:.3g} MB"
-    return OutOfReachError(f"{what} would not fit in {size}")
+    return OutOfReachError(f"{what} would not fit in {file_size(memory, 1024)}")
 
 
 def slices(

@@ -36,7 +36,7 @@ class Index:
         """The depth last asked of ``_tables``, and its answer."""
 
     def total(self, progress: Progress) -> int:
-        if self._problem.question.minimum or self._problem.max_size < self._largest:
+        if self._problem.minimum or self._problem.max_size < self._largest:
             return sum(self.by_size(progress))
         if self._plain_total is None:
             (self._plain_total,) = from_limbs(self._first_table(None, progress).counts)
@@ -111,7 +111,7 @@ class Index:
 
     def _takes_every_size(self, progress: Progress) -> bool:
         problem = self._problem
-        if problem.question.minimum or problem.max_size < self._largest:
+        if problem.minimum or problem.max_size < self._largest:
             return False
         return not problem.min_size or self._allowed_sizes(progress).start == self._least
 
@@ -122,7 +122,7 @@ class Index:
         return range(max(self._problem.min_size, self._least), min(self._problem.max_size, self._largest) + 1)
 
     def _sizes(self, progress: Progress) -> range:
-        if not self._problem.question.minimum:
+        if not self._problem.minimum:
             return self._allowed_sizes(progress)
         smallest = self.smallest(progress)
         return range(smallest[0], smallest[0] + 1) if smallest else range(0)

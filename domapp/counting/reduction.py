@@ -38,7 +38,7 @@ def reduce_problem(problem: Problem, memory: int, progress: Progress) -> Reduced
 
     The work is done on arrays, so that a problem too large or too wide is refused before any set is made.
     """
-    needs, adjacency, independent = problem.needs, problem.graph.adjacency, problem.question.independent
+    needs, adjacency, independent = problem.needs, problem.rivals, len(problem.rivals.items) > 0
 
     def barred_by(chosen: Flags) -> Flags:
         progress(0, None)
@@ -95,14 +95,19 @@ def _without_supersets(needs: Lists, served: Lists, progress: Progress) -> Flags
 def _links(problem: Problem, kept: Flags, free: Flags) -> Lists:
     """Roughly the graph that ``plan`` works on: a kept need is linked to its free members.
 
-    Classes are left out, and so are the one-way links of a total question, where need i is not member i.
+    A need stands for the member that it is there to dominate; the other needs are left out.
     """
-    ends = problem.needs.starts[: problem.n + 1]
-    near, lengths = problem.needs.items[: ends[-1]], np.diff(ends)
-    outward = np.repeat(kept[: problem.n], lengths) & free[near]
-    inward = np.repeat(free, lengths) & kept[near]
-    linked = outward & inward if problem.question.total else outward | inward
-    if problem.question.independent and problem.question.distance == 1:
-        linked |= np.repeat(free, lengths) & free[near]
-    balls = Lists(ends, near)
-    return _filtered(balls, linked & (near != balls.owners()))
+    needs = problem.needs.select(np.arange(len(problem.subjects)))
+    owners, near = needs.owners(), needs.items
+    if problem.needs is problem.neighbourhoods:
+        linked = (kept[owners] & free[near]) | (free[owners] & kept[near])
+        if len(problem.rivals.items):
+            linked |= free[owners] & free[near]
+        return _filtered(needs, linked & (near != owners))
+    subjects = problem.subjects[owners]
+    linked = kept[owners] & free[near] & (near != subjects)
+    arcs = Lists.from_pairs(problem.n, subjects[linked], near[linked])
+    # A need that lacks its own subject is tied to it only by a link that goes both ways.
+    linked &= needs.holds(owners, subjects) | arcs.holds(near, subjects)
+    ends = subjects[linked], near[linked]
+    return Lists.from_pairs(problem.n, np.append(*ends), np.append(*ends[::-1]))

@@ -4,9 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from domapp.jit import inline, kernel
+from domapp.rows import Flags, Numbers
 
-Flags = NDArray[np.bool_]
-Numbers = NDArray[np.int64]
 Rows = tuple[Numbers, NDArray[np.int32]]
 
 SLICE_STEPS = 1_000_000

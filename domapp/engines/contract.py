@@ -45,7 +45,7 @@ class Enumerator(ABC):
         self.options = options
         self.found = 0
         self.done = False
-        self.sizes = np.zeros(problem.n + 1, dtype=np.int64)
+        self.sizes = np.zeros(problem.full_size + 1, dtype=np.int64)
         """With ``options.tally``: how many of the sets found have each size."""
 
     @abstractmethod

@@ -29,6 +29,10 @@ class Lists:
         starts = np.searchsorted(keys >> 32, np.arange(count + 1)).astype(np.int64)
         return cls(starts, (keys & 0xFFFFFFFF).astype(np.int32))
 
+    @classmethod
+    def empty(cls, count: int) -> Lists:
+        return cls(np.zeros(count + 1, dtype=np.int64), np.empty(0, dtype=np.int32))
+
     def __len__(self) -> int:
         return len(self.starts) - 1
 
@@ -45,6 +49,28 @@ class Lists:
     def transposed(self, count: int) -> Lists:
         """For each of ``count`` items, the lists that hold it."""
         return Lists.from_pairs(count, self.items, self.owners())
+
+    def select(self, chosen: NDArray[np.int64]) -> Lists:
+        """The lists with these numbers, in that order."""
+        lengths = self.lengths()[chosen]
+        starts = np.append(0, np.cumsum(lengths))
+        entries = np.arange(starts[-1]) + np.repeat(self.starts[chosen] - starts[:-1], lengths)
+        return Lists(starts, self.items[entries])
+
+    def followed_by(self, more: Lists) -> Lists:
+        starts = np.append(self.starts, self.starts[-1] + more.starts[1:])
+        return Lists(starts, np.append(self.items, more.items))
+
+    def with_one_more(self, items: ArrayLike) -> Lists:
+        """With ``items[i]`` added to list i."""
+        owners = np.append(self.owners(), np.arange(len(self)))
+        return Lists.from_pairs(len(self), owners, np.append(self.items, items))
+
+    def holds(self, owners: ArrayLike, items: ArrayLike) -> NDArray[np.bool_]:
+        """For each pair, whether the owner's list holds the item."""
+        keys = np.append(self.owners() << 32 | self.items, np.iinfo(np.int64).max)
+        sought = np.asarray(owners, dtype=np.int64) << 32 | np.asarray(items, dtype=np.int64)
+        return keys[np.searchsorted(keys, sought)] == sought
 
     def count_in(self, flags: NDArray[np.bool_]) -> NDArray[np.int64]:
         """For each list, how many of its items are flagged."""

@@ -2,38 +2,17 @@
 
 import re
 from collections.abc import Sequence
-from decimal import MAX_EMAX, Context, Decimal, InvalidOperation
+from decimal import Decimal, InvalidOperation
 
 from domapp.questions.question import Question
+from domapp.wording import counted as counted
+from domapp.wording import file_size as file_size
+from domapp.wording import in_full as in_full
+from domapp.wording import readable as readable
+from domapp.wording import superscript as superscript
 
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PLAIN_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
-_TWO_DIGITS = Context(prec=2, Emax=MAX_EMAX)
 _MAX_EXPONENT = 100_000
-
-
-def in_full(number: int) -> str:
-    """Every digit, past Python's limit on printing integers."""
-    return format(Decimal(number), "f")
-
-
-def readable(number: int, digits: int = 13) -> str:
-    """1,234,567, or 4.8 × 10²⁸ for a number of more than ``digits`` digits."""
-    if number < 10**digits:
-        return f"{number:,}"
-    shift = max(0, number.bit_length() - 128)
-    precise = Context(prec=30, Emax=MAX_EMAX)
-    rounded = _TWO_DIGITS.plus(precise.multiply(number >> shift, precise.power(2, shift)))
-    mantissa, exponent = format(rounded, ".1e").split("e+")
-    return f"{mantissa} × 10{superscript(int(exponent))}"
-
-
-def superscript(number: int) -> str:
-    return str(number).translate(_SUPERSCRIPTS)
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{readable(number)} {noun if number == 1 else plural or noun + 's'}"
 
 
 def parse_count(text: str) -> int | None:
@@ -56,13 +35,6 @@ def rate(per_second: float) -> str:
         if per_second >= 0.9995 * size:
             return f"{per_second / size:.3g}{prefix}"
     return f"{per_second:.0f}" if per_second >= 10 else f"{per_second:.2g}"
-
-
-def file_size(octets: int) -> str:
-    for power, unit in enumerate(("bytes", "kB", "MB", "GB", "TB", "PB")):
-        if octets < 999 * 1000**power:
-            return f"{octets / 1000**power:.3g} {unit}"
-    return f"{readable(octets)} bytes"
 
 
 def clock(seconds: float) -> str:

@@ -13,8 +13,8 @@ _EDGES_AT_ONCE = 5000
 
 def with_cut_vertices(problem: Problem, progress: Progress) -> Problem:
     """Include the vertices whose loss would split the graph: a connected dominating set holds them all."""
-    question, included = problem.question, problem.included.copy()
-    if not question.connected or question.distance > 1 or question.minimal:
+    included = problem.included.copy()
+    if not problem.connected or problem.minimal or not problem.dominates_nearby():
         return problem
     graph, edges = nx.empty_graph(problem.n), problem.graph.edges()
     for start in range(0, len(edges), _EDGES_AT_ONCE):

@@ -1,15 +1,97 @@
-"""Which sets are wanted."""
+"""Which sets are wanted. The fields of :class:`Question` are the registry of terms."""
+
+# ruff: noqa: RUF009 - _term() returns a field
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
-from numbers import Integral
-from typing import TypedDict
+from dataclasses import dataclass, field, fields
+from decimal import Decimal
+from pkgutil import resolve_name
+from typing import Any, TypedDict
 
-from domapp.errors import QuestionError
+from domapp.questions.features import Feature
+from domapp.questions.term import Labels, Term
+
+
+def _term(location: str) -> Any:
+    """The field for the term at ``module:NAME`` in the package ``terms``."""
+    term: Term = resolve_name(f"{__package__}.terms.{location}")
+    return field(default=term.kind.default, metadata={"term": term})
+
+
+@dataclass(frozen=True)
+class Question:
+    """A choice among the dominating sets, applied in this order.
+
+    1. The variants define a family.
+    2. ``minimal`` keeps the family's inclusion-minimal members.
+    3. The pins, the sizes and the budget filter them.
+    4. ``minimum`` keeps the smallest of what is left; with a ``cost``, the cheapest.
+    """
+
+    minimal: bool = _term("minimal:MINIMAL")
+    minimum: bool = _term("minimum:MINIMUM")
+    min_size: int | None = _term("sizes:MIN_SIZE")
+    max_size: int | None = _term("sizes:MAX_SIZE")
+    include: frozenset[Hashable] = _term("pins:INCLUDE")
+    exclude: frozenset[Hashable] = _term("pins:EXCLUDE")
+    total: bool = _term("total:TOTAL")
+    independent: bool = _term("independent:INDEPENDENT")
+    connected: bool = _term("connected:CONNECTED")
+    distance: int = _term("distance:DISTANCE")
+    tropical: str | None = _term("tropical:TROPICAL")
+    rainbow: int | None = _term("rainbow:RAINBOW")
+    cost: str | None = _term("cost:COST")
+    max_cost: Decimal | None = _term("cost:MAX_COST")
+    targets: frozenset[Hashable] | None = _term("targets:TARGETS")
+    k_tuple: int | None = _term("redundancy:K_TUPLE")
+    k_fold: int | None = _term("redundancy:K_FOLD")
+    radius: Decimal | None = _term("radius:RADIUS")
+    length: str | None = _term("radius:LENGTH")
+    directed: bool = _term("directed:DIRECTED")
+
+    def __post_init__(self) -> None:
+        for name, term in TERMS.items():
+            if (value := getattr(self, name)) is not term.kind.default:
+                object.__setattr__(self, name, term.kind.checked(name, value))
+
+    def in_force(self) -> list[Term]:
+        return [term for name, term in TERMS.items() if getattr(self, name) != term.kind.default]
+
+    def variants(self) -> list[str]:
+        """What the variants in force put before "dominating sets"."""
+        return [term.adjective(self) for term in self.in_force() if term.variant and term.adjective]
+
+    def sentence(self) -> str:
+        """Such as "The cheapest connected dominating sets that reach 5 targets, by price"."""
+        terms = self.in_force()
+        adjectives = [term.adjective(self) for term in terms if term.adjective]
+        clauses = [term.clause(self) for term in terms if term.clause]
+        opening = " ".join(["The" if self.minimum else "All", *adjectives, "dominating sets"])
+        return f"{opening} {', '.join(clauses)}".rstrip()
+
+    def refusal(self) -> str | None:
+        """Why the terms have no meaning together, on any graph."""
+        terms = self.in_force()
+        for term in terms:
+            if term.part_of and TERMS[term.part_of] not in terms:
+                return f"{term.name} means nothing without {term.part_of}"
+            if reason := term.refusal(self):
+                return reason
+        return None
+
+    def unsupported(self, supports: frozenset[Feature]) -> list[str]:
+        """What is asked here that a route with these features cannot do, on any graph."""
+        tasks = (term.task for term in self.in_force() if not term.features(self) <= supports)
+        return list(dict.fromkeys(tasks))
+
+    @property
+    def labels(self) -> Labels | None:
+        """None if the members are just the vertices."""
+        return next((term.labels(self) for term in self.in_force() if term.labels), None)
 
 
 class QuestionKeywords(TypedDict, total=False):
-    """The keywords that every API function takes; see :class:`Question`."""
+    """The same terms for a type checker, as the keywords that every API function takes."""
 
     minimal: bool
     minimum: bool
@@ -23,58 +105,14 @@ class QuestionKeywords(TypedDict, total=False):
     distance: int
     tropical: str | None
     rainbow: int | None
+    cost: str | None
+    max_cost: float | Decimal | str | None
+    targets: Iterable[Hashable] | None
+    k_tuple: int | None
+    k_fold: int | None
+    radius: float | Decimal | str | None
+    length: str | None
+    directed: bool
 
 
-@dataclass(frozen=True)
-class Question:
-    """A choice among the dominating sets, applied in this order.
-
-    1. The variants define a family. ``distance``: every vertex is within that many edges of the set.
-       ``total``: of a member other than itself. ``independent`` and ``connected`` speak of the subgraph that
-       the set induces. ``tropical``: every value of that vertex attribute appears. ``rainbow``: members are
-       pairs (vertex, colour from 1), and a vertex without a colour sees all of them on its neighbours.
-    2. ``minimal`` keeps the family's inclusion-minimal members.
-    3. The pins ``include`` and ``exclude``, and the sizes, filter them.
-    4. ``minimum`` keeps the smallest of what is left.
-    """
-
-    minimal: bool = False
-    minimum: bool = False
-    min_size: int | None = None
-    max_size: int | None = None
-    include: frozenset[Hashable] = frozenset()
-    exclude: frozenset[Hashable] = frozenset()
-    total: bool = False
-    independent: bool = False
-    connected: bool = False
-    distance: int = 1
-    tropical: str | None = None
-    rainbow: int | None = None
-
-    def __post_init__(self) -> None:
-        for name, least in (("min_size", 0), ("max_size", 0), ("distance", 1), ("rainbow", 1)):
-            value = getattr(self, name)
-            if value is None and name != "distance":
-                continue
-            if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
-                raise QuestionError(f"{name} must be a whole number of at least {least}, not {value!r}")
-            object.__setattr__(self, name, int(value))  # NumPy's integers overflow
-        if isinstance(self.tropical, bool) or not isinstance(self.tropical, Hashable):
-            raise QuestionError('tropical takes the name of a vertex attribute, such as "colour"')
-        for name in ("include", "exclude"):
-            pins = () if getattr(self, name) is None else getattr(self, name)
-            if isinstance(pins, str | bytes) or not isinstance(pins, Iterable):
-                raise QuestionError(f"{name} takes a collection of vertices, such as [{pins!r}]")
-            object.__setattr__(self, name, frozenset(pins))
-
-    def variants(self) -> list[str]:
-        """The names of the variants in force."""
-        active = {
-            "total": self.total,
-            "independent": self.independent,
-            "connected": self.connected,
-            f"distance-{self.distance}": self.distance > 1,
-            "tropical": self.tropical is not None,
-            f"{self.rainbow}-rainbow": self.rainbow is not None,
-        }
-        return [name for name, on in active.items() if on]
+TERMS: dict[str, Term] = {entry.name: entry.metadata["term"] for entry in fields(Question)}

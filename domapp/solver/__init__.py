@@ -1,1 +1,19 @@
 """Smallest sets by integer programming, through HiGHS."""
+
+from domapp.questions.features import (
+    BUDGET,
+    CONNECTED,
+    COSTS,
+    MINIMAL,
+    MINIMUM,
+    OTHER_NEEDS,
+    PINS,
+    QUOTAS,
+    RIVALS,
+    SIZES,
+    VALUES,
+)
+
+SUPPORTS = frozenset(
+    {OTHER_NEEDS, PINS, SIZES, MINIMUM, MINIMAL, CONNECTED, RIVALS, QUOTAS, VALUES, COSTS, BUDGET}
+)

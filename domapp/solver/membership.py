@@ -3,8 +3,9 @@
 import numpy as np
 
 from domapp.progress import Progress
-from domapp.questions.greedy import Flags
+from domapp.questions.features import CONNECTED, COSTS, MINIMAL, QUOTAS, RIVALS, VALUES
 from domapp.questions.problem import Problem
+from domapp.rows import Flags
 from domapp.solver.optimum import Solver
 
 
@@ -13,12 +14,12 @@ def seen_in_and_out(problem: Problem, smallest: Flags, progress: Progress) -> tu
 
     Each round asks for the smallest set that shows the most that is new, until none shows anything.
     """
-    size = np.count_nonzero(smallest)
-    unit = 2 * size + 2  # one more member outweighs all the rewards
+    alike = (problem.weights == 1).all()
+    unit = 2 * (np.count_nonzero(smallest) if alike else problem.n) + 2  # it outweighs all the rewards
     seen_in, seen_out = smallest.copy(), ~smallest
     with Solver(problem, progress) as solver:
         while True:
-            costs = unit - (~seen_in).astype(np.int64) + ~seen_out
+            costs = unit * problem.weights - (~seen_in).astype(np.int64) + ~seen_out
             found = solver.cheapest(costs, int(costs[smallest].sum()) - 1)
             if found is None:
                 return seen_in, seen_out
@@ -31,9 +32,9 @@ def _stand_ins(problem: Problem, chosen: Flags, replaceable: Flags, progress: Pr
 
     This spares a round for each of many members that are alike.
     """
-    question, needs = problem.question, problem.needs
+    needs = problem.needs
     stand_ins = np.zeros(problem.n, dtype=np.bool_)
-    if question.connected or question.independent or question.minimal:
+    if problem.features & {CONNECTED, RIVALS, MINIMAL, QUOTAS, VALUES, COSTS}:
         return stand_ins
     options: dict[int, set[int]] = {}
     for need in np.flatnonzero(needs.count_in(chosen) == 1).tolist():

@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from domapp.progress import Progress
-from domapp.questions.greedy import Flags, completed
+from domapp.questions.greedy import completed
 from domapp.questions.problem import Problem
+from domapp.rows import Flags
 from domapp.solver.process import Highs
 from domapp.solver.program import Program
 from domapp.solver.separators import separator_constraints
@@ -58,7 +59,11 @@ class Solver:
                 elif costs[chosen := value[: len(costs)]].sum() <= limit:
                     answer, cut_off = chosen, self._cut_off(chosen)
                     found = completed(self._problem, chosen, self._progress) if cut_off else chosen
-                    if found is not None and costs[found].sum() <= ceiling:
+                    if (
+                        found is not None
+                        and costs[found].sum() <= ceiling
+                        and self._problem.values[found].sum() <= self._problem.max_size
+                    ):
                         best, ceiling = found, int(costs[found].sum()) - 1
                 if watch:
                     watch(best, lower)
@@ -71,7 +76,7 @@ class Solver:
 
     def _cut_off(self, chosen: Flags) -> bool:
         """Rule a solution out of later rounds if it should be connected and is not."""
-        if not self._problem.question.connected:
+        if not self._problem.connected:
             return False
         broken = list(separator_constraints(self._problem, chosen, self._progress))
         for constraint in broken:

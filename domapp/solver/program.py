@@ -28,18 +28,29 @@ def sums(least: float, most: float, table: ArrayLike, weights: Sequence[int] | i
 
 
 class Program:
-    """All of a problem but its greatest size, its connection, and the minimality of members not included."""
+    """All of a problem but its connection, and the minimality of the members that are not included."""
 
     def __init__(self, problem: Problem) -> None:
-        needs, question, everyone = problem.needs, problem.question, [np.arange(problem.n)]
+        needs, quotas, everyone = problem.needs, problem.quotas, [np.arange(problem.n)]
         self._problem = problem
         self._extra = 0
         self.constraints = [Constraints(1, inf, needs.starts, needs.items, np.ones(len(needs.items)))]
-        if problem.min_size:
-            self.constraints.append(sums(problem.min_size, inf, everyone))
-        if question.independent:
-            self.constraints.append(sums(0, 1, everyone if question.connected else problem.graph.edges()))
-        if question.minimal and not question.connected:
+        for least in np.unique(quotas.least).tolist():
+            for waived in (False, True):
+                some = quotas.select(
+                    np.flatnonzero((quotas.least == least) & ((quotas.waiver >= 0) == waived))
+                )
+                rows = some.lists.with_one_more(some.waiver) if waived else some.lists
+                weights = np.where(rows.items == some.waiver[rows.owners()], float(least), 1.0)
+                self.constraints.append(Constraints(least, inf, rows.starts, rows.items, weights))
+        if problem.min_size or (problem.size_bounded and problem.costs is not None):
+            self.constraints.append(
+                sums(problem.min_size, problem.max_size, everyone, problem.values.tolist())
+            )
+        if len(problem.rivals.items):
+            pairs = np.column_stack([problem.rivals.owners(), problem.rivals.items])
+            self.constraints.append(sums(0, 1, pairs[pairs[:, 0] < pairs[:, 1]]))
+        if problem.minimal and not problem.connected:
             self._keep_pins_needed()
 
     def _keep_pins_needed(self) -> None:

@@ -4,15 +4,13 @@ from collections.abc import Iterator
 from math import inf
 
 import numpy as np
-from numpy.typing import NDArray
 
 from domapp.graphs.indexed import IndexedGraph
 from domapp.graphs.invariants import component_labels
 from domapp.progress import Progress
 from domapp.questions.problem import Problem
+from domapp.rows import Flags
 from domapp.solver.program import Constraints, sums
-
-Flags = NDArray[np.bool_]
 
 
 def separator_constraints(problem: Problem, chosen: Flags, progress: Progress) -> Iterator[Constraints]:

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from domapp.answers import routes, smallest
+from domapp.answers import planner, smallest
 from domapp.answers.smallest import classify, smallest_set
 from domapp.errors import NoSolutionError
 from domapp.progress import Cancelled, no_progress
@@ -40,8 +40,8 @@ def test_any_question(case):
 @pytest.mark.parametrize("search_work", [0, 10**9])
 def test_combinations_by_solver_and_by_search(monkeypatch, search_work):
     monkeypatch.setattr(smallest, "greedy_set", lambda *_: None)  # on graphs this small it is mostly right
-    monkeypatch.setattr(routes, "_ALWAYS_SEARCHED", 0)
-    monkeypatch.setattr(routes, "SEARCH_WORK", search_work)
+    monkeypatch.setattr(planner, "_ALWAYS_SEARCHED", 0)
+    monkeypatch.setattr(planner, "SEARCH_WORK", search_work)
     for case in solvable_cases(90):
         check(*case)
 
@@ -86,4 +86,4 @@ def test_classify_a_large_forest():
 def test_the_index_settles_a_grid_on_which_the_solver_struggles():
     problem = pose(nx.grid_2d_graph(14, 14), Question())
     assert size_of(smallest_set(problem)) == 47  # OEIS A104519
-    assert routes.smallest_by_index(problem, 2**24, no_progress) is None
+    assert planner.smallest_by_index(problem, 2**24, no_progress) is None

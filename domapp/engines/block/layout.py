@@ -79,7 +79,7 @@ def lay_out(problem: Problem) -> tuple[Layout, Root] | None:
     tail_part = _tail_parts(needs, tail, problem.n)
     settles_at = np.where(tail_part != 0, len(head), closes_at)
     by_depth = np.lexsort((needs.lengths(), settles_at))
-    needs, closes_at, tail_part = _select(needs, by_depth), closes_at[by_depth], tail_part[by_depth]
+    needs, closes_at, tail_part = needs.select(by_depth), closes_at[by_depth], tail_part[by_depth]
 
     patterns = np.unique(tail_part[tail_part != 0])
     pattern_of = np.where(tail_part != 0, np.searchsorted(patterns, tail_part), -1)
@@ -113,14 +113,7 @@ def _apply_pins(problem: Problem) -> tuple[NDArray[np.bool_], NDArray[np.bool_],
     needs = Lists(np.append(0, np.cumsum(choices)), needs.items[allowed[needs.items]])
     included = problem.included.copy()
     included[needs.items[needs.starts[:-1][choices == 1]]] = True
-    return included, allowed & ~included, _select(needs, np.flatnonzero(needs.count_in(included) == 0))
-
-
-def _select(lists: Lists, chosen: NDArray[np.int64]) -> Lists:
-    lengths = lists.lengths()[chosen]
-    starts = np.append(0, np.cumsum(lengths))
-    entries = np.arange(starts[-1]) + np.repeat(lists.starts[chosen] - starts[:-1], lengths)
-    return Lists(starts, lists.items[entries])
+    return included, allowed & ~included, needs.select(np.flatnonzero(needs.count_in(included) == 0))
 
 
 def _choose_tail(free: NDArray[np.bool_], needs: Lists, limit: int) -> NDArray[np.int64]:

@@ -61,7 +61,7 @@ def prune_unreachable(node: Node, sweep: Sweep) -> None:
             sweep.queue[i] = sweep.rim[i]
         passed, next_rim = _flood(node, sweep, rim, 0)
         reached, rim = reached + passed - rim, next_rim
-    if reached < now.size:
+    if reached < now.count:
         now.stuck = True
         return
     for v in sweep.rim[:rim]:
@@ -82,11 +82,11 @@ def tightest_rim(node: Node, sweep: Sweep) -> tuple[Index, Index]:
     It is (NOBODY, NOBODY) for a single piece.
     """
     first_stamp, fewest, pick = node.now.stamp + 1, NOBODY, np.uint32(NOBODY)
-    for v in node.taken[: node.now.size]:
+    for v in node.taken[: node.now.count]:
         if sweep.stamps[v] < first_stamp:
             _start(node, sweep, v)
             piece, rim = _flood(node, sweep, 1, 0)
-            if piece < node.now.size and rim < fewest:
+            if piece < node.now.count and rim < fewest:
                 fewest, pick = rim, sweep.rim[0]
     return fewest, pick
 
@@ -99,7 +99,8 @@ def can_be_bypassed(node: Node, sweep: Sweep, v: Index) -> bool:
             _start(node, sweep, node.neighbours.items[entry])
             break
     else:
-        return False
+        # Alone, it can be spared if it is a whole solution; otherwise it may yet come to join two others.
+        return node.now.solved_at == node.now.height
     sweep.stamps[v] = node.now.stamp
     _flood(node, sweep, 1, 0)
     final = node.now.solved_at == node.now.height

@@ -3,14 +3,15 @@
 import numpy as np
 
 from domapp.engines.contract import Branching, Enumerator, Options
+from domapp.engines.search import mmcs
 from domapp.engines.search.connection import Sweep
 from domapp.engines.search.mmcs import WORD, Mmcs
 from domapp.engines.search.needs import essential_needs
-from domapp.engines.search.node import BARRED, FREE, NOT_YET, Node
-from domapp.engines.search.prices import Market
+from domapp.engines.search.node import BARRED, FREE, NOT_YET, Ledger, Node
+from domapp.engines.search.prices import new_market
 from domapp.engines.search.shards import new_dealer
 from domapp.engines.search.walk import RIPE, Walk, walk_search
-from domapp.engines.state import KernelEnumerator, Packed, Record, blank, indices, packed, record, rings
+from domapp.engines.state import KernelEnumerator, Record, blank, indices, packed, record, rings
 from domapp.graphs.indexed import Lists
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
@@ -20,17 +21,16 @@ from domapp.rows import Row, Rows, pack, unpack
 def search_enumerator(problem: Problem, options: Options) -> Enumerator:
     """The kernel on machine words where it serves, and otherwise the general one."""
     needs, hopeless = essential_needs(problem), why_empty(problem) is not None
-    fits = max(problem.n, len(needs)) <= WORD and problem.max_size == problem.n
+    fits = max(problem.n, len(needs)) <= WORD and problem.max_size == problem.full_size
     unsolved = not hopeless and not needs.count_in(problem.included).all()
-    if fits and unsolved and _is_minimal(problem) and not problem.question.connected:
+    if (
+        fits
+        and unsolved
+        and problem.features <= mmcs.SUPPORTS
+        and (problem.minimal or problem.minimal_anyway)
+    ):
         return Mmcs(problem, options, needs)
     return Search(problem, options, needs, hopeless)
-
-
-def _is_minimal(problem: Problem) -> bool:
-    """In an independent set, nobody else dominates a member."""
-    question = problem.question
-    return question.minimal or (question.independent and question.distance == 1)
 
 
 class Search(KernelEnumerator):
@@ -45,7 +45,11 @@ class Search(KernelEnumerator):
         node = Node(
             members=packed(needs),
             meets=packed(needs.transposed(n)),
-            neighbours=packed(problem.graph.adjacency),
+            neighbours=packed(problem.graph.adjacency if problem.connected else Lists.empty(n)),
+            rivals=packed(problem.rivals),
+            values=problem.values.copy(),
+            costs=np.zeros(n, dtype=np.int64) if problem.max_cost is None else problem.weights.copy(),
+            ledger=_ledger(problem),
             status=np.where(problem.excluded, BARRED, FREE).astype(np.int8),
             backward=backward,
             forward=forward,
@@ -59,19 +63,10 @@ class Search(KernelEnumerator):
             row=pack([], n),
             now=_registers(problem, count, int(dealer.pieces), hopeless),
         )
-        market = Market(
-            price=np.zeros(count, dtype=np.int64),
-            needs=blank(count),
-            left=Packed(blank(count + 1), blank(len(needs.items))),
-            useful=blank(n + 1),
-            gain=blank(n),
-            load=np.zeros(n, dtype=np.int64),
-            slope=np.zeros(count, dtype=np.int64),
-        )
         sweep = Sweep(np.zeros(n, dtype=np.int64), blank(n), blank(n))
         pins = indices(np.flatnonzero(problem.included))
         walk = Walk(pins, blank(n), blank(n), np.zeros(n, dtype=np.int64), pack([], n), pack([], n), dealer)
-        self.state = node, market, sweep, walk
+        self.state = node, new_market(problem, needs), sweep, walk
         self.done = hopeless
         self.work_done = 0
 
@@ -112,18 +107,30 @@ class Search(KernelEnumerator):
         return self.state[-1].smallest.copy() if self.found else None
 
 
+def _ledger(problem: Problem) -> Ledger:
+    quotas = problem.quotas
+    quotas_of, shares = quotas.shares(problem.n)
+    lack, slack = quotas.least.copy(), quotas.surplus(~problem.excluded)
+    return Ledger(packed(quotas.lists), quotas.waiver.copy(), packed(quotas_of), shares, lack, slack)
+
+
 def _registers(problem: Problem, needs: int, pieces: int, hopeless: bool) -> Record:
-    question = problem.question
-    single = question.connected and question.independent
+    by_needs_alone = not problem.connected and not len(problem.quotas.least)
     return record(
-        minimal=_is_minimal(problem),
-        independent=question.independent,
-        connected=question.connected and not single,
+        minimal=problem.minimal or problem.minimal_anyway,
+        guarded=problem.minimal_anyway or (problem.minimal and by_needs_alone),
+        connected=problem.connected,
         min_size=problem.min_size,
-        max_size=min(problem.max_size, 1) if single else problem.max_size,
+        max_size=problem.max_size,
+        max_cost=problem.max_cost or 0,
+        top_value=int(problem.values.max(initial=1)),
         pins=int(problem.included.sum()),
         shared_levels=(pieces - 1).bit_length(),
+        count=0,
         size=0,
+        cost=0,
+        free_size=int(problem.values[~problem.excluded].sum()),
+        lacking=int(problem.quotas.least.sum()),
         free=int((~problem.excluded).sum()),
         unmet=needs,
         height=0,
@@ -133,12 +140,12 @@ def _registers(problem: Problem, needs: int, pieces: int, hopeless: bool) -> Rec
         choices=0,
         given_away=0,
         serial=0,
-        forget_prices=False,
+        forget_prices=0,
         level=0,
         opened=0,
         audited=0,
         is_new=False,
         may_be_split=True,
         stamp=0,
-        smallest_size=problem.n + 1,
+        smallest_size=problem.full_size + 1,
     )

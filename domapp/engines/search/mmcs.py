@@ -18,11 +18,15 @@ from domapp.engines.state import KernelEnumerator, Record, record
 from domapp.graphs.indexed import Lists
 from domapp.jit import bare_inline, bare_kernel
 from domapp.jit.instructions import population_count as _count
+from domapp.questions.features import COSTS, MINIMAL, MINIMUM, OTHER_NEEDS, PINS, RIVALS, SIZES
 from domapp.questions.problem import Problem
 from domapp.rows import Row, Rows, pack
 
 Mask = Any
 Masks = NDArray[np.uint64]
+
+SUPPORTS = frozenset({OTHER_NEEDS, PINS, SIZES, MINIMUM, MINIMAL, RIVALS, COSTS})
+"""Of the sizes, only the least."""
 
 WORD = 64
 _NODE_WORK = 8
@@ -142,7 +146,7 @@ class Mmcs(KernelEnumerator):
     def __init__(self, problem: Problem, options: Options, needs: Lists) -> None:
         super().__init__(problem, options)
         members, meets = _masks(needs), _masks(needs.transposed(problem.n))
-        rivals = _masks(problem.graph.adjacency) * np.uint64(problem.question.independent)
+        rivals = _masks(problem.rivals)
         shared = np.full((8, 256), ~np.uint64(0))
         for need, mask in enumerate(members):
             shared[need // 8, np.arange(256) >> need % 8 & 1 == 1] &= mask

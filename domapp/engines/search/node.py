@@ -15,12 +15,31 @@ NOT_YET = 1 << 40
 """The value of ``solved_at`` while the taken members are no solution."""
 
 
+class Ledger(NamedTuple):
+    """How the quotas stand."""
+
+    members: Packed
+    """Of each quota."""
+    waiver: NDArray[np.int64]
+    quotas_of: Packed
+    shares: NDArray[np.int64]
+    """Beside ``quotas_of``: what the member adds to that quota."""
+    lack: NDArray[np.int64]
+    """What the taken members still leave to add. It falls below 0 as they exceed the quota."""
+    slack: NDArray[np.int64]
+    """By how much the members that are not barred could exceed it."""
+
+
 class Node(NamedTuple):
     members: Packed
     """Of each need."""
     meets: Packed
     """The needs of each member."""
     neighbours: Packed
+    rivals: Packed
+    values: NDArray[np.int64]
+    costs: NDArray[np.int64]
+    ledger: Ledger
     status: NDArray[np.int8]
     backward: Indices
     """With ``forward``, two rings: the unmet needs, then the free members. See the two heads below."""
@@ -40,7 +59,11 @@ class Node(NamedTuple):
     """All the decided members, in order."""
     row: Row
     now: Record
-    """The question's terms; size, free, unmet and height count; stuck marks a dead end.
+    """The problem's bounds, and running totals. ``stuck`` marks a dead end.
+
+    ``count``, ``size`` and ``cost`` are those of the taken members, and ``free`` and ``free_size`` those of
+    the free ones. ``unmet`` counts needs, and ``lacking`` sums what the quotas lack. ``guarded`` says that
+    every member must keep a private need.
 
     ``solved_at`` is the height of the trail at which the taken members became a solution. They stay one, so
     later decisions leave the counters of the needs alone. ``work`` is what is left of this call's budget.
@@ -83,12 +106,43 @@ def _decide(node: Node, v: Index, status: int) -> None:
     node.status[v], node.trail[np.uint32(now.height)] = status, v
     now.height += 1
     now.free -= 1
+    now.free_size -= node.values[v]
     _hide(node, np.uint32(free_head(node) + 1 + v))
 
 
 @bare_inline
 def _flip(node: Node, v: Index) -> None:
     node.row[v >> np.uint32(6)] ^= np.uint64(1) << np.uint64(v & 63)
+
+
+@bare_inline
+def _book(node: Node, v: Index, taken: int, available: int) -> None:
+    """Count v in or out, by 1 or -1, among the taken members of its quotas and among those not barred."""
+    ledger = node.ledger
+    if len(ledger.lack):
+        for entry in entries(node, ledger.quotas_of, v):
+            quota, before = ledger.quotas_of.items[entry], ledger.lack[ledger.quotas_of.items[entry]]
+            ledger.lack[quota] -= taken * ledger.shares[entry]
+            ledger.slack[quota] += available * ledger.shares[entry]
+            node.now.lacking += max(ledger.lack[quota], 0) - max(before, 0)
+            if ledger.slack[quota] < 0:
+                node.now.stuck = True
+
+
+@bare_inline
+def upholds_quota(node: Node, v: Index) -> bool:
+    """Whether a quota would fall short without this taken member. Once none would, none ever will."""
+    ledger = node.ledger
+    for entry in entries(node, ledger.quotas_of, v):
+        if ledger.lack[ledger.quotas_of.items[entry]] + ledger.shares[entry] > 0:
+            return True
+    return False
+
+
+@bare_inline
+def fits(node: Node, v: Index) -> bool:
+    now = node.now
+    return now.size + node.values[v] <= now.max_size and now.cost + node.costs[v] <= now.max_cost
 
 
 @bare_inline
@@ -101,6 +155,7 @@ def bar(node: Node, v: Index) -> None:
             node.options[need] -= 1
             if node.options[need] == 0:
                 node.now.stuck = True
+        _book(node, v, 0, -1)
 
 
 @bare_inline
@@ -114,16 +169,21 @@ def _bar_all(node: Node, lists: Packed, owner: Index) -> None:
 def take(node: Node, v: Index) -> None:
     """Take v, and bar what that rules out."""
     now = node.now
+    if not fits(node, v):
+        now.stuck = True
     _decide(node, v, TAKEN)
     _flip(node, v)
-    node.taken[np.uint32(now.size)] = v
-    now.size += 1
+    node.taken[np.uint32(now.count)] = v
+    now.count += 1
+    now.size += node.values[v]
+    now.cost += node.costs[v]
     if now.solved_at == NOT_YET:
         _meet_needs(node, v)
-        if now.minimal and not now.connected and not now.stuck:
+        _book(node, v, 1, 0)
+        if now.guarded and not now.stuck:
             _guard_private_needs(node, v)
-    if now.independent:
-        _bar_all(node, node.neighbours, v)
+    if len(node.rivals.items):
+        _bar_all(node, node.rivals, v)
 
 
 @bare_inline
@@ -181,16 +241,21 @@ def undo_to(node: Node, height: int) -> None:
         now.height -= 1
         now.free += 1
         v = node.trail[np.uint32(now.height)]
+        now.free_size += node.values[v]
         _show(node, np.uint32(free_head(node) + 1 + v))
         if now.height < now.solved_at:
             now.solved_at = NOT_YET
         if node.status[v] == TAKEN:
-            now.size -= 1
+            now.count -= 1
+            now.size -= node.values[v]
+            now.cost -= node.costs[v]
             _flip(node, v)
             if now.solved_at == NOT_YET:
                 _unmeet_needs(node, v)
+                _book(node, v, -1, 0)
         elif now.solved_at == NOT_YET:
             for entry in entries(node, node.meets, v):
                 node.options[node.meets.items[entry]] += 1
+            _book(node, v, 0, 1)
         node.status[v] = FREE
     now.stuck = False

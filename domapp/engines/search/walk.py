@@ -11,8 +11,20 @@ from numpy.typing import NDArray
 
 from domapp.engines.search import connection
 from domapp.engines.search.connection import NOBODY, Sweep
-from domapp.engines.search.node import FREE, NOT_YET, Node, bar, entries, free_head, take, undo_to, unmet_head
-from domapp.engines.search.prices import Market, prune_by_size
+from domapp.engines.search.node import (
+    FREE,
+    NOT_YET,
+    Node,
+    bar,
+    entries,
+    fits,
+    free_head,
+    take,
+    undo_to,
+    unmet_head,
+    upholds_quota,
+)
+from domapp.engines.search.prices import Market, is_tight, prune_by_price
 from domapp.engines.search.shards import is_dealt_here
 from domapp.engines.state import Index, Indices, Record
 from domapp.jit import bare_inline, bare_kernel
@@ -74,7 +86,7 @@ def _bar_last_choice(node: Node, walk: Walk) -> None:
     now.choices -= 1
     height, now.level = walk.heights[np.uint32(now.choices)], walk.levels[np.uint32(now.choices)]
     if now.serial - walk.serials[np.uint32(now.choices)] > RIPE:
-        now.forget_prices = True
+        now.forget_prices = 3  # a bit for each bound
     undo_to(node, height)
     bar(node, node.trail[height])
     now.opened, now.audited, now.is_new = len(walk.opening), 0, False
@@ -101,6 +113,21 @@ def _tightest_need(node: Node) -> tuple[Index, Index]:
 
 
 @bare_inline
+def _lacking_member(node: Node) -> Index:
+    """A free member of the first quota that is not met."""
+    ledger, quota = node.ledger, 0
+    while ledger.lack[quota] <= 0:
+        quota += 1
+    node.now.work -= quota
+    if ledger.waiver[quota] >= 0 and node.status[ledger.waiver[quota]] == FREE:
+        return np.uint32(ledger.waiver[quota])
+    for entry in entries(node, ledger.members, np.uint32(quota)):
+        if node.status[ledger.members.items[entry]] == FREE:
+            return ledger.members.items[entry]
+    return np.uint32(NOBODY)
+
+
+@bare_inline
 def _reach(node: Node, v: Index) -> int:
     return node.meets.starts[v + 1] - node.meets.starts[v]
 
@@ -110,16 +137,19 @@ def _examine(node: Node, market: Market, sweep: Sweep, walk: Walk) -> tuple[Inde
     """Prune a node not known to be a solution. Returns its options and the one to try, or NOBODY if it is."""
     now = node.now
     room = now.max_size - now.size
-    gains = min(now.free, now.unmet) if now.minimal and not now.connected else now.free
+    gains = min(now.free_size, now.unmet * now.top_value) if now.guarded else now.free_size
     if now.size + gains < now.min_size or room < min(now.unmet, 1):
         now.stuck = True
-    if now.connected and now.size and not now.stuck and (now.may_be_split or room < now.free):
+    if now.connected and now.count and not now.stuck and (now.may_be_split or room < now.free):
         connection.prune_unreachable(node, sweep)
     options, v = _tightest_need(node)
-    if options > 1 and room < min(now.unmet, now.free) and not now.stuck:
-        # Where the shards must agree, pruning may not depend on what each has walked before.
-        prune_by_size(node, market, now.level == 0 or _is_shared(node, walk))
-        options, v = _tightest_need(node)
+    for bound in range(len(market.scales)):
+        if options > 1 and not now.stuck and is_tight(node, market, bound):
+            # Where the shards must agree, pruning may not depend on what each has walked before.
+            prune_by_price(node, market, bound, now.level == 0 or _is_shared(node, walk))
+            options, v = _tightest_need(node)
+    if v == NOBODY and now.lacking and not now.stuck:
+        options, v = min(options, NOBODY - 1), _lacking_member(node)
     if now.connected and options > 1 and not now.stuck:
         rim, joint = connection.tightest_rim(node, sweep)
         if rim < options:
@@ -133,11 +163,11 @@ def _examine(node: Node, market: Market, sweep: Sweep, walk: Walk) -> tuple[Inde
 def _extension(node: Node) -> Index:
     """A member whose addition to this solution gives another, or NOBODY."""
     now = node.now
-    if not now.minimal and now.size < now.max_size and now.size + now.free >= now.min_size:
+    if not now.minimal and now.size < now.max_size and now.size + now.free_size >= now.min_size:
         link = node.forward[free_head(node)]
         while link != free_head(node):
             v = np.uint32(link - free_head(node) - 1)
-            if not now.connected or connection.touches_set(node, v):
+            if fits(node, v) and (not now.connected or not now.count or connection.touches_set(node, v)):
                 return v
             link = node.forward[link]
     return np.uint32(NOBODY)
@@ -174,11 +204,13 @@ def walk_search(
                 v = walk.opening[now.opened - 1]
             elif not is_choice:
                 now.stuck = True
-        elif now.minimal and now.connected and now.audited < now.size:
-            # A member without a private need must end as a cut vertex. A test may be long, so it is a turn.
+        elif now.minimal and not now.guarded and now.audited < now.count:
+            # A member without a private need must uphold a quota, or end as a cut vertex. A test may be
+            # long, so it is a turn.
             member = node.taken[now.audited]
             now.audited += 1
-            now.stuck = node.private[member] == 0 and connection.can_be_bypassed(node, sweep, member)
+            if node.private[member] == 0 and not upholds_quota(node, member):
+                now.stuck = not now.connected or connection.can_be_bypassed(node, sweep, member)
         elif now.solved_at == NOT_YET:
             options, v = _examine(node, market, sweep, walk)
             is_choice = options > 1

@@ -9,8 +9,7 @@ from domapp.graphs.indexed import IndexedGraph
 from domapp.graphs.invariants import component_labels
 from domapp.gui.wording import listed
 from domapp.questions.problem import Problem
-
-Flags = NDArray[np.bool_]
+from domapp.rows import Flags
 
 
 @dataclass(frozen=True)

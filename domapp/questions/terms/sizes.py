@@ -1,0 +1,50 @@
+"""The range of sizes, ends included."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from domapp.graphs.network import Network
+from domapp.questions import features
+from domapp.questions.kinds import Whole
+from domapp.questions.problem import Problem
+from domapp.questions.term import Term
+
+if TYPE_CHECKING:
+    pass
+
+
+def _at_least(problem: Problem, network: Network) -> Problem:
+    return replace(problem, min_size=min(problem.question.min_size or 0, problem.full_size + 1))
+
+
+def _at_most(problem: Problem, network: Network) -> Problem:
+    return replace(problem, max_size=min(problem.question.max_size or 0, problem.full_size))
+
+
+MIN_SIZE = Term(
+    name="min_size",
+    kind=Whole(least=0, usual=1, letter="N"),
+    title="Least size",
+    help="at least N members",
+    explanation="Only sets with at least this many members.",
+    saved_format=1,
+    clause=lambda question: f"of size at least {question.min_size}",
+    features=lambda question: {features.SIZES} if question.min_size else set(),
+    task=features.SIZES.task,
+    refine=_at_least,
+)
+
+MAX_SIZE = Term(
+    name="max_size",
+    kind=Whole(least=0, usual=5, letter="N"),
+    title="Greatest size",
+    help="at most N members",
+    explanation="Only sets with at most this many members.",
+    saved_format=1,
+    clause=lambda question: f"of size at most {question.max_size}",
+    features=lambda question: {features.SIZES},
+    task=features.SIZES.task,
+    refine=_at_most,
+)
