@@ -46,7 +46,7 @@ def vertices_in(question, chosen):
 
 
 def size_of(question, chosen):
-    return len(chosen)
+    return sum(value for _, value in chosen) if question.roman else len(chosen)
 
 
 def cost_of(graph, question, chosen):
@@ -59,7 +59,7 @@ def weight_of(graph, question, chosen):
 
 
 def members_for(graph, question):
-    labels = question.rainbow
+    labels = 2 if question.roman else question.rainbow
     return [(v, label) for v in graph for label in range(1, labels + 1)] if labels else list(graph)
 
 
@@ -67,6 +67,9 @@ def is_dominated(question, chosen, v, near):
     held = vertices_in(question, chosen)
     if question.rainbow:
         return v in held or len({c for u, c in chosen if u in near}) == question.rainbow
+    if question.roman:
+        guarded = v in held or any((u, 2) in chosen for u in near)
+        return guarded and (not question.total or bool(near & held))
     others = len(near & chosen)
     return others + (v in chosen and not question.total) >= (question.k_tuple or 1) and (
         v in chosen or others >= (question.k_fold or 1)
@@ -83,6 +86,7 @@ def variant_family(graph, question):
         held = vertices_in(question, chosen)
         return (
             all(is_dominated(question, chosen, v, near[v]) for v in targets)
+            and not (question.roman and len(held) < len(chosen))
             and not (question.independent and any(u in held for v in held for u in plain[v]))
             and not (question.connected and held and not nx.is_connected(plain.subgraph(held)))
             and {value[v] for v in held if v in value} == set(value.values())
@@ -116,7 +120,7 @@ def planning_cases(number, seed=0):
     """Small networks with arcs, parallel edges, lengths and costs, under random combinations of all terms."""
     chance = random.Random(seed)
     while number:
-        labelled = chance.choice([{}] * 8 + [{"rainbow": 2}])
+        labelled = chance.choice([{}] * 8 + [{"rainbow": 2}, {"roman": True}])
         n = chance.randint(1, 4 if labelled else 8)
         graph = nx.MultiDiGraph()
         for v in range(n):

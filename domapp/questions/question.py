@@ -48,6 +48,7 @@ class Question:
     radius: Decimal | None = _term("radius:RADIUS")
     length: str | None = _term("radius:LENGTH")
     directed: bool = _term("directed:DIRECTED")
+    roman: bool = _term("roman:ROMAN")
 
     def __post_init__(self) -> None:
         for name, term in TERMS.items():
@@ -113,6 +114,7 @@ class QuestionKeywords(TypedDict, total=False):
     radius: float | Decimal | str | None
     length: str | None
     directed: bool
+    roman: bool
 
 
 TERMS: dict[str, Term] = {entry.name: entry.metadata["term"] for entry in fields(Question)}
