@@ -131,7 +131,7 @@ class Census:
         """Each batch, with the positions of its sets when all are ordered by size and then as they come."""
         next_place = np.array([0, *accumulate(self._counts[:-1])], dtype=np.int64)
         for rows in self._batches(progress):
-            sizes = np.bitwise_count(rows).sum(axis=1, dtype=np.min_scalar_type(self._problem.n))
+            sizes = self._problem.sizes_of(rows)
             order, counts = np.argsort(sizes, kind="stable"), np.bincount(sizes, minlength=len(next_place))
             places = np.empty(len(rows), dtype=np.int64)
             places[order] = np.arange(len(rows)) + (next_place - np.cumsum(counts) + counts)[sizes[order]]

@@ -20,7 +20,7 @@ from domapp.questions.checking import flaw
 from domapp.questions.features import Feature
 from domapp.questions.quotas import NO_QUOTAS, Quotas, spell_out
 from domapp.questions.reach import Reach
-from domapp.rows import Flags, Numbers, Row, indices_of, words_for
+from domapp.rows import Flags, Numbers, Row, Rows, indices_of, row_of, words_for
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -208,6 +208,14 @@ class Problem:
 
     def size_of(self, row: Row) -> int:
         return int(self.values[indices_of(row)].sum())
+
+    def sizes_of(self, rows: Rows) -> np.ndarray:
+        """The size of each set of a batch, in the smallest type that holds any."""
+        kind = np.min_scalar_type(self.full_size)
+        sizes = np.bitwise_count(rows).sum(axis=1, dtype=kind)
+        for value in range(1, int(self.values.max(initial=1))):
+            sizes += np.bitwise_count(rows & row_of(self.values > value)).sum(axis=1, dtype=kind)
+        return sizes
 
     def weight_of(self, row: Row) -> int:
         return int(self.weights[indices_of(row)].sum())

@@ -26,9 +26,7 @@ def _refusal(question: Question) -> str | None:
     others = [term.name for term in question.in_force() if term.variant and term.name not in _COMBINES_WITH]
     if not others:
         return None
-    return (
-        f"roman does not combine with {' or '.join(others)}: each has its own rule for how often to dominate"
-    )
+    return f"roman does not combine with {' or '.join(others)}: each has its own rule of cover"
 
 
 def _build(reach: Reach, question: Question) -> Problem:
