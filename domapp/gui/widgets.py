@@ -153,7 +153,14 @@ class Line(QWidget):
             self.setAccessibleName(text)
             self.update()
 
-    def set_lines(self, lines: int) -> None:
+    def make_room(self, allowed: range, *, steady: bool) -> None:
+        """Take as many lines as the text fills. A ``steady`` one never gives any back, so nothing shakes."""
+        metrics = self.fontMetrics()
+        box = metrics.boundingRect(
+            0, 0, self.width() - 2 * metrics.maxWidth(), 0, Qt.TextFlag.TextWordWrap, self._text
+        )
+        lines = max(round(box.height() / metrics.lineSpacing()), self._lines if steady else 0)
+        lines = min(max(lines, allowed[0]), allowed[-1])
         if lines != self._lines:
             self._lines = lines
             self.updateGeometry()

@@ -8,7 +8,7 @@ from domapp.engines.pseudocode import PSEUDOCODE, current_line
 from domapp.gui.theme import Colours
 
 _WRAPPED = Qt.AlignmentFlag.AlignLeft | Qt.TextFlag.TextWordWrap
-_GUTTER, _INDENT, _PADDING = 14, 11, 2
+_GUTTER, _INDENT, _PADDING = 22, 10, 2.5
 
 
 def code_boxes(algorithm: str, font: QFont, width: float) -> list[QRectF]:
@@ -26,22 +26,26 @@ def code_boxes(algorithm: str, font: QFont, width: float) -> list[QRectF]:
 def paint_code(
     painter: QPainter, algorithm: str, step: Explanation | None, font: QFont, width: float, colours: Colours
 ) -> None:
-    """The current line has an arrow and a band; the others that a whole step ran have a dot."""
+    """The current line has an arrow and a band. The others that a whole step ran have bold numbers."""
     current = None if step is None else current_line(step)
     ran = set() if step is None or step.line else set(step.lines())
-    painter.setFont(font)
+    bold = QFont(font)
+    bold.setBold(True)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    for statement, box in zip(PSEUDOCODE[algorithm], code_boxes(algorithm, font, width), strict=True):
-        mark = QPointF(6, box.top() + QFontMetricsF(font).height() / 2)
-        is_current = current is not None and statement.line is current
-        painter.setPen(Qt.PenStyle.NoPen)
+    boxes = code_boxes(algorithm, font, width)
+    for number, (statement, box) in enumerate(zip(PSEUDOCODE[algorithm], boxes, strict=True), 1):
+        gutter = QRectF(0, box.top(), _GUTTER - 6, QFontMetricsF(font).height())
+        is_current, has_run = current is not None and statement.line is current, statement.line in ran
         if is_current:
+            painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(colours.accent_soft))
             painter.drawRoundedRect(QRectF(0, box.top() - _PADDING, width, box.height() + 2 * _PADDING), 4, 4)
             painter.setBrush(QColor(colours.accent))
-            painter.drawPolygon([mark + QPointF(x, y) for x, y in ((-3, -4.5), (4.5, 0), (-3, 4.5))])
-        elif statement.line in ran:
-            painter.setBrush(QColor(colours.accent))
-            painter.drawEllipse(mark, 2.2, 2.2)
-        painter.setPen(QColor(colours.text if is_current or statement.line in ran else colours.muted))
+            painter.drawPolygon([gutter.center() + QPointF(x, y) for x, y in ((0, -5), (8, 0), (0, 5))])
+        else:
+            painter.setFont(bold if has_run else font)
+            painter.setPen(QColor(colours.accent if has_run else colours.edge))
+            painter.drawText(gutter, Qt.AlignmentFlag.AlignRight | Qt.TextFlag.TextDontClip, str(number))
+        painter.setFont(font)
+        painter.setPen(QColor(colours.text if is_current or has_run else colours.muted))
         painter.drawText(box, _WRAPPED, statement.text)

@@ -38,7 +38,7 @@ def explained_look(step: Explanation, problem: Problem, colours: Colours) -> Loo
     if step.local is not None:
         edges, look.faint_edges = graph.edges(), True
         look.join(
-            edges[step.local[edges].all(axis=1)], Stroke(colours.muted, 2, arrow=False), "local structure"
+            edges[step.local[edges].all(axis=1)], Stroke(colours.muted, 3, arrow=False), "local structure"
         )
     if step.line is Line.PUT_BACK:
         look.mark(np.isin(np.arange(graph.n), step.returned), Badge("+", colours.good), "put back")

@@ -21,8 +21,7 @@ from domapp.gui.theme import Theme
 from domapp.gui.widgets import Line, action_button, column, icon_button, label, link, named, row
 from domapp.gui.wording import one_line, sentence, size_text
 
-_LONG_REASON = 250
-"""The letters that the caption makes room for while a run is explained."""
+_CAPTION_LINES = range(2, 7)
 
 
 class Stage(QWidget):
@@ -75,8 +74,7 @@ class Stage(QWidget):
             entries = [entry for entry in entries if not getattr(entry[0], "minor", False)]
         self._legend.show_entries(entries, steady=explaining)
         self._caption.setText(one_line(self._caption_text(), 600))
-        letters = max(self._caption.width() // self.fontMetrics().averageCharWidth(), 1)
-        self._caption.set_lines(min(max(2, round(_LONG_REASON / letters)), 6) if explaining else 2)
+        self._caption.make_room(_CAPTION_LINES, steady=explaining)
         self._restart.setVisible(
             bool(drawing.structure.n and runs.controls.explain and not runs.explained_engine())
         )

@@ -13,8 +13,9 @@ from domapp.gui.recent import recent_files
 from domapp.gui.widgets import column, enlarged, label, link, menu_text, named, plain_tip, row
 from domapp.gui.wording import one_line
 
-_DEFINITION = "A dominating set holds every vertex of a graph, or a neighbour of it."
+_DEFINITION = "A dominating set is one that every vertex is in, or next to."
 _HINT = "Then drag from its rim to draw an edge.\nOr drop a file, or paste graph6 or an edge list."
+_IN_A_ROW = 4
 _PLACES, _MOST_RECENT = 7, 3
 """Recent files take the places of the last examples, which are all in the File menu too."""
 
@@ -45,14 +46,10 @@ class Welcome(QWidget):
         self._files = [
             _offer("", f"recent-{place}", "", partial(self._open, place)) for place in range(_MOST_RECENT)
         ]
-        self._recent, lists = QWidget(), QWidget()
-        self._recent.setLayout(column(label("Recent files", role="heading"), *self._files, None, spacing=3))
-        self._recent.setContentsMargins(0, 0, 36, 0)
-        offered = column(label("Examples", role="heading"), *self._examples, None, spacing=3)
-        lists.setLayout(row(None, self._recent, offered, None))
-        self.setLayout(
-            column(None, title, hint, 26, definition, row(None, lesson, None), 22, lists, None, spacing=8)
-        )
+        self._recent = _shelf("Recent files", self._files)
+        learning = column(definition, row(None, lesson, None), spacing=8)
+        offers = column(learning, self._recent, _shelf("Examples", self._examples), spacing=18)
+        self.setLayout(column(None, title, hint, None, offers, None, spacing=8))
         self.setContentsMargins(12, 0, 12, 0)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -61,7 +58,7 @@ class Welcome(QWidget):
         for place, button in enumerate(self._files):
             button.setVisible(place < len(self._paths))
         for button, path in zip(self._files, self._paths, strict=False):
-            button.setText(menu_text(one_line(path.name, 28)))
+            button.setText(menu_text(one_line(path.name, 18)))
             button.setToolTip(plain_tip(str(path)))
         for place, button in enumerate(self._examples):
             button.setVisible(place < _PLACES - len(self._paths))
@@ -72,3 +69,10 @@ class Welcome(QWidget):
 
 def _offer(text: str, name: str, tip: str, chosen: Callable[[], object]) -> QPushButton:
     return named(link(text, name, chosen), name, toolTip=tip)
+
+
+def _shelf(heading: str, links: list[QPushButton]) -> QWidget:
+    title, shelf = label(heading, role="heading"), QWidget()
+    rows = (row(None, *links[i : i + _IN_A_ROW], None, spacing=20) for i in range(0, len(links), _IN_A_ROW))
+    shelf.setLayout(column(row(None, title, None), *rows, spacing=4))
+    return shelf

@@ -10,7 +10,7 @@ from domapp.gui.dialogs.manual import Manual
 from domapp.gui.model.lessons import Lesson, Page, drawing_of, lessons
 from domapp.gui.panels.frame import Frame
 
-_SWITCHES = ("explain", "givenOrder", "heat", "showQuestion")
+_SWITCHES = ("explain", "givenOrder", "heat")
 
 
 class Learning(Commands):
@@ -56,6 +56,7 @@ class Learning(Commands):
         finally:
             self._arriving = False
         self._set_scene(lesson, number)
+        self.canvas.setFocus()
 
     def _set_scene(self, lesson: Lesson, number: int) -> None:
         page, spotlight = lesson.pages[number], self.workspace.spotlight
@@ -68,13 +69,15 @@ class Learning(Commands):
             "explain": page.sets > 0,
             "givenOrder": page.given_order,
             "heat": False,
-            "showQuestion": True,
         }
         self._set_controls(switches, page.algorithm, "toolSelect" if page.example is None else "toolTry")
-        self._frame.drawer.open(page.tab) if page.tab else self._frame.drawer.shut()
+        if page.tab:
+            self._frame.drawer.open(page.tab)
+        else:
+            self._frame.drawer.shut()
         self._tutor.turn_to(lesson, number)
         if page.show is not None:
-            spotlight.try_set(page.show, "This set")
+            spotlight.try_set(page.show)
         elif page.sets:
             spotlight.follow_run()
             self._runs.go_to(page.sets)

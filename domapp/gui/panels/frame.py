@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QSplitter, QWidget
 
 from domapp.gui.actions import Actions
 from domapp.gui.canvas.stage import Stage
+from domapp.gui.model.run_control import State
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.panels.compare import ComparePanel
 from domapp.gui.panels.drawer import Drawer
@@ -57,16 +58,24 @@ class Frame(QSplitter):
             self.addWidget(widget)
         self.setStretchFactor(1, 1)
         self.setSizes([1, 2000, 1])
-        for name, side in sides.items():
+        for name in sides:
             actions[name].setChecked(True)
-            actions[name].toggled.connect(side.setVisible)
+            actions[name].toggled.connect(self._show_sides)
         for name, (title, _) in tabs.items():
             actions[name].triggered.connect(lambda checked=False, title=title: self._toggle(title))
         actions.bind(compare=self._compare)
         workspace.tutor.changed.connect(self._show_lesson)
+        workspace.runs.state_changed.connect(self._show_sides)
         self.drawer.opened.connect(self._prepare_tab)
         self.live.size_chosen.connect(self._browse_size)
         self.edges.applied.connect(self.stage.canvas.reveal_all)
+
+    def _show_sides(self) -> None:
+        """A lesson's page shows the live panel only for a run, as its counts would answer the questions."""
+        page, actions = self._workspace.tutor.page, self._actions
+        quiet = page is not None and not page.sets and self._workspace.runs.state is State.READY
+        self.widget(0).setVisible(actions["showQuestion"].isChecked() or page is not None)
+        self.widget(2).setVisible(actions["showLive"].isChecked() and not quiet)
 
     def _show_lesson(self) -> None:
         """A lesson takes the question's place, and a little more room."""
@@ -80,6 +89,7 @@ class Frame(QSplitter):
                 self.setSizes([left + more, middle - more, right])
             else:
                 self.setSizes(self._usual_sizes)
+        self._show_sides()
 
     def _toggle(self, title: str) -> None:
         if self.drawer.current == title:

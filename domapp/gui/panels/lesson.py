@@ -101,6 +101,9 @@ class LessonPanel(QWidget):
 
 def _prose(name: str) -> QLabel:
     widget = label(name=name, wrap=True)
+    font = widget.font()
+    font.setPointSizeF(1.1 * font.pointSizeF())
+    widget.setFont(font)
     widget.setTextFormat(Qt.TextFormat.RichText)
     return widget
 
