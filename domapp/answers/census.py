@@ -1,6 +1,5 @@
 """Counts, shares and positions by going through every set, for the questions that the index cannot serve."""
 
-import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from itertools import accumulate
@@ -11,7 +10,7 @@ from domapp.answers.listing import start_listing
 from domapp.counting.bounds import bound_around, evident_bound
 from domapp.engines.contract import Enumerator, Options
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError
-from domapp.progress import Progress, with_deadline
+from domapp.progress import Progress, job_clock, with_deadline
 from domapp.questions.problem import Problem
 from domapp.rows import Rows, unpack
 from domapp.wording import superscript
@@ -97,7 +96,7 @@ class Census:
     numbered = ranked
 
     def _count(self, progress: Progress) -> None:
-        began, review = time.monotonic(), _FIRST_REVIEW_SECONDS
+        began, review = job_clock(), _FIRST_REVIEW_SECONDS
         room = min(_KEPT_BYTES, self._memory // 4)
         rows = np.empty((self._batch, self._problem.words), dtype=np.uint64)
         bound, bounded_size = 0, self._problem.n + 1
@@ -110,7 +109,7 @@ class Census:
                     self._kept.append(rows[:produced].copy())
                     if enumerator.found * rows[0].nbytes > room:
                         self._kept = None
-                elapsed = time.monotonic() - began
+                elapsed = job_clock() - began
                 if elapsed > review and (smallest := enumerator.smallest()) is not None:
                     review *= 2
                     chosen = unpack(smallest, self._problem.n)

@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from itertools import chain, islice
 from typing import Any
 
@@ -24,6 +24,7 @@ from domapp.engines.registry import ENGINES
 from domapp.errors import ExportError
 from domapp.formats.lists import LIST_FORMATS, format_for, load_encoder
 from domapp.formats.lists.text import json_string
+from domapp.jit import Mode, running
 from domapp.progress import Progress, no_progress
 from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
@@ -58,6 +59,11 @@ def _shard(text: str) -> tuple[int, int]:
 
 def run(arguments: argparse.Namespace) -> None:
     _settle_output(arguments)
+    with running(Mode.COMPILED) if arguments.stats else nullcontext():  # the figures are of machine code
+        _list(arguments)
+
+
+def _list(arguments: argparse.Namespace) -> None:
     options = Options(order=arguments.order, shard=arguments.shard, jobs=arguments.jobs)
     stats: dict[str, Any] = {"algorithm": arguments.algorithm, "solutions": 0, "seconds": 0.0, "steps": None}
     for loaded in graphs_from(arguments):
