@@ -1,5 +1,8 @@
 """The errors that domapp reports to people. Their messages are complete and fit to show."""
 
+import errno
+import sys
+
 
 class DomappError(Exception):
     """Something that was asked for cannot be done; the message says why."""
@@ -27,3 +30,9 @@ class OutOfTimeError(OutOfReachError):
 
 class ExportError(DomappError):
     """A list or figure cannot be written."""
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Whether the reader has gone. Windows says EINVAL for that, as it does for a bad file name."""
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or on_windows

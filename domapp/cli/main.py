@@ -13,7 +13,7 @@ from importlib.metadata import version
 from typing import TextIO
 
 from domapp.cli.terminal import note
-from domapp.errors import DomappError, OutOfReachError, QuestionError
+from domapp.errors import DomappError, OutOfReachError, QuestionError, is_closed_pipe
 
 COMMANDS = {
     "info": "describe a graph",
@@ -36,12 +36,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     except DomappError as error:
         note(str(error))
         return 1
-    except BrokenPipeError:
-        _abandon(sys.__stdout__)
     except OSError as error:
-        note(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
         _abandon(sys.__stdout__)
-        return 1
+        if not is_closed_pipe(error):
+            note(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
+            return 1
     except MemoryError:
         note("there is not enough memory for this")
         return 1

@@ -8,7 +8,6 @@ from contextlib import contextmanager, suppress
 from domapp.progress import Progress, no_progress
 
 _BAR_WIDTH = 24
-_CLEAR_LINE = "\r\x1b[K"
 
 
 def note(message: str) -> None:
@@ -18,27 +17,32 @@ def note(message: str) -> None:
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[Progress]:
-    """A bar that appears after half a second, on a terminal only, and leaves no trace."""
+    """A bar that appears after half a second, on a terminal only, and leaves no trace.
+
+    It uses only ASCII and carriage returns, which every terminal understands.
+    """
     if not sys.stderr.isatty():
         yield no_progress
         return
     due = time.monotonic() + 0.5
-    shown = False
+    width = 0
 
     def show(done: int, total: int | None) -> None:
-        nonlocal due, shown
+        nonlocal due, width
         if time.monotonic() < due:
             return
-        due, shown = time.monotonic() + 0.1, True
+        due = time.monotonic() + 0.1
         if total:
             bar = "#" * (_BAR_WIDTH * min(done, total) // total)
             state = f"[{bar:.<{_BAR_WIDTH}}] {100 * min(done, total) // total}%"
         else:
-            state = f"{done:,}" if done else "…"
-        print(f"{_CLEAR_LINE}{label} {state}", end="", file=sys.stderr, flush=True)
+            state = f"{done:,}" if done else "..."
+        line = f"{label} {state}".ljust(width)
+        width = len(line)
+        print(f"\r{line}", end="", file=sys.stderr, flush=True)
 
     try:
         yield show
     finally:
-        if shown:
-            print(_CLEAR_LINE, end="", file=sys.stderr, flush=True)
+        if width:
+            print(f"\r{' ' * width}\r", end="", file=sys.stderr, flush=True)

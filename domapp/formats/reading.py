@@ -5,11 +5,12 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
 import networkx as nx
 
+from domapp.caching import cached_property
 from domapp.errors import GraphFileError
 from domapp.formats.builder import Builder
 from domapp.formats.decoding import decode, refuse_foreign, set_text

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, Protocol
 
+from domapp.caching import cached_property
 from domapp.graphs.indexed import IndexedGraph
 from domapp.graphs.links import Links
 

@@ -111,6 +111,7 @@ COMMANDS = {
     "showEdges": Command("E&dge List", ("Ctrl+5",)),
     "manual": Command("&Manual", ("Shift+F1",)),
     "shortcuts": Command("&Shortcuts", ("F1", "?"), "help"),
+    "addLauncher": Command("Add to A&pplications Menu"),
     "about": Command("&About domapp"),
 }
 

@@ -20,7 +20,7 @@ BAR = {
     "engines givenOrder compare - explain nextLine restartExplained - settings",
     "&View": "fit zoomIn zoomOut snap - showSolutions showGallery showTree showCompare showEdges - "
     "showQuestion showLive - themes",
-    "&Help": "lessons manual shortcuts - about",
+    "&Help": "lessons manual shortcuts - addLauncher about",
 }
 _SUBMENUS = {
     "recent": ("Open &Recent", ""),

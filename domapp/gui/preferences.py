@@ -1,15 +1,19 @@
 """What is remembered between starts: the window's arrangement, the theme and the limits."""
 
+import sys
 from functools import partial
 
-from PySide6.QtCore import QByteArray, QSettings
+from PySide6.QtCore import QByteArray, QSettings, QTimer
 from PySide6.QtGui import QActionGroup
 
+from domapp.gui import prompts
 from domapp.gui.commands.base import Commands, Context, add_choice
+from domapp.gui.launcher import install_launcher
 from domapp.gui.panels.frame import Frame
 
 _SWITCHES = ("showQuestion", "showLive", "snap")
 _FIRST_SIZE = (1280, 720)
+_STORE_MS = 1000
 
 
 class Preferences(Commands):
@@ -28,6 +32,12 @@ class Preferences(Commands):
             )
             self._themes[choice] = group.addAction(action)
             action.setCheckable(True)
+        self._stored: dict[str, object] = {}
+        self._timer = QTimer(self, interval=_STORE_MS)
+        self._timer.timeout.connect(self.store)
+        group.triggered.connect(self.store)
+        self.actions.bind(addLauncher=self._add_launcher)
+        self.actions["addLauncher"].setVisible(sys.platform not in ("win32", "darwin"))
 
     def restore(self) -> None:
         settings, runs, answers, drawer = (
@@ -50,9 +60,20 @@ class Preferences(Commands):
         drawer.open_height = min(_stored_number(settings, "drawerHeight", drawer.open_height, 1), 2000)
         if (title := str(settings.value("drawer"))) in drawer.pages:
             drawer.open(title)
+        self._timer.start()
 
     def store(self) -> None:
-        values = {name: int(self.actions[name].isChecked()) for name in _SWITCHES} | {
+        """Write what has changed. It is done all the time, since a session may end without warning."""
+        if not self._timer.isActive():  # nothing has been restored yet
+            return
+        values = self._values()
+        if changes := [name for name in values if values[name] != self._stored.get(name)]:
+            settings, self._stored = QSettings(), values
+            for name in changes:
+                settings.setValue(name, values[name])
+
+    def _values(self) -> dict[str, object]:
+        return {name: int(self.actions[name].isChecked()) for name in _SWITCHES} | {
             "theme": self._theme.choice,
             "geometry": self.window.saveGeometry(),
             "frame": self._frame.saveState(),
@@ -61,9 +82,12 @@ class Preferences(Commands):
             "drawerHeight": self._frame.drawer.open_height,
             "drawer": self._frame.drawer.current,
         }
-        settings = QSettings()
-        for name, value in values.items():
-            settings.setValue(name, value)
+
+    def _add_launcher(self) -> None:
+        try:
+            self.workspace.told.emit(f"domapp is now in the applications menu, through {install_launcher()}")
+        except OSError as error:
+            prompts.complain(self.window, "domapp could not be added.", f"{error.filename}: {error.strerror}")
 
 
 def _stored_bytes(settings: QSettings, name: str) -> QByteArray:

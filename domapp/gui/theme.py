@@ -74,6 +74,7 @@ _STYLE_SHEET = """
 QToolBar {{ border: none; border-bottom: 1px solid {line}; padding: 4px 6px; spacing: 2px; }}
 QToolBar::separator {{ background: {line}; width: 1px; margin: 5px 6px; }}
 QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px; }}
+QToolBarExtension {{ padding: 0; border: none; }}
 QToolButton:hover {{ background: {line}; }}
 QToolButton:checked {{ background: {accent_soft}; }}
 QToolButton:focus {{ border-color: {accent}; }}

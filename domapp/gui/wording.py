@@ -67,7 +67,10 @@ def members_text(names: Sequence[str], members: Sequence[int], most: int) -> str
 
 
 def size_text(size: int, question: Question) -> str:
-    return counted(size, "colour") if question.rainbow else counted(size, "vertex", "vertices")
+    labels = question.labels
+    if labels is None or labels.number == 1:
+        return counted(size, "vertex", "vertices")
+    return counted(size, labels.unit)
 
 
 def one_line(text: str, longest: int = 200) -> str:

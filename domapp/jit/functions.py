@@ -12,6 +12,7 @@ from pkgutil import resolve_name
 from types import ModuleType
 from typing import Any
 
+from domapp.caching import cached_property
 from domapp.jit import cache, child, interpreter
 from domapp.jit.fingerprint import fingerprint
 from domapp.jit.modes import Mode, NoCode, this_thread
@@ -36,7 +37,7 @@ class Helper:
         # Numba takes anything with these two names and _numba_type_ for one of its own functions.
         self.py_func, self.targetoptions = function, options
 
-    @functools.cached_property
+    @cached_property
     def _numba_type_(self) -> Any:
         return _machine().helper_type(self)
 
@@ -49,7 +50,7 @@ class Helper:
 class Instruction(Helper):
     """A helper whose compiled form is the one of the same name in ``intrinsics``."""
 
-    @functools.cached_property
+    @cached_property
     def _numba_type_(self) -> Any:
         return _machine().instruction_type(self.py_func.__name__)
 
@@ -63,12 +64,12 @@ class Kernel(Helper):
         self._is_portable = self.name.removeprefix("domapp.") in PORTABLE
         self._is_loaded = False
 
-    @functools.cached_property
+    @cached_property
     def shelf(self) -> str:
         """The cache's folder for this kernel, which has a file for each processor and argument types."""
         return f"{self.py_func.__name__}-{fingerprint(self)}"
 
-    @functools.cached_property
+    @cached_property
     def _dispatcher(self) -> Any:
         return _machine().dispatcher(self)
 

@@ -1,8 +1,8 @@
 """Vertices as people name them: one by one, by the value of an attribute, or in a file."""
 
 from collections.abc import Hashable, Sequence
-from functools import cached_property
 
+from domapp.caching import cached_property
 from domapp.errors import QuestionError
 from domapp.graphs.network import Network
 from domapp.questions.amounts import amount

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from domapp.caching import cached_property
 from domapp.errors import QuestionError
 from domapp.graphs.indexed import IndexedGraph, Lists
 from domapp.graphs.network import BareNetwork, Network, NetworkxNetwork

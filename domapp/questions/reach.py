@@ -3,10 +3,10 @@
 import heapq
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
+from domapp.caching import cached_property
 from domapp.errors import OutOfReachError
 from domapp.graphs.indexed import Lists
 from domapp.graphs.network import Network

@@ -1,12 +1,16 @@
 """What every command does with odd streams, locales and words."""
 
+import errno
+import itertools
 import os
 import subprocess
 import sys
 import threading
+from types import SimpleNamespace
 
 import pytest
 
+from domapp.cli import terminal
 from domapp.cli.main import main
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="needs a POSIX shell and /dev/full")
@@ -64,3 +68,28 @@ def test_a_mistyped_command_is_wrong_usage(words, capsys):
 def test_a_misleading_suffix_is_noted(capsys):
     assert main(["list", "path.txt", "-o", "sets.json"]) == 0
     assert "sets.json is written as txt" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("platform", "filename", "status"), [("win32", None, 0), ("win32", "a?", 1), ("linux", None, 1)]
+)
+def test_windows_calls_a_closed_pipe_an_invalid_argument(monkeypatch, capsys, platform, filename, status):
+    def fail(words):
+        monkeypatch.setattr(sys, "platform", platform)
+        raise OSError(errno.EINVAL, "Invalid argument", filename)
+
+    monkeypatch.setattr("domapp.cli.main._dispatch", fail)
+    assert main([]) == status and bool(capsys.readouterr().err) == bool(status)
+
+
+def test_the_progress_bar_needs_no_escape_codes_and_leaves_no_trace(monkeypatch, capsys):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr(terminal, "time", SimpleNamespace(monotonic=itertools.count().__next__))
+    with terminal.progress_bar("counting") as progress:
+        progress(1, 2)
+        progress(0, None)
+    line, frames = "", []
+    for text in capsys.readouterr().err.split("\r"):
+        line = text + line[len(text) :]
+        frames.append(line.rstrip())
+    assert frames == ["", "counting [############............] 50%", "counting ...", "", ""]

@@ -18,7 +18,7 @@ from tests.gui.driver import LEFT, PLAIN, point, press, retype
 from tests.oracle import brute_force
 
 MOST_VERTICES = 8
-SKIPPED = {"quit", "about", "manual", "import", "shortcuts", "showPolynomial"}
+SKIPPED = {"quit", "addLauncher", "about", "manual", "import", "shortcuts", "showPolynomial"}
 OFTEN = [
     "run",
     "run",

@@ -1,6 +1,16 @@
 import pytest
 
-from domapp.gui.wording import duration, file_size, in_full, notes_text, parse_count, rate, readable
+from domapp.gui.wording import (
+    duration,
+    file_size,
+    in_full,
+    notes_text,
+    parse_count,
+    rate,
+    readable,
+    size_text,
+)
+from domapp.questions.question import Question
 
 
 def test_numbers_of_any_size():
@@ -38,3 +48,8 @@ def test_notes_lose_their_advice_for_the_command_line():
 )
 def test_typed_counts(text, number):
     assert parse_count(text) == number
+
+
+def test_a_size_is_never_mistaken_for_the_number_of_colours():
+    sizes = [size_text(3, Question(rainbow=colours)) for colours in (None, 1, 2)]
+    assert sizes == ["3 vertices", "3 vertices", "3 colour marks"]

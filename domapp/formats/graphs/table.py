@@ -1,9 +1,9 @@
 """Text in rows and cells, as people save it: where the title ends, and whether a header follows."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import dropwhile, islice, takewhile
 
+from domapp.caching import cached_property
 from domapp.formats import limits
 from domapp.formats.graphs.cells import SPACE, find_separator, split_rows
 from domapp.formats.graphs.headings import are_nouns, are_symbols, coordinate_columns, named_ends

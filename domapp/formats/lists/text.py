@@ -1,11 +1,11 @@
 """The text formats. In each, a line is one piece per member, which depends only on that member's bit."""
 
-import functools
 import json
 import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from domapp.caching import cached_property
 from domapp.errors import ExportError
 from domapp.formats.lists.encoder import Encoder, Octets
 from domapp.formats.words import quote
@@ -64,7 +64,7 @@ class _Lines(Encoder):
     def encode(self, rows: Rows, space: Octets) -> memoryview:
         return self._table.encode(rows, space)
 
-    @functools.cached_property
+    @cached_property
     def _table(self) -> "LineTable":
         from domapp.formats.lists.lines import LineTable
 

@@ -1,12 +1,12 @@
 """How large each mark is and where it goes. The canvas and every kind of figure paint from this."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from domapp.caching import cached_property
 from domapp.graphs.layouts import VERTEX_RADIUS
 from domapp.gui.canvas.look import Badge, Look, Stroke
 from domapp.gui.model.drawing import Indices, Points

@@ -12,7 +12,7 @@ from domapp.gui.canvas.looks import look_of
 from domapp.gui.canvas.names import LEAST_INNER_RADIUS, NameLayer
 from domapp.gui.canvas.scene import Scene
 from domapp.gui.canvas.viewport import GRID, Spacing, Viewport
-from domapp.gui.model.drawing import MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES, Indices, Points
+from domapp.gui.model.drawing import MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES, Drawing, Indices, Points
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Theme, blend
 from domapp.gui.widgets import named
@@ -40,7 +40,7 @@ class GraphView(QWidget):
         self.moving: Points | None = None
         """The positions while vertices are being dragged."""
         self._look: Look | None = None
-        self._fitted = True
+        self._fitted, self._must_refit = True, False
         self._spacing: tuple[Points | None, Spacing] = None, Spacing()
         self._edges = EdgeLayer(self)
         self.names = NameLayer(workspace.document.drawing.structure)
@@ -53,6 +53,7 @@ class GraphView(QWidget):
         self._edges.ready.connect(self.update)
         workspace.document.graph_changed.connect(self._take_graph)
         workspace.document.changed.connect(self._release_view)
+        workspace.document.retracing.connect(self._foresee)
         workspace.document.replaced.connect(self.fit)
         workspace.selection.changed.connect(self.update)
         for signal in (
@@ -216,7 +217,18 @@ class GraphView(QWidget):
     def _take_graph(self) -> None:
         self.names = NameLayer(self.workspace.document.drawing.structure)
 
+    def _foresee(self, drawing: Drawing) -> None:
+        """A view that was fitted to a step, such as a layout or a paste, does not outlive that step."""
+        before, after = self.positions, drawing.positions
+        if before is not after:
+            # A drag shifts some vertices alike and leaves the others; a layout shifts each its own way.
+            laid_out = before.shape == after.shape and len(np.unique(np.round(after - before), axis=0)) > 2
+            self._must_refit = self._fitted or laid_out
+
     def _release_view(self) -> None:
+        if self._must_refit:
+            self._must_refit = False
+            self.fit()
         self._fitted &= self.viewport == Viewport.fitting(
             self.positions, self.width(), self.height(), _FIT_MARGIN
         )

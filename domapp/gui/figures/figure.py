@@ -1,12 +1,12 @@
 """A drawing with a look, painted whole and as vectors."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen
 
+from domapp.caching import cached_property
 from domapp.graphs.layouts import VERTEX_RADIUS
 from domapp.gui.canvas import painting
 from domapp.gui.canvas.legend import legend_height, paint_legend

@@ -17,6 +17,8 @@ class Document(QObject):
     """The same, once no stale result is left to be read."""
     graph_changed = Signal()
     changed = Signal()
+    retracing = Signal(object)
+    """Undo or Redo is about to show this drawing."""
     replaced = Signal()
     """Another document has been opened."""
     filed = Signal()
@@ -102,9 +104,14 @@ class _Edit(QUndoCommand):
     def __init__(self, text: str, document: Document, after: Drawing) -> None:
         super().__init__(text)
         self._document, self._before, self._after = document, document.drawing, after
+        self._is_new = True
 
     def redo(self) -> None:
+        if not self._is_new:
+            self._document.retracing.emit(self._after)
+        self._is_new = False
         self._document.show(self._after)
 
     def undo(self) -> None:
+        self._document.retracing.emit(self._before)
         self._document.show(self._before)

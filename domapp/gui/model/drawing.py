@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from domapp.caching import cached_property
 from domapp.graphs.indexed import IndexedGraph
 from domapp.graphs.links import Links
 from domapp.graphs.names import display_names

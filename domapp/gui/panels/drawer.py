@@ -7,6 +7,8 @@ from domapp.gui.widgets import column, icon_button, named, row
 
 _UNBOUNDED = 2**24 - 1
 _USUAL_HEIGHT = 230
+_LEAST_WIDTH = 360
+"""A page that would like more is squeezed, so that no tab widens the window."""
 
 
 class Drawer(QSplitter):
@@ -21,6 +23,7 @@ class Drawer(QSplitter):
         self.pages = pages
         self._tabs = named(QTabBar(drawBase=False, expanding=False), "drawerTabs", "Panels")
         self._stack = QStackedWidget()
+        self._stack.setMinimumWidth(_LEAST_WIDTH)
         for title, page in pages.items():
             self._tabs.addTab(title)
             self._stack.addWidget(page)

@@ -1,7 +1,7 @@
 """The tool bar, with the choice of enumerator and the pace."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QStandardItemModel
+from PySide6.QtGui import QAction, QResizeEvent, QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QSlider, QToolBar, QToolButton, QWidget
 
 from domapp.gui.actions import Actions
@@ -12,7 +12,12 @@ from domapp.gui.widgets import label, named, plain_tip
 from domapp.gui.wording import rate
 
 PACES = (1, 2, 3, 5, 10, 30, 100, 1_000, 10_000, 100_000, 1_000_000, None)
-_GROUPS = ("open save undo redo", "toolSelect toolVertex toolEdge", "toolTry toolPin heat", "layout fit")
+_FAMILIAR = ("open", "save", "undo", "redo")
+"""These give way in a narrow window: everyone finds them in the menus."""
+
+_GROUPS = ("toolSelect toolVertex toolEdge", "toolTry toolPin heat", "layout fit")
+_CAPTIONED = ("explain", "exportList")
+_PACE_WIDTH, _SHORT_PACE_WIDTH = 120, 72
 
 
 class Toolbar(QToolBar):
@@ -27,7 +32,6 @@ class Toolbar(QToolBar):
         self.pace.setToolTip(plain_tip("Pace, from one set a second to full speed (< and >)"))
         self.pace.setRange(0, len(PACES) - 1)
         self.pace.setPageStep(1)
-        self.pace.setFixedWidth(120)
         self._pace_text = label(name="paceText", role="muted")
         self._pace_text.setFixedWidth(self.fontMetrics().horizontalAdvance("100 k sets/s") + 14)
         self._pace_text.setIndent(6)
@@ -35,7 +39,9 @@ class Toolbar(QToolBar):
         self._run.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._run.setIconSize(QSize(16, 16))
         self._run.setFixedSize(self.fontMetrics().horizontalAdvance("Resume") + 48, 28)
+        self._familiar = [*map(self._add_hideable, _FAMILIAR), self.addSeparator()]
         self._arrange()
+        self._shrink(0)
         self._run.clicked.connect(actions["run"].trigger)
         actions["run"].enabledChanged.connect(self._run.setEnabled)
         self.pace.valueChanged.connect(self._set_pace)
@@ -54,6 +60,13 @@ class Toolbar(QToolBar):
             model.item(place).setToolTip(plain_tip(tip))
         self.engines.setCurrentIndex(self.engines.findData(self._runs.algorithm))
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for steps in range(4):
+            self._shrink(steps)
+            if self.sizeHint().width() <= self.width():
+                break
+        super().resizeEvent(event)
+
     def _arrange(self) -> None:
         for group in _GROUPS:
             self._add(*group.split())
@@ -64,17 +77,38 @@ class Toolbar(QToolBar):
         self._add("stepBack", "step", "stop")
         for widget in (_gap(8), self.pace, self._pace_text, _gap(None)):
             self.addWidget(widget)
-        self._add("explain", "exportList", text=True)
+        self._add(*_CAPTIONED)
 
-    def _add(self, *names: str, text: bool = False) -> None:
+    def _add(self, *names: str) -> None:
         for name in names:
             self.addAction(self._actions[name])
-            button = self.widgetForAction(self._actions[name])
-            assert isinstance(button, QToolButton)
+            button = self._button(name)
             button.setObjectName(f"{name}Button")
             button.setAccessibleName(self._actions[name].iconText())
-            if text:
-                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+
+    def _add_hideable(self, name: str) -> QAction:
+        """Return the button's own action: to hide the command's would also take it out of the menus."""
+        button = named(QToolButton(), f"{name}Button", self._actions[name].iconText(), autoRaise=True)
+        button.setDefaultAction(self._actions[name])
+        button.setIconSize(self.iconSize())
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        return self.addWidget(button)
+
+    def _button(self, name: str) -> QToolButton:
+        button = self.widgetForAction(self._actions[name])
+        assert isinstance(button, QToolButton)
+        return button
+
+    def _shrink(self, steps: int) -> None:
+        """Take less room: by a shorter slider, then without captions, then without the familiar buttons."""
+        self.pace.setFixedWidth(_PACE_WIDTH if steps < 1 else _SHORT_PACE_WIDTH)
+        for action in self._familiar:
+            action.setVisible(steps < 3)
+        styles = Qt.ToolButtonStyle
+        for name in _CAPTIONED:
+            self._button(name).setToolButtonStyle(
+                styles.ToolButtonTextBesideIcon if steps < 2 else styles.ToolButtonIconOnly
+            )
 
     def _set_pace(self, place: int) -> None:
         pace = self._runs.controls.pace = PACES[place]

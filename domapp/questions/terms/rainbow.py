@@ -60,6 +60,6 @@ RAINBOW = Term(
     saved_format=1,
     adjective=lambda question: f"{question.rainbow}-rainbow",
     refusal=_refusal,
-    labels=lambda question: Labels(question.rainbow or 1, noun="colour", unit="colour", exclusive=False),
+    labels=lambda question: Labels(question.rainbow or 1, noun="colour", unit="colour mark", exclusive=False),
     build=_build,
 )
