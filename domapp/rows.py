@@ -32,6 +32,13 @@ def row_of(flags: Flags) -> Row:
     return pack(np.flatnonzero(flags), len(flags))
 
 
+def rows_of(flags: Flags) -> Rows:
+    """The rows of a batch of sets that has a line of flags for each."""
+    octets = np.zeros((len(flags), 8 * words_for(flags.shape[1])), dtype=np.uint8)
+    octets[:, : (flags.shape[1] + 7) // 8] = np.packbits(flags, axis=1, bitorder="little")
+    return octets.view(np.uint64)
+
+
 def unpack(rows: Row | Rows, members: int) -> Flags:
     """One flag per member, for a row or for each row of a batch."""
     octets = np.ascontiguousarray(rows).view(np.uint8)

@@ -47,7 +47,11 @@ class Census:
             raise OutOfTimeError("going through them is turned off")
         try:
             self._start = start_listing(
-                problem, "auto", Options(tally=True), self._timed(progress), memory
+                problem,
+                "search" if problem.minimum else "auto",
+                Options(tally=True),
+                self._timed(progress),
+                memory,
             ).enumerator
         except NoSolutionError:
             return

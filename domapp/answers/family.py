@@ -1,8 +1,9 @@
-"""All the solutions of a problem at once: counted by the index where it can, and by enumeration otherwise."""
+"""All the solutions of a problem at once: counted by the index, or part by part, or else by enumeration."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from copy import copy
 from dataclasses import replace
 from functools import partial
@@ -11,16 +12,21 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
-from domapp.answers.planner import INDEX, require_a_route, simplified
+from domapp.answers.planner import INDEX, PARTS, require_a_route, simplified, worth_splitting
+from domapp.answers.product import Product
+from domapp.answers.shares import Roles, roles_from
+from domapp.answers.smallest import classify
 from domapp.counting.budget import DEFAULT_MEMORY as DEFAULT_MEMORY
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError, QuestionError
-from domapp.progress import Progress, no_progress
+from domapp.progress import Progress, no_progress, with_deadline
 from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
 from domapp.rows import Rows
 
 _FEW_ROWS = 10_000
 _BYTES_PER_POSITION = 200
+_SPLITTING_PATIENCE = 10
+"""Finding the parts may take this many times as long as enumeration may, being far likelier to end."""
 
 Answer = TypeVar("Answer")
 
@@ -40,7 +46,7 @@ _SAMPLE = _Topic("drawing random sets", "The total and listing are cheaper")
 
 
 class _Source(Protocol):
-    """What the index and a census both answer."""
+    """What the index, a product and a census all answer."""
 
     def total(self, progress: Progress) -> int: ...
     def by_size(self, progress: Progress) -> list[int]: ...
@@ -60,15 +66,22 @@ class Family:
     ``memory`` is in bytes. ``enumerate_up_to`` is the seconds that may be spent counting by enumeration: None
     sets no limit, though a count that is certain to take hours is still refused, and 0 forbids it. A refusal
     that is due to this limit alone is an OutOfTimeError.
+    ``is_part`` says that the problem falls apart no further.
     """
 
     def __init__(
-        self, problem: Problem, memory: int = DEFAULT_MEMORY, *, enumerate_up_to: float | None = None
+        self,
+        problem: Problem,
+        memory: int = DEFAULT_MEMORY,
+        *,
+        enumerate_up_to: float | None = None,
+        is_part: bool = False,
     ) -> None:
         require_a_route(problem)
         self.problem = problem
         self._terms = simplified(problem)
         self._memory, self._seconds = memory, enumerate_up_to
+        self._splits = not is_part and enumerate_up_to != 0 and worth_splitting(self._terms)
         self._known: dict[str, Any] = {}
         self._refused: dict[str, OutOfReachError] = {}
         self._smallest_sets: Family | None = None
@@ -86,12 +99,31 @@ class Family:
         if self._serves_smallest(progress):
             ask = partial(self._ask, _SMALLEST, lambda source: source.smallest(progress), progress)
             return self._remember("smallest", ask)
-        return self._only_smallest().smallest(progress)
+        return self.only_best().smallest(progress)
 
     def shares(self, progress: Progress = no_progress) -> list[int]:
         """For each member, how many sets hold it."""
         ask = partial(self._ask, _SHARES, lambda source: source.shares(progress), progress)
         return list(self._remember("shares", ask))
+
+    def roles(self, progress: Progress = no_progress) -> Roles:
+        """Who is in every set, in some or in none. For the best sets that is known even without counts."""
+        return self._remember("roles", partial(self._find_roles, progress))
+
+    def product(self, progress: Progress = no_progress) -> Product:
+        """The sets of a minimum question as independent choices. OutOfReachError if they are not that."""
+        return self._remember("product", partial(self._find_product, progress))
+
+    def only_best(self) -> Family:
+        """The smallest or cheapest of these sets."""
+        if self._terms.minimum:
+            return self
+        if self._smallest_sets is None:
+            problem = replace(self._terms, minimum=True)
+            self._smallest_sets = Family(problem, self._memory, enumerate_up_to=self._seconds)
+            if not self._terms.minimal and "index" in self._refused:
+                self._smallest_sets._refused["index"] = self._refused["index"]
+        return self._smallest_sets
 
     def sets(self, start: int, count: int, progress: Progress = no_progress) -> Rows:
         """The sets at ``count`` positions from ``start``, or as many as there are.
@@ -104,7 +136,10 @@ class Family:
         if count > _FEW_ROWS:
             count = min(count, max(self.total(progress) - start, 0))
             self._require_room(count)
-        positions = range(start, start + count)
+        return self.at(range(start, start + count), progress)
+
+    def at(self, positions: Sequence[int], progress: Progress = no_progress) -> Rows:
+        """The sets at these positions. Any past the last set are left out."""
         # Two sources order the sets differently, so all the pages must come from one.
         return self._ask(_POSITIONS, lambda source: source.ranked(positions, progress), progress, mix=False)
 
@@ -135,12 +170,14 @@ class Family:
         self, topic: _Topic, query: Callable[[_Source], Answer], progress: Progress, *, mix: bool = True
     ) -> Answer:
         refusals = []
-        for name, create in (("index", self._create_index), ("census", self._create_census)):
+        parts = [("parts", self._create_parts)] * self._splits
+        for name, create in (("index", self._create_index), *parts, ("census", self._create_census)):
             try:
                 return query(self._remember(name, partial(create, progress)))
             except OutOfReachError as error:
                 refusals.append(copy(error))
-            if not mix and name in self._known:
+            # What is too much for one part is too much for a census of the whole.
+            if (name == "parts" or not mix) and name in self._known:
                 break
         kind = OutOfTimeError if isinstance(refusals[-1], OutOfTimeError) else OutOfReachError
         raise kind(self._explain(topic, [str(refusal) for refusal in refusals]))
@@ -164,6 +201,35 @@ class Family:
             raise OutOfReachError(reason)
         return Index(problem, self._memory, progress)
 
+    def _create_parts(self, progress: Progress) -> _Source:
+        seconds = None if self._seconds is None else _SPLITTING_PATIENCE * self._seconds
+        try:
+            return self.product(with_deadline(progress, seconds, TimeoutError))
+        except TimeoutError:
+            raise OutOfTimeError(f"finding who is in every one takes more than {seconds:g} s") from None
+
+    def _find_product(self, progress: Progress) -> Product:
+        if reason := PARTS.declines(self._terms):
+            raise OutOfReachError(reason)
+        roles = self.roles(progress)
+        if not roles.any() and self._terms.flaw(roles.astype(np.bool_)):
+            raise OutOfReachError(no_solution(self.problem))
+        family_of = partial(Family, memory=self._memory, enumerate_up_to=self._seconds, is_part=True)
+        return Product(self._terms, roles, family_of, progress)
+
+    def _find_roles(self, progress: Progress) -> Roles:
+        if not self._terms.minimum:
+            return roles_from(self.shares(progress), self.total(progress))
+        with suppress(OutOfReachError):
+            if "shares" in self._known or "census" in self._known:
+                return roles_from(self.shares(progress), self.total(progress))
+            index = self._remember("index", partial(self._create_index, progress))
+            return roles_from(index.shares(progress), index.total(progress))
+        try:
+            return classify(self._terms, progress, self._memory)
+        except NoSolutionError:
+            return roles_from([0] * self.problem.n, 0)
+
     def _create_census(self, progress: Progress) -> _Source:
         from domapp.answers.census import Census
 
@@ -179,14 +245,6 @@ class Family:
         except OutOfReachError:
             return False
         return True
-
-    def _only_smallest(self) -> Family:
-        if self._smallest_sets is None:
-            problem = replace(self._terms, minimum=True)
-            self._smallest_sets = Family(problem, self._memory, enumerate_up_to=self._seconds)
-            if not self._terms.minimal:
-                self._smallest_sets._refused["index"] = self._refused["index"]
-        return self._smallest_sets
 
     def _require_room(self, rows: int) -> None:
         if rows * (_BYTES_PER_POSITION + 24 * self.problem.words) > max(self._memory, 2**26):

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import NamedTuple, Protocol, runtime_checkable
 
 from domapp.answers.guiding import guiding_set
-from domapp.answers.planner import choose_engine, needs_a_guide
+from domapp.answers.planner import PRODUCT, SPLITTING_SECONDS, choose_engine, lists_by_parts, needs_a_guide
 from domapp.answers.smallest import smallest_set
 from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.engines.contract import Enumerator, Options
 from domapp.engines.registry import EDS_G_GIRTH, ENGINES, Engine
-from domapp.errors import NoSolutionError, QuestionError
+from domapp.errors import NoSolutionError, OutOfReachError, QuestionError
 from domapp.graphs.invariants import girth_at_least
-from domapp.progress import Progress, no_progress
+from domapp.progress import Progress, no_progress, with_deadline
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
 from domapp.rows import Row
@@ -45,6 +46,11 @@ def start_listing(
 ) -> Listing:
     """Choose an engine, find the size of a minimum question, and compile. QuestionError if it is declined."""
     if algorithm == "auto":
+        if lists_by_parts(problem, options):
+            with suppress(OutOfReachError, TimeoutError):
+                return _by_parts(
+                    problem, options, memory, with_deadline(progress, SPLITTING_SECONDS, TimeoutError)
+                )
         engine, reason = choose_engine(problem, options, progress)
     elif algorithm in ENGINES:
         engine, reason = ENGINES[algorithm], ENGINES[algorithm].summary
@@ -66,6 +72,14 @@ def start_listing(
         enumerator.follow(guide)
     enumerator.advance(0)
     return Listing(enumerator, engine, reason, notes)
+
+
+def _by_parts(problem: Problem, options: Options, memory: int, progress: Progress) -> Listing:
+    from domapp.answers.family import Family
+    from domapp.answers.odometer import Odometer
+
+    product = Family(problem, memory).product(progress)
+    return Listing(Odometer(problem, options, product, progress), PRODUCT, PRODUCT.summary, [])
 
 
 def _settled(problem: Problem, engine: Engine, memory: int, progress: Progress) -> tuple[Problem, Row | None]:

@@ -12,8 +12,9 @@ from domapp import counting, solver
 from domapp.engines.contract import Options
 from domapp.engines.registry import EDS_G_GIRTH, ENGINES, Engine
 from domapp.errors import NoSolutionError, OutOfReachError, QuestionError
-from domapp.graphs.invariants import girth_at_least
+from domapp.graphs.invariants import component_labels, girth_at_least
 from domapp.progress import Progress, no_progress
+from domapp.questions import features
 from domapp.questions.features import Feature, unsupported
 from domapp.questions.greedy import greedy_set
 from domapp.questions.obstacles import no_solution
@@ -43,7 +44,16 @@ SOLVER = Route("the solver", solver.SUPPORTS)
 SEARCH = Route("the search", ENGINES["search"].supports)
 """It serves every feature that anything does."""
 
-ROUTES = (INDEX, SOLVER, SEARCH)
+PARTS = Route(
+    "independent choices",
+    frozenset(
+        {features.OTHER_NEEDS, features.PINS, features.SIZES, features.MINIMUM}
+        | {features.RIVALS, features.QUOTAS, features.VALUES, features.COSTS, features.BUDGET}
+    ),
+)
+"""The best sets, part by part. Connection and minimality are matters of the whole set."""
+
+ROUTES = (INDEX, SOLVER, SEARCH, PARTS)
 
 
 def require_a_route(problem: Problem) -> None:
@@ -60,7 +70,35 @@ def simplified(problem: Problem) -> Problem:
     return replace(problem, minimal=False) if lightest or problem.minimal_anyway else problem
 
 
+def worth_splitting(problem: Problem) -> bool:
+    """Whether the best sets are likely to fall into parts, and it is worth the solver's time to find those.
+
+    In a small graph the search is soon done. In one whose vertices are much alike, such as a board or a
+    cube, nobody is in every set, and nothing falls apart.
+    """
+    if not problem.minimum or problem.n <= _ALWAYS_SEARCHED or PARTS.declines(problem):
+        return False
+    lengths = problem.needs.lengths()
+    is_even = len(lengths) >= problem.n and lengths.max() <= 2 * lengths.min() and problem.costs is None
+    return not is_even or bool(component_labels(problem.graph).any())
+
+
 # Listing
+
+PRODUCT = Engine(
+    "product",
+    "Product",
+    "The best sets fall into independent choices, and are all the combinations of those.",
+    "",
+    PARTS.supports,
+)
+"""Only ``auto`` takes it, and goes on to the engine that it chose if the parts are not soon found."""
+SPLITTING_SECONDS = 20
+
+
+def lists_by_parts(problem: Problem, options: Options) -> bool:
+    """Shards must agree on their order, so they cannot depend on a time limit."""
+    return options.shard is None and options.order is None and worth_splitting(simplified(problem))
 
 
 def choose_engine(problem: Problem, options: Options, progress: Progress = no_progress) -> tuple[Engine, str]:
