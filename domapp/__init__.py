@@ -17,6 +17,7 @@ if TYPE_CHECKING:
         minimum_dominating_set,
         read_graph,
         sample_dominating_sets,
+        vertex_shares,
     )
 
 __all__ = [
@@ -32,6 +33,7 @@ __all__ = [
     "minimum_dominating_set",
     "read_graph",
     "sample_dominating_sets",
+    "vertex_shares",
 ]
 
 

@@ -84,6 +84,12 @@ def sample_dominating_sets(
     return [problem.members_of(row) for row in Family(problem).sample(k, seed)]
 
 
+def vertex_shares(graph: nx.Graph, **question: Unpack[QuestionKeywords]) -> dict[Hashable, int]:
+    """For each vertex, exactly how many of the sets hold it; where members are pairs, for each pair."""
+    problem = _problem(graph, question)
+    return dict(zip(problem.graph.nodes, Family(problem).shares(), strict=True))
+
+
 def minimum_dominating_set(graph: nx.Graph, **question: Unpack[QuestionKeywords]) -> frozenset[Hashable]:
     """One set that is proved to be smallest."""
     problem = _problem(graph, question)

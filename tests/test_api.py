@@ -81,6 +81,7 @@ def test_the_released_signatures():
         "domination_polynomial": "graph question",
         "sample_dominating_sets": "graph k seed question",
         "minimum_dominating_set": "graph question",
+        "vertex_shares": "graph question",
     }
 
 

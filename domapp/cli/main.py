@@ -20,6 +20,7 @@ COMMANDS = {
     "list": "list the dominating sets",
     "count": "count them exactly",
     "sample": "draw uniformly random ones",
+    "shares": "count the sets that hold each vertex",
     "gamma": "find the smallest size, and a set of that size",
     "draw": "write a figure of the graph",
 }

@@ -1,0 +1,44 @@
+"""``domapp shares``: how many of the sets hold each vertex."""
+
+import argparse
+
+from domapp.answers.family import Family
+from domapp.answers.shares import ROLE_NAMES
+from domapp.cli.budget import add_memory_argument
+from domapp.cli.question import add_question_arguments, problem_from
+from domapp.cli.source import add_source_arguments, graphs_from
+from domapp.cli.terminal import note, progress_bar
+from domapp.errors import OutOfReachError
+from domapp.formats.lists import csv_cell
+from domapp.questions.obstacles import no_solution
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_source_arguments(parser)
+    add_memory_argument(parser)
+    add_question_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    for loaded in graphs_from(arguments):
+        family = Family(problem_from(loaded, arguments), arguments.memory)
+        if arguments.each:
+            print(*family.shares())
+        else:
+            _print_table(family)
+
+
+def _print_table(family: Family) -> None:
+    """The solver can tell the roles in the smallest sets, even where those are too many to count."""
+    with progress_bar("counting") as progress:
+        roles, remark = family.roles(progress), ""
+        try:
+            shares = family.shares(progress)
+            remark = "" if family.total(progress) else no_solution(family.problem)
+        except OutOfReachError:
+            shares, remark = None, "the sets are too many to count, so only the roles are given"
+    print("vertex,sets,role")
+    for member, name in enumerate(family.problem.names):
+        print(csv_cell(name), "" if shares is None else shares[member], ROLE_NAMES[roles[member]], sep=",")
+    if remark:
+        note(remark)
