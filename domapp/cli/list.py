@@ -14,24 +14,29 @@ from typing import Any
 
 from domapp.answers.export import discard_sets, export_list
 from domapp.answers.listing import Listing, start_listing
+from domapp.answers.report import Report
 from domapp.answers.streams import batches
 from domapp.cli.enormous import SizeWatch, is_redirected_to_file
 from domapp.cli.question import add_question_arguments, problem_from, whole_number
 from domapp.cli.source import add_source_arguments, graphs_from
 from domapp.cli.terminal import note, progress_bar
+from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.engines.contract import Enumerator, Options
 from domapp.engines.registry import ENGINES
 from domapp.errors import ExportError
 from domapp.formats.lists import LIST_FORMATS, format_for, load_encoder
+from domapp.formats.lists.output import misnamed
 from domapp.formats.lists.text import json_string
+from domapp.formats.lists.workbook import most_sets, too_many
 from domapp.jit import Mode, running
 from domapp.progress import Progress, no_progress
 from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
 from domapp.rows import indices_of
+from domapp.wording import counted
 
-_MISLEADING = (".json", ".tsv", ".xlsx", ".npz", ".parquet", ".zip", ".zst")
-"""Suffixes that promise a format in which no list is written."""
+_MISLEADING = (".json", ".tsv", ".parquet")
+"""Suffixes that promise a format in which no list is written, and that the export does not refuse."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -70,7 +75,8 @@ def _list(arguments: argparse.Namespace) -> None:
         problem = problem_from(loaded, arguments)
         with progress_bar("preparing") as progress:
             listing = start_listing(problem, arguments.algorithm, options, progress)
-        solutions, seconds = _answer(listing, arguments)
+        report = _report(problem, arguments) if arguments.format == "xlsx" else None
+        solutions, seconds = _answer(listing, arguments, report)
         if not solutions and listing.enumerator.done and not arguments.each:
             _say_why_empty(problem, listing)
         stats["algorithm"] = listing.engine.name
@@ -94,8 +100,12 @@ def _settle_output(arguments: argparse.Namespace) -> None:
     if path and not arguments.format and path.lower().endswith(_MISLEADING):
         note(f"{path} is written as txt; --format chooses among {', '.join(LIST_FORMATS)}")
     arguments.format = arguments.format or format_for(path or "") or "txt"
-    if arguments.format == "npy" and path is None and sys.stdout.isatty():
-        arguments.usage_error("npy is a binary format: name a file with -o, or redirect the output")
+    if arguments.format in ("npy", "xlsx") and path is None and sys.stdout.isatty():
+        arguments.usage_error(
+            f"{arguments.format} is a binary format: name a file with -o, or redirect the output"
+        )
+    if path and (fault := misnamed(path, arguments.format)):
+        raise ExportError(f"{path}: {fault}")
     with suppress(OSError):
         if (
             path
@@ -106,12 +116,22 @@ def _settle_output(arguments: argparse.Namespace) -> None:
             raise ExportError(f"{path}: the list would overwrite its own graph; choose another file")
 
 
-def _answer(listing: Listing, arguments: argparse.Namespace) -> tuple[int, float]:
+def _report(problem: Problem, arguments: argparse.Namespace) -> Report:
+    """What a workbook says beside the sets. A list that is known to be too long for one is refused."""
+    with progress_bar("counting") as progress:
+        report = Report.counted(problem, os.path.basename(arguments.source), DEFAULT_MEMORY, progress)
+    limited = arguments.shard is not None or (arguments.limit is not None and arguments.limit <= most_sets(0))
+    if report.total and report.total > most_sets(0) and not limited:
+        raise ExportError(f"there are {counted(report.total, 'set')}, and {too_many(0)}")
+    return report
+
+
+def _answer(listing: Listing, arguments: argparse.Namespace, report: Report | None) -> tuple[int, float]:
     """Produce the list. Return how many sets, and the seconds that it took."""
     for text in [] if arguments.each else listing.notes:
         note(text)
     if arguments.format != "none" and not arguments.each:
-        return _export(listing.enumerator, arguments.output, arguments.format, arguments.limit)
+        return _export(listing.enumerator, arguments.output, arguments.format, arguments.limit, report)
     start = time.perf_counter()
     if arguments.format == "none":
         with progress_bar("listing") as progress:
@@ -121,13 +141,15 @@ def _answer(listing: Listing, arguments: argparse.Namespace) -> tuple[int, float
     return count, time.perf_counter() - start
 
 
-def _export(enumerator: Enumerator, path: str | None, format: str, limit: int | None) -> tuple[int, float]:
+def _export(
+    enumerator: Enumerator, path: str | None, format: str, limit: int | None, report: Report | None
+) -> tuple[int, float]:
     with ExitStack() as stack:
         progress: Progress = no_progress
         # A bar would garble the sets, which may reach the terminal even through a pipe.
         if path is not None or is_redirected_to_file():
             progress = stack.enter_context(progress_bar("listing"))
-        if limit is None:
+        if limit is None and report is None:
             watch = SizeWatch(enumerator, path, format)
             limit, progress = watch.choose_limit(), watch.around(progress)
         if path is not None:
@@ -135,7 +157,7 @@ def _export(enumerator: Enumerator, path: str | None, format: str, limit: int | 
         load_encoder(format)
         start = time.perf_counter()
         destination = sys.stdout.buffer if path is None else path
-        count = export_list(enumerator, destination, format, limit=limit, progress=progress)
+        count = export_list(enumerator, destination, format, limit=limit, progress=progress, report=report)
         return count, time.perf_counter() - start
 
 

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QProgressBar,
     QPushButton,
     QSizePolicy,
+    QStackedWidget,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -133,6 +134,27 @@ class Bar(QProgressBar):
             self.setMaximum(state[0])
             self.setValue(state[1])
             self.setUpdatesEnabled(True)
+
+
+class OrMessage(QStackedWidget):
+    """A widget, or in its place a message that says why it is empty."""
+
+    def __init__(self, content: QWidget, message_name: str) -> None:
+        super().__init__()
+        self._content, self._message = content, label(name=message_name, role="muted", wrap=True)
+        self._message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._message.setContentsMargins(24, 4, 24, 4)
+        self.addWidget(content)
+        self.addWidget(self._message)
+
+    def say(self, message: str) -> None:
+        """An empty message brings the widget back, with the focus if that was here."""
+        focused = self._content.hasFocus() or self._message.hasFocus()
+        self._message.setText(message)
+        if self.currentIndex() != bool(message):
+            self.setCurrentIndex(bool(message))
+            if focused:
+                (self._message if message else self._content).setFocus()
 
 
 class Line(QWidget):

@@ -16,11 +16,11 @@ import pytest
 from domapp.answers.export import ExportCancelled, export_list
 from domapp.engines.contract import Options
 from domapp.errors import ExportError
-from domapp.formats.lists import LIST_FORMATS, writer
+from domapp.formats.lists import writer
 from domapp.progress import Cancelled
 from domapp.rows import indices_of
 from tests.engines.block.rows import start, take
-from tests.formats.lists.test_lists import read_back
+from tests.formats.lists.test_lists import PLAIN_FORMATS, read_back
 
 UNPACK = {"": bytes, ".gz": gzip.decompress, ".bz2": bz2.decompress, ".xz": lzma.decompress}
 SMALL, ENDLESS = nx.petersen_graph(), nx.cycle_graph(70)
@@ -57,7 +57,7 @@ def cancel_after(rows):
     return progress
 
 
-@pytest.mark.parametrize("format", LIST_FORMATS)
+@pytest.mark.parametrize("format", PLAIN_FORMATS)
 @pytest.mark.parametrize("suffix", UNPACK)
 @pytest.mark.parametrize("limit", [None, 0, 300, 10**30])
 def test_every_format_and_compression(format, suffix, limit, tmp_path):
@@ -105,7 +105,7 @@ def test_a_partial_list_can_be_discarded(earlier):
     caught.value.partial.discard()
 
 
-@pytest.mark.parametrize("format", LIST_FORMATS)
+@pytest.mark.parametrize("format", PLAIN_FORMATS)
 @pytest.mark.parametrize("suffix", UNPACK)
 def test_a_partial_list_can_be_kept(format, suffix, tmp_path):
     path = tmp_path / f"sets{suffix}"

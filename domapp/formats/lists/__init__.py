@@ -1,4 +1,4 @@
-"""Lists of sets as txt, csv, jsonl and npy."""
+"""Lists of sets as txt, xlsx, csv, jsonl and npy."""
 
 from domapp.formats.lists.compression import COMPRESSIONS
 from domapp.formats.lists.registry import LIST_FORMATS, ListFormat, estimate_bytes, format_for, load_encoder

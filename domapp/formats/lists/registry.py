@@ -13,19 +13,23 @@ from domapp.formats.lists.encoder import SLACK, Encoder
 from domapp.formats.lists.npy import Npy
 from domapp.formats.lists.text import Csv, Jsonl, Txt
 
+_WORKBOOK_BYTES, _WORKBOOK_ROW_BYTES = 4_000, 10
+
 
 @dataclass(frozen=True)
 class ListFormat:
     name: str
     title: str
     suffix: str
-    encoder: Callable[[Sequence[str]], Encoder]
+    encoder: Callable[[Sequence[str]], Encoder] | None
+    """None for the workbook, which is more than a run of rows and has a writer of its own."""
 
 
 LIST_FORMATS = {
     entry.name: entry
     for entry in (
         ListFormat("txt", "Text, a set on each line", ".txt", Txt),
+        ListFormat("xlsx", "Workbook, for people to read", ".xlsx", None),
         ListFormat("csv", "CSV, a 0/1 column for each vertex", ".csv", Csv),
         ListFormat("jsonl", "JSON Lines", ".jsonl", Jsonl),
         ListFormat("npy", "NumPy bit rows", ".npy", Npy),
@@ -42,12 +46,13 @@ def format_for(path: str | os.PathLike[str]) -> str | None:
 
 def estimate_bytes(names: Sequence[str], format: str, sets: int, mean_size: float) -> int:
     """About how long the list is before any compression."""
-    encoder = LIST_FORMATS[format].encoder(names)
+    if (create := LIST_FORMATS[format].encoder) is None:
+        return _WORKBOOK_BYTES + 20 * len(names) + sets * round(_WORKBOOK_ROW_BYTES + mean_size / 2)
+    encoder = create(names)
     return sum(map(len, encoder.header(0))) + round(sets * Fraction(encoder.row_bytes(float(mean_size))))
 
 
 def load_encoder(format: str) -> None:
     """Compile or load what the format needs, so that a timing can leave that out."""
-    LIST_FORMATS[format].encoder([]).encode(
-        np.empty((0, 0), dtype=np.uint64), np.empty(SLACK, dtype=np.uint8)
-    )
+    if (create := LIST_FORMATS[format].encoder) is not None:
+        create([]).encode(np.empty((0, 0), dtype=np.uint64), np.empty(SLACK, dtype=np.uint8))

@@ -39,7 +39,7 @@ class ListWriter:
         compress: Compress | None,
         jobs: int,
     ) -> None:
-        self.rows = 0
+        self.rows, self.counts_rows = 0, encoder.counts_rows
         self._write, self._encoder, self._compress = write, encoder, compress
         self._words, self._longest = words_for(members), math.ceil(encoder.row_bytes(members))
         self._jobs = min(jobs, os.cpu_count() or 1)

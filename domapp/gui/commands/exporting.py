@@ -1,11 +1,14 @@
 """Exporting a list of sets."""
 
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from domapp.answers.export import ExportCancelled, export_list, export_rows
+from domapp.answers.export import ExportCancelled, export_list, export_ranked, export_rows
+from domapp.answers.family import Family
 from domapp.answers.listing import start_listing
+from domapp.answers.report import Report
 from domapp.engines.contract import Options
 from domapp.formats.lists import LIST_FORMATS, format_for
 from domapp.formats.lists.output import Output
@@ -14,6 +17,7 @@ from domapp.gui.background import Task, Worker
 from domapp.gui.commands.base import Commands, Context
 from domapp.gui.dialogs.exporting import ExportDialog
 from domapp.gui.model.browser import fitting_stars
+from domapp.gui.model.known import value_of
 from domapp.gui.model.spotlight import row_of
 from domapp.gui.prompts import Role
 from domapp.gui.wording import counted
@@ -24,7 +28,7 @@ class Exporting(Commands):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self.worker = Worker(self)
+        self.worker, self._previewer = Worker(self), Worker(self)
         self._partial: Output | None = None
         self.activity.watch("export", self.worker, self._interrupt)
         self.actions.bind(exportList=self._export_list, exportStars=self._export_stars)
@@ -47,23 +51,31 @@ class Exporting(Commands):
             self._partial.discard()
 
     def _export_list(self) -> None:
-        dialog = ExportDialog(self.window, self.workspace, self.may_overwrite)
+        dialog = ExportDialog(self.window, self.workspace, self._previewer, self.may_overwrite)
         if not prompts.run_dialog(dialog):
             return
         drawing, runs = self.document.drawing, self.workspace.runs
         path, format, limit, expected = dialog.path, dialog.format, dialog.limit, dialog.rows
         algorithm, options, memory = runs.algorithm, Options(jobs=runs.jobs), self.workspace.answers.memory
+        ranked, title, known = dialog.smallest_first, self.document.title, self.workspace.answers.known
+        total, shares = value_of(known.total), value_of(known.shares)
 
         def work(task: Task) -> int | Output:
-            listing = start_listing(drawing.problem(task.progress), algorithm, options, task.progress, memory)
+            problem = drawing.problem(task.progress)
+            report = Report(problem, title, total, shares)
+            if format == "xlsx" and total and shares is None:
+                report = Report.counted(problem, title, memory, task.progress)
+            if ranked:
+                export = partial(export_ranked, Family(problem, memory))
+            else:
+                listing = start_listing(problem, algorithm, options, task.progress, memory)
+                export = partial(export_list, listing.enumerator)
 
             def progress(done: int, total: int | None) -> None:
                 task.progress(done, expected)
 
             try:
-                return export_list(
-                    listing.enumerator, path, format, limit=limit, progress=progress, keep_partial=True
-                )
+                return export(path, format, limit=limit, progress=progress, keep_partial=True, report=report)
             except ExportCancelled as cancelled:
                 self._partial = cancelled.partial
                 return cancelled.partial
@@ -104,11 +116,14 @@ class Exporting(Commands):
         drawing, kinds = self.document.drawing, {entry.suffix: entry.title for entry in LIST_FORMATS.values()}
         if (path := self.path_to_write("Export Starred Sets", "-stars", kinds)) is None:
             return
+        title = self.document.title
 
         def work(task: Task) -> int:
             problem = drawing.problem(task.progress)
             rows = np.array([row_of(problem, star) for star in fitting_stars(drawing)])
-            export_rows(problem.names, rows, path, format_for(path) or "txt", task.progress)
+            export_rows(
+                problem.names, rows, path, format_for(path) or "txt", task.progress, Report(problem, title)
+            )
             return len(rows)
 
         failed = self.complaint("The list was not exported.")

@@ -22,6 +22,7 @@ from domapp.formats.lists import (
 from domapp.formats.words import split_words
 from domapp.rows import indices_of, pack, words_for
 
+PLAIN_FORMATS = [name for name, entry in LIST_FORMATS.items() if entry.encoder]
 AWKWARD = ["", "a b", '"', "'", "=1+1", "é", "\ufeffx", "a\nb", "\u2028", "x,y", "\\", "long" * 40, "\r"]
 
 
@@ -48,7 +49,7 @@ def read_back(octets, format, names):
     return list(map(split_words if format == "txt" else json.loads, octets.decode().splitlines()))
 
 
-@pytest.mark.parametrize("format", LIST_FORMATS)
+@pytest.mark.parametrize("format", PLAIN_FORMATS)
 @given(st.lists(st.text() | st.sampled_from(AWKWARD), unique=True, max_size=20), st.data())
 def test_any_names_read_back(format, names, data):
     members = st.sets(st.integers(0, len(names) - 1)) if names else st.just(set())
@@ -57,7 +58,7 @@ def test_any_names_read_back(format, names, data):
     assert read_back(encoded(names, sets, format), format, names) == expected
 
 
-@pytest.mark.parametrize("format", LIST_FORMATS)
+@pytest.mark.parametrize("format", PLAIN_FORMATS)
 @pytest.mark.parametrize("members", [63, 64, 65, 129])
 @pytest.mark.parametrize("table_bytes", [0, 5_000, 20_000, 1 << 21])
 def test_every_width_of_table_gives_the_same_lines(format, members, table_bytes, monkeypatch):
@@ -112,7 +113,7 @@ def test_formats_by_suffix():
     assert list(map(format_for, paths)) == ["txt", "csv", "jsonl", "npy", None, None, None]
 
 
-@pytest.mark.parametrize("format", LIST_FORMATS)
+@pytest.mark.parametrize("format", PLAIN_FORMATS)
 def test_estimates(format):
     names = ["aa", "bb", "cc"]
     assert estimate_bytes(names, format, 2, 1.5) == len(encoded(names, [[0], [1, 2]], format))
