@@ -29,6 +29,14 @@ class Shown:
     trial: Trial | None = None
     """Present for a set that need not be a solution."""
     explanation: Explanation | None = None
+    before: Row | None = None
+    """The solution from which this one was reached."""
+
+    @property
+    def changes(self) -> tuple[Flags, Flags]:
+        """The members that came, and those that went."""
+        before = self.row if self.before is None else self.before
+        return unpack(self.row & ~before, self.problem.n), unpack(before & ~self.row, self.problem.n)
 
     @property
     def flags(self) -> Flags:
@@ -63,7 +71,7 @@ class Spotlight(QObject):
         """Show a solution of the current problem."""
         if self._answers.known.problem is not None:
             self._tried, self._following = None, False
-            self._set(Shown(self._answers.known.problem, row, title))
+            self._set(Shown(self._answers.known.problem, row, title, before=self._before(row)))
 
     def preview(self, row: Row | None, title: str) -> None:
         """Show a solution for the time being; None brings back what it covered."""
@@ -127,7 +135,14 @@ class Spotlight(QObject):
             self._set(None)
             return
         self._tried, title = None, f"Set {readable(snapshot.found)} of this run"
-        self._set(Shown(run.listing.enumerator.problem, snapshot.current, title, None, snapshot.explanation))
+        problem, row, explanation = run.listing.enumerator.problem, snapshot.current, snapshot.explanation
+        before = None if explanation or self._runs.playing else self._before(row)
+        self._set(Shown(problem, row, title, None, explanation, before))
+
+    def _before(self, row: Row) -> Row | None:
+        if self.shown is None or self.shown.trial is not None:
+            return None
+        return self.shown.before if np.array_equal(self.shown.row, row) else self.shown.row
 
     def _set(self, shown: Shown | None) -> None:
         self._worker.cancel()

@@ -2,17 +2,24 @@
 
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistentModelIndex, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from domapp.answers.smallest import ALWAYS
+from domapp.graphs.names import natural_ranks
 from domapp.gui.canvas.looks import set_look
 from domapp.gui.figures.figure import Figure
+from domapp.gui.model.browser import Source
+from domapp.gui.model.known import value_of
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Colours, Theme
 from domapp.gui.widgets import plain_tip
-from domapp.gui.wording import members_text, readable
-from domapp.rows import indices_of, unpack
+from domapp.gui.wording import members_text, one_line
+from domapp.questions.problem import Problem
+from domapp.rows import Numbers, Row, indices_of, row_of, unpack
+from domapp.wording import in_full, readable
 
 Index = QModelIndex | QPersistentModelIndex
 Align = Qt.AlignmentFlag
@@ -29,34 +36,81 @@ class PageModel(QAbstractListModel):
     def __init__(self, workspace: Workspace, parent: QObject) -> None:
         super().__init__(parent)
         self._workspace = workspace
+        self.longest_measures = ""
         self._count = 0
+        self._common: Row = np.empty(0, dtype=np.uint64)
+        """The members of every set of the page, if it has several."""
+        self._ranked: tuple[Problem | None, Numbers] = None, np.empty(0, dtype=np.int64)
 
     def reload(self) -> None:
         self.beginResetModel()
-        self._count = len(self._workspace.browser.rows)
+        rows = self._workspace.browser.rows
+        self._count, self._common = len(rows), np.bitwise_and.reduce(rows) * (len(rows) > 1)
+        self.longest_measures = max(map(self.measures, range(len(rows))), key=len, default="")
         self.endResetModel()
 
     def rowCount(self, parent: Index = _TOP) -> int:
         return 0 if parent.isValid() else self._count
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        problem = self._workspace.answers.known.problem
-        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) or problem is None:
+        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) or self._problem is None:
             return None
-        members = indices_of(self._workspace.browser.rows[index.row()])
-        text = members_text(problem.names, members, _MOST_NAMES) or "(the empty set)"
-        return text if role == Qt.ItemDataRole.DisplayRole else plain_tip(text)
+        row = self._workspace.browser.rows[index.row()]
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return plain_tip(self._text(row))
+        return self._text(row & ~self._common) or ("(no others)" if self._common.any() else "(the empty set)")
+
+    def rest(self, row: int) -> list[tuple[str, bool]]:
+        """The names that the sets of the page do not all share, and whether the row above lacks each."""
+        problem, rows = self._problem, self._workspace.browser.rows
+        if problem is None:
+            return []
+        new = unpack(rows[row] & ~rows[row - 1] if row else rows[row], problem.n)
+        members = self._in_order(rows[row] & ~self._common)[:_MOST_NAMES]
+        return [(one_line(problem.names[member]), bool(new[member])) for member in members]
+
+    def shared(self, most: int) -> list[str]:
+        """A sentence for the members of every set, and one for those that only this page's sets all have."""
+        browser, known = self._workspace.browser, self._workspace.answers.known
+        if self._problem is None or not self._common.any():
+            return []
+        everywhere, roles = self._common * (self._count == browser.length), value_of(known.roles)
+        if roles is not None and browser.source is not Source.STARS:
+            everywhere = everywhere | self._common & row_of(roles == ALWAYS)
+        here = "All on this page also have" if everywhere.any() else "All on this page have"
+        groups = ("In every set", everywhere), (here, self._common & ~everywhere)
+        return [
+            f"{what} ({len(indices_of(row)):,}): {self._text(row, most)}" for what, row in groups if row.any()
+        ]
+
+    @property
+    def _problem(self) -> Problem | None:
+        return self._workspace.answers.known.problem
+
+    def _in_order(self, row: Row) -> list[int]:
+        if self._ranked[0] is not self._problem and self._problem is not None:
+            self._ranked = self._problem, natural_ranks(self._problem.names)
+        members = np.flatnonzero(unpack(row, len(self._ranked[1])))
+        return members[np.argsort(self._ranked[1][members])].tolist()
+
+    def _text(self, row: Row, most: int = _MOST_NAMES) -> str:
+        return members_text(self._problem.names if self._problem else [], self._in_order(row), most)
 
     def number(self, row: int) -> str:
         """The position; of a very long one, the digits that tell it from its neighbours."""
         position = self._workspace.browser.start + row + 1
         return readable(position) if position < 10**12 else f"…{position % 10**6:06}"
 
-    def size(self, row: int) -> int:
-        return len(indices_of(self._workspace.browser.rows[row]))
+    def measures(self, row: int) -> str:
+        """Such as "size 4 · cost 12.5"."""
+        problem, chosen = self._problem, self._workspace.browser.rows[row]
+        if problem is None:
+            return ""
+        cost = "" if problem.costs is None else f" · cost {in_full(problem.price(problem.weight_of(chosen)))}"
+        return f"size {problem.size_of(chosen):,}{cost}"
 
-    def words(self) -> int:
-        return self._workspace.browser.rows.shape[1]
+    def caption(self, row: int) -> str:
+        return f"{self.number(row)} · {self.measures(row)}"
 
     def starred(self, row: int) -> bool:
         problem, stars = self._workspace.answers.known.problem, self._workspace.document.drawing.stars
@@ -77,6 +131,8 @@ class _Delegate(QStyledItemDelegate):
 
 
 class LineDelegate(_Delegate):
+    """The names that are new since the row above stand out from the others."""
+
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         return QSize(100, option.fontMetrics.height() + 6)
 
@@ -85,7 +141,7 @@ class LineDelegate(_Delegate):
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(box, QColor(colours.accent_soft))
         numbers = 24 + metrics.horizontalAdvance(self.model.number(self.model.rowCount() - 1))
-        sizes = numbers + metrics.horizontalAdvance(f"size {64 * self.model.words()}") + 34
+        sizes = numbers + metrics.horizontalAdvance(self.model.longest_measures) + 34
         painter.setPen(QColor(colours.selection))
         painter.drawText(box.adjusted(6, 0, 0, 0), Align.AlignVCenter, "★" * self.model.starred(row))
         painter.setPen(QColor(colours.muted))
@@ -94,12 +150,22 @@ class LineDelegate(_Delegate):
             Align.AlignVCenter | Align.AlignRight,
             self.model.number(row),
         )
-        painter.drawText(
-            box.adjusted(numbers + 16, 0, 0, 0), Align.AlignVCenter, f"size {self.model.size(row)}"
-        )
-        painter.setPen(QColor(colours.text))
-        text = metrics.elidedText(index.data() or "", Qt.TextElideMode.ElideRight, box.width() - sizes - 6)
-        painter.drawText(box.adjusted(sizes, 0, 0, 0), Align.AlignVCenter, text)
+        painter.drawText(box.adjusted(numbers + 16, 0, 0, 0), Align.AlignVCenter, self.model.measures(row))
+        names, room = self.model.rest(row) or [(index.data() or "", False)], box.adjusted(sizes, 0, -6, 0)
+        for place, (name, new) in enumerate(names):
+            text = name + ", " * (place < len(names) - 1)
+            painter.setPen(QColor(colours.accent if new and row else colours.text))
+            painter.drawText(
+                room, Align.AlignVCenter, metrics.elidedText(text, Qt.TextElideMode.ElideRight, room.width())
+            )
+            if new and row:
+                base = room.center().y() + metrics.height() // 2
+                painter.drawLine(
+                    room.left(), base, min(room.left() + metrics.horizontalAdvance(name), room.right()), base
+                )
+            room.adjust(metrics.horizontalAdvance(text), 0, 0, 0)
+            if room.width() <= 0:
+                break
 
 
 class PictureDelegate(_Delegate):
@@ -119,6 +185,7 @@ class PictureDelegate(_Delegate):
         painter.drawRoundedRect(box, 6, 6)
         self.model.figure(row, colours).paint_small(painter, box.adjusted(2, 2, -2, -18))
         painter.setPen(QColor(colours.muted))
-        caption = f"{'★ ' * self.model.starred(row)}{self.model.number(row)} · size {self.model.size(row)}"
+        caption = f"{'★ ' * self.model.starred(row)}{self.model.caption(row)}"
+        caption = option.fontMetrics.elidedText(caption, Qt.TextElideMode.ElideLeft, round(box.width()) - 4)
         painter.drawText(box.adjusted(0, 0, 0, -3), Align.AlignHCenter | Align.AlignBottom, caption)
         painter.restore()

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QComboBox, QFrame, QLineEdit, QListView, QStackedLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QFrame, QLineEdit, QListView, QWidget
 
 from domapp.gui.actions import Actions
 from domapp.gui.model.browser import PAGE, Browser, Source
@@ -17,10 +17,11 @@ from domapp.gui.panels.page_model import (
     PictureDelegate,
 )
 from domapp.gui.theme import Theme
-from domapp.gui.widgets import Line, action_button, column, icon_button, label, named, row
+from domapp.gui.widgets import Line, OrMessage, action_button, column, icon_button, named, plain_tip, row
 from domapp.gui.wording import parse_count, readable, sentence
 
 Key = Qt.Key
+_MOST_SHARED = 200
 _EMPTY = {
     Source.ALL: "No set answers this question.",
     Source.RUN: "Press Run or Step, and the sets appear here.",
@@ -82,12 +83,12 @@ class SolutionsPanel(QWidget):
         self._random = icon_button(
             "random", "A random set of this list", "randomPosition", browser.go_to_random
         )
-        self._message = label(name="solutionsMessage", role="muted", wrap=True)
-        self._message.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._message.setMargin(24)
-        self._stack = QStackedLayout()
-        self._stack.addWidget(self.view)
-        self._stack.addWidget(self._message)
+        self._body, self._shared = (
+            OrMessage(self.view, "solutionsMessage"),
+            [Line("shared"), Line("alsoShared")],
+        )
+        shared = column(*self._shared, spacing=0)
+        shared.setContentsMargins(12, 0, 8, 2)
         bar = row(
             self._source,
             4,
@@ -100,9 +101,10 @@ class SolutionsPanel(QWidget):
             spacing=3,
         )
         bar.setContentsMargins(8, 4, 8, 4)
-        self.setLayout(column(bar, self._stack, spacing=0))
+        self.setLayout(column(bar, shared, self._body, spacing=0))
         browser.page_changed.connect(self._reload)
         browser.length_changed.connect(self._describe)
+        workspace.answers.changed.connect(self._say_what_is_shared)
         browser.moved.connect(self._select)
         workspace.document.changed.connect(self.view.viewport().update)
         workspace.document.replaced.connect(self._go_to.clear)
@@ -117,9 +119,11 @@ class SolutionsPanel(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._workspace.browser.set_watched(True)
+        self._say_what_is_shared()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._workspace.browser.set_watched(False)
+        self._workspace.answers.want_shares(self, False)
 
     def _go(self) -> None:
         position, browser = parse_count(self._go_to.text()), self._workspace.browser
@@ -134,6 +138,7 @@ class SolutionsPanel(QWidget):
     def _reload(self) -> None:
         self.model.reload()
         self._describe()
+        self._say_what_is_shared()
         self._select()
 
     def _select(self) -> None:
@@ -157,8 +162,19 @@ class SolutionsPanel(QWidget):
         self._previous.setEnabled(browser.start > 0)
         self._next.setEnabled(browser.start + PAGE < length)
         self._random.setEnabled(length > 0)
-        self._message.setText(message := self._why_nothing())
-        self._stack.setCurrentWidget(self._message if message else self.view)
+        self._body.say(self._why_nothing())
+
+    def _say_what_is_shared(self) -> None:
+        """Who is in every set is worth finding out unasked only for the best sets."""
+        listing = self.isVisible() and not self.view.isWrapping()
+        self._workspace.answers.want_shares(
+            self, listing and self._workspace.document.drawing.question.minimum
+        )
+        sentences = self.model.shared(_MOST_SHARED) if listing else []
+        for line, text in zip(self._shared, [*sentences, "", ""], strict=False):
+            line.setText(text)
+            line.setToolTip(plain_tip(text))
+            line.setVisible(bool(text))
 
     def _why_nothing(self) -> str:
         browser, known = self._workspace.browser, self._workspace.answers.known
