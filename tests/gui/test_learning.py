@@ -33,8 +33,8 @@ def lost(ui):
     return named(ui, [cost.vertex for cost in step(ui).indispensable])
 
 
-def parent(ui, members):
-    return " ".join(sorted({*members, min(set(ui.names) - members)}))
+def braced(members):
+    return "{" + ", ".join(sorted(members)) + "}"
 
 
 def when(truth, answer):
@@ -45,9 +45,9 @@ TRUTH = {
     (1, 4): lambda ui: when(min(map(len, brute_force(ui.graph()))) == 2, "Yes"),
     (1, 6): lambda ui: when(f"are {len(brute_force(ui.graph()))}." in ui.text("lessonReply"), "About 80"),
     (2, 2): lambda ui: named(ui, step(ui).path[-1:]),
-    (2, 3): lambda ui: " ".join(sorted(ui.shown)),
+    (2, 3): lambda ui: braced(ui.shown),
     (2, 4): lambda ui: when(ui.shown == set("134") and "No candidate is left" in ui.text("caption"), "No"),
-    (2, 5): lambda ui: parent(ui, set("24")),
+    (2, 5): lambda ui: braced({*"24", min(set(ui.names) - set("24"))}),
     (3, 2): lost,
     (3, 3): lost,
     (3, 4): lambda ui: when(step(ui).costs == ((2, 3, None),), "It has had its turn"),

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from domapp.gui.canvas.painting import font_of, paint_lines
-from domapp.gui.model.drawing import Points
+from domapp.gui.model.drawing import Indices, Points
 from domapp.gui.model.family_tree import Tree
 from domapp.gui.theme import Colours, ink_on
 from domapp.gui.wording import one_line
@@ -16,6 +16,7 @@ _ROOMY_ROW, _ROOMY_RADIUS, _ROOMY_COLUMN = 52, 11, 32
 _LEAST_NAMED_RADIUS = 6.5
 _MOST_SPELLED_OUT = 6
 """A root of up to this many members lets each node show its whole set."""
+_TIGHT_ROW, _TRUNK_SHARE = 22, 0.15
 _RECENT_SHARE = 0.65
 """The part of the width that the latest columns keep when the tree is too wide. The older are squeezed."""
 
@@ -25,17 +26,19 @@ class TreePicture:
         self._tree, self._names = tree, names
         columns, depths = np.array(tree.cells).T
         count = columns.max() + 1
-        self._row = min(_ROOMY_ROW, (box.height() - 2 * _ROOMY_RADIUS) / max(depths.max(), 1))
-        self._radius = min(_ROOMY_RADIUS, 0.45 * self._row)
+        rows = _row_heights(depths, box.height() - 2 * _ROOMY_RADIUS)
+        self._radius = min(_ROOMY_RADIUS, 0.45 * rows[-1]) if len(rows) > 1 else _ROOMY_RADIUS
         self._pill = self._pill_width(box.width() / count)
         widths = _column_widths(count, box.width(), self._pill + 26 if self._pill else _ROOMY_COLUMN)
         edge = max(_ROOMY_RADIUS, self._pill / 2)
         lefts = (np.cumsum(widths) - widths)[columns]
         self.centres: Points = np.column_stack(
-            [box.left() + edge + lefts, box.top() + _ROOMY_RADIUS + self._row * depths]
+            [box.left() + edge + lefts, box.top() + _ROOMY_RADIUS + np.cumsum(rows)[depths]]
         )
-        self._radii = np.clip(0.42 * widths[columns], 0.8, max(self._radius, 0.8))
-        self._radii[tree.current] = max(self._radius, 1.5)
+        room = widths[columns]
+        room[tree.current] = np.inf
+        self._radii = np.minimum(np.minimum(0.42 * room, 0.45 * rows[depths]), self._radius)
+        self._radii[tree.current[-1]] = max(self._radius, 4)
         self._radii[0] = max(self._radius, 8)
 
     def node_at(self, x: float, y: float) -> int | None:
@@ -58,7 +61,7 @@ class TreePicture:
         others = np.flatnonzero(~on_path & (self._radii >= 2)).tolist()
         for node in others:
             self._paint_node(painter, node, colours.canvas, QPen(QColor(colours.edge), 1.2))
-        for node in reversed(tree.current):
+        for node in (node for node in reversed(tree.current) if self._radii[node] >= 2):
             fill = colours.accent if node == tree.current[-1] else colours.accent_soft
             self._paint_node(painter, node, fill, QPen(QColor(colours.accent), 1.5))
         if marked is not None:
@@ -97,6 +100,21 @@ class TreePicture:
         painter.drawText(
             box.center() + QPointF(-metrics.horizontalAdvance(text), metrics.capHeight()) / 2, text
         )
+
+
+def _row_heights(depths: Indices, room: float) -> Points:
+    """How far each depth is below the one before. The trunk, where nothing branches, gives way first."""
+    deepest = int(depths.max())
+    heights = np.full(deepest + 1, min(_ROOMY_ROW, room / max(deepest, 1)))
+    branching = np.flatnonzero(np.bincount(depths) > 1)
+    trunk = min(
+        int(branching.min(initial=deepest)) - 2, deepest - int(room * (1 - _TRUNK_SHARE) / _TIGHT_ROW)
+    )
+    if heights[0] < _TIGHT_ROW and trunk > _TRUNK_SHARE * deepest:
+        heights[:] = room * (1 - _TRUNK_SHARE) / (deepest - trunk)
+        heights[: trunk + 1] = room * _TRUNK_SHARE / trunk
+    heights[0] = 0
+    return heights
 
 
 def _column_widths(count: int, room: float, roomy: float) -> Points:

@@ -1,20 +1,22 @@
 """The manual: the README and the pages of docs/, which ship with the app."""
 
 import re
+from itertools import product
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QUrl
+from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import (
     QColor,
     QDesktopServices,
-    QImageReader,
+    QImage,
     QTextBlock,
     QTextCharFormat,
     QTextCursor,
+    QTextDocument,
     QTextFormat,
+    QTextFrameFormat,
     QTextLength,
     QTextTable,
-    QTextTableFormat,
 )
 from PySide6.QtWidgets import QDialog, QFrame, QLineEdit, QListWidget, QTextBrowser, QWidget
 
@@ -22,7 +24,7 @@ from domapp.bundled import manual_pages
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import column, label, named, row, say
 
-_WIDEST_PICTURE = 600
+_SIZE, _WIDEST_PICTURE = QSize(980, 760), 620
 
 
 class Manual(QDialog):
@@ -47,9 +49,7 @@ class Manual(QDialog):
             widget.setFrameShape(QFrame.Shape.NoFrame)
         self._contents.viewport().setAutoFillBackground(False)
         self.setLayout(row(side, self._view, spacing=0))
-        self.resize(
-            parent.size().boundedTo(parent.size().scaled(980, 2000, Qt.AspectRatioMode.KeepAspectRatio))
-        )
+        self.resize(parent.size().boundedTo(_SIZE))
         self._contents.currentRowChanged.connect(self._show_page)
         self._view.anchorClicked.connect(self._follow)
         self._search.textChanged.connect(self._filter)
@@ -59,7 +59,6 @@ class Manual(QDialog):
 
     def _show_page(self) -> None:
         if (number := self._contents.currentRow()) >= 0:
-            self._view.setSearchPaths([str(self._pages[number].parent)])
             self._view.setMarkdown(self._texts[number])
             self._typeset(self._pages[number].parent)
             self._view.moveCursor(QTextCursor.MoveOperation.Start)
@@ -124,28 +123,44 @@ class Manual(QDialog):
                 cursor.setCharFormat(self._restyled(part.format, folder))
         for table in document.rootFrame().childFrames():
             if isinstance(table, QTextTable):
-                table.setFormat(_ruled(table.format(), colours.line))
+                _rule(table, colours.line)
         editor.endEditBlock()
 
     def _restyled(self, style: QTextCharFormat, folder: Path) -> QTextCharFormat:
         if style.isImageFormat():
-            picture = style.toImageFormat()
-            picture.setWidth(min(QImageReader(str(folder / picture.name())).size().width(), _WIDEST_PICTURE))
+            picture, ratio = style.toImageFormat(), self.devicePixelRatioF()
+            image = QImage(folder / picture.name())
+            picture.setWidth(min(image.width(), _WIDEST_PICTURE))
+            # Left to the document, it would be scaled by dropping pixels.
+            smooth = image.scaledToWidth(
+                round(picture.width() * ratio), Qt.TransformationMode.SmoothTransformation
+            )
+            self._view.document().addResource(
+                QTextDocument.ResourceType.ImageResource, QUrl(picture.name()), smooth
+            )
             return picture
         if style.isAnchor():
             style.setForeground(QColor(self._theme.colours.accent))
         return style
 
 
-def _ruled(style: QTextTableFormat, colour: str) -> QTextTableFormat:
+def _rule(table: QTextTable, colour: str) -> None:
+    """A line below each row, and no other."""
+    style = table.format()
     style.setWidth(QTextLength(QTextLength.Type.PercentageLength, 100))
     style.setBorderCollapse(True)
-    style.setBorder(1)
-    style.setBorderBrush(QColor(colour))
-    style.setCellPadding(5)
+    style.setBorder(0)
+    style.setCellPadding(4)
     style.setTopMargin(6)
     style.setBottomMargin(10)
-    return style
+    table.setFormat(style)
+    for place in product(range(table.rows()), range(table.columns())):
+        cell = table.cellAt(*place)
+        ruled = cell.format().toTableCellFormat()
+        ruled.setBottomBorder(1)
+        ruled.setBottomBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+        ruled.setBottomBorderBrush(QColor(colour))
+        cell.setFormat(ruled)
 
 
 def _anchor(heading: str) -> str:

@@ -109,5 +109,6 @@ def _prose(name: str) -> QLabel:
 
 
 def _marked_up(text: str) -> str:
-    paragraphs = re.sub(r"\*(.+?)\*", r"<b>\1</b>", escape(text)).split("\n\n")
+    unbroken = re.sub(r"{.*?}", lambda members: members[0].replace(" ", "&nbsp;"), escape(text))
+    paragraphs = re.sub(r"\*(.+?)\*", r"<b>\1</b>", unbroken).split("\n\n")
     return "".join(f"<p style='line-height: 112%'>{each}</p>" for each in paragraphs if each)
