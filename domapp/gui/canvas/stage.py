@@ -22,6 +22,8 @@ from domapp.gui.widgets import Line, action_button, column, icon_button, label, 
 from domapp.gui.wording import one_line, sentence, size_text
 
 _CAPTION_LINES = range(2, 7)
+_NARROW = 560
+"""Below this width an explanation takes the place of the shown set's buttons."""
 
 
 class Stage(QWidget):
@@ -79,8 +81,9 @@ class Stage(QWidget):
             bool(drawing.structure.n and runs.controls.explain and not runs.explained_engine())
         )
         self._restart.setText("Explain all sets instead" if self._refusal() else "Restart with EDS-D")
+        crowded = explaining and self.width() < _NARROW
         for button in self._buttons:
-            button.setVisible(self._workspace.spotlight.shown is not None)
+            button.setVisible(self._workspace.spotlight.shown is not None and not crowded)
 
     def _caption_text(self) -> str:
         workspace = self._workspace

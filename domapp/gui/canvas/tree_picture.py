@@ -12,7 +12,7 @@ from domapp.gui.model.family_tree import Tree
 from domapp.gui.theme import Colours, ink_on
 from domapp.gui.wording import one_line
 
-_ROOMY_ROW, _ROOMY_RADIUS, _ROOMY_COLUMN = 52, 11, 32
+_ROOMY_ROW, _ROOMY_RADIUS, _ROOMY_COLUMN = 52.0, 11.0, 32.0
 _LEAST_NAMED_RADIUS = 6.5
 _MOST_SPELLED_OUT = 6
 """A root of up to this many members lets each node show its whole set."""
@@ -56,7 +56,8 @@ class TreePicture:
         elbows = np.stack([np.stack(corners, 1), np.stack([*corners[1:], self.centres], 1)], 2)
         paint_lines(painter, elbows[~on_path].reshape(-1, 2, 2), QPen(QColor(colours.edge), 0))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        paint_lines(painter, elbows[on_path].reshape(-1, 2, 2), QPen(QColor(colours.accent), 2.5))
+        heavy = QPen(QColor(colours.accent), 2.5, c=Qt.PenCapStyle.RoundCap)
+        paint_lines(painter, elbows[on_path].reshape(-1, 2, 2), heavy)
         # A node too small to see is left to its line.
         others = np.flatnonzero(~on_path & (self._radii >= 2)).tolist()
         for node in others:
