@@ -14,7 +14,7 @@ def add_memory_argument(parser: argparse.ArgumentParser) -> None:
         type=_size,
         default=DEFAULT_MEMORY,
         metavar="SIZE",
-        help=f"the most memory for the index, such as 500M or 8G (default: {DEFAULT_MEMORY >> 30}G)",
+        help=f"the most memory for counting, such as 500M or 8G (default: {DEFAULT_MEMORY >> 30}G)",
     )
 
 

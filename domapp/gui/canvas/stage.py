@@ -44,7 +44,7 @@ class Stage(QWidget):
         self._buttons = [
             action_button(actions[name]) for name in ("star", "copySet", "exportFigure", "hideSet")
         ]
-        self._restart = link("", "restartLink", actions["restartExplained"].trigger)
+        self._restart = link("Restart with EDS-D", "restartLink", actions["restartExplained"].trigger)
         strip = named(QFrame(), "captionStrip")
         strip.setLayout(
             column(row(self._caption, self._restart, 8, *self._buttons, spacing=2), self._legend, spacing=2)

@@ -57,7 +57,8 @@ class TreePicture:
         paint_lines(painter, elbows[~on_path].reshape(-1, 2, 2), QPen(QColor(colours.edge), 0))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         heavy = QPen(QColor(colours.accent), 2.5, c=Qt.PenCapStyle.RoundCap)
-        paint_lines(painter, elbows[on_path].reshape(-1, 2, 2), heavy)
+        # A path may be thousands of nodes deep, but it has only so many pixels.
+        paint_lines(painter, np.unique(elbows[on_path].reshape(-1, 2, 2).round(), axis=0), heavy)
         # A node too small to see is left to its line.
         others = np.flatnonzero(~on_path & (self._radii >= 2)).tolist()
         for node in others:

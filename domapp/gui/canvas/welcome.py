@@ -44,7 +44,8 @@ class Welcome(QWidget):
         ]
         self._paths: list[Path] = []
         self._files = [
-            _offer("", f"recent-{place}", "", partial(self._open, place)) for place in range(_MOST_RECENT)
+            _offer("Recent file", f"recent-{place}", "", partial(self._open, place))
+            for place in range(_MOST_RECENT)
         ]
         self._recent = _shelf("Recent files", self._files)
         learning = column(definition, row(None, lesson, None), spacing=8)

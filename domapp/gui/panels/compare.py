@@ -5,6 +5,7 @@ from math import log10
 import pyqtgraph as pg
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from domapp.engines.registry import ENGINES
 from domapp.errors import DomappError
 from domapp.gui.actions import Actions
 from domapp.gui.background import Task, Worker
@@ -14,7 +15,7 @@ from domapp.gui.model.verdict import verdict
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.panels.plots import colour_plot, quiet_plot
 from domapp.gui.theme import Theme
-from domapp.gui.widgets import Line, column, label, named, row, say
+from domapp.gui.widgets import Line, column, label, named, plain_tip, row, say
 from domapp.gui.wording import rate, sentence
 
 
@@ -38,6 +39,9 @@ class ComparePanel(QWidget):
             quiet_plot("stepsPlot", "Steps per set"),
         )
         for plot in (self._speeds, self._steps):
+            plot.setToolTip(
+                plain_tip("\n".join(f"{each.title}: {each.summary}" for each in ENGINES.values()))
+            )
             plot.invertY(True)
             plot.getAxis("left").setWidth(54)
         start = named(QPushButton("Compare Now"), "compareButton", toolTip=actions["compare"].toolTip())

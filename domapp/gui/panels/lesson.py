@@ -29,13 +29,16 @@ class LessonPanel(QWidget):
         self._title = enlarged(label(name="lessonTitle", wrap=True), 1.25)
         self._text, self._ask, self._reply = (_prose(f"lesson{name}") for name in ("Text", "Ask", "Reply"))
         self._astray = label(name="lessonAstray", role="warning", wrap=True)
-        self._choices = [named(QPushButton(), f"choice{place}") for place in range(_MOST_CHOICES)]
+        self._choices = [named(QPushButton("Choice"), f"choice{place}") for place in range(_MOST_CHOICES)]
         for button in self._choices:
             button.clicked.connect(partial(self._choose, button))
         self._task = named(QFrame(), "lessonTask")
         self._task.setLayout(column(self._ask, *self._choices, self._reply))
         self._task.setContentsMargins(10, 10, 10, 10)
-        self._back, self._next = named(QPushButton("Back"), "lessonBack"), named(QPushButton(), "lessonNext")
+        self._back, self._next = (
+            named(QPushButton("Back"), "lessonBack"),
+            named(QPushButton("Next"), "lessonNext"),
+        )
         self._back.clicked.connect(lambda: self._turn(-1))
         self._next.clicked.connect(lambda: self._turn(1))
         tools = (
@@ -87,7 +90,7 @@ class LessonPanel(QWidget):
             self._next.setFocus()
         texts = [] if solved else list(page.choices)
         for place, button in enumerate(self._choices):
-            button.setText(texts[place] if place < len(texts) else "")
+            button.setText(texts[place] if place < len(texts) else "Choice")
             button.setVisible(place < len(texts))
         if solved:
             reply = f"*✓ {page.answer or 'Done'}.* {page.then}"
