@@ -7,9 +7,11 @@ from itertools import accumulate
 import numpy as np
 
 from domapp.answers.listing import start_listing
+from domapp.answers.sharing import SharedCount
 from domapp.counting.bounds import bound_around, evident_bound
 from domapp.engines.contract import Enumerator, Options
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError
+from domapp.executors.contract import Executor
 from domapp.progress import Progress, job_clock, with_deadline
 from domapp.questions.problem import Problem
 from domapp.rows import Rows, unpack
@@ -31,18 +33,27 @@ _FIRST_REVIEW_SECONDS = 0.25
 class Census:
     """It keeps to ``memory`` by enumerating again whenever the sets do not fit."""
 
-    def __init__(self, problem: Problem, memory: int, seconds: float | None, progress: Progress) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        memory: int,
+        seconds: float | None,
+        progress: Progress,
+        executor: Executor | None = None,
+    ) -> None:
         """Count the sets, or give up as soon as that is seen to need more than ``seconds``.
 
         That is an OutOfTimeError, unless the count would also be refused without a limit.
         """
         self._problem, self._memory, self._seconds = problem, memory, seconds
+        self._executor = executor
+        self._best_rate = _BEST_RATE * (executor.width if executor else 1)
         self._batch = _BATCH_BYTES // (8 * max(problem.words, 1)) + 1
-        self._kept: list[Rows] | None = []
+        self._kept: list[Rows] | None = None if executor else []
         """All the sets in batches, if they are few."""
         self._sorted: Rows | None = None
         self._counts = [0] * (problem.full_size + 1)
-        self._require_feasible(evident_bound(problem, progress), _BEST_RATE)
+        self._require_feasible(evident_bound(problem, progress), self._best_rate)
         if seconds == 0:
             raise OutOfTimeError("going through them is turned off")
         try:
@@ -104,10 +115,14 @@ class Census:
         room = min(_KEPT_BYTES, self._memory // 4)
         rows = np.empty((self._batch, self._problem.words), dtype=np.uint64)
         bound, bounded_size = 0, self._problem.n + 1
-        with closing(self._start.fork()) as enumerator:
+        enumerator = SharedCount(self._start, self._executor) if self._executor else self._start.fork()
+        with closing(enumerator):
             while not enumerator.done:
                 progress(enumerator.found, None)
-                if self._kept is None:
+                if isinstance(enumerator, SharedCount):
+                    began = began if enumerator.found else job_clock()  # workers may be long in coming
+                    enumerator.advance()
+                elif self._kept is None:
                     enumerator.advance(2**60)
                 elif produced := enumerator.advance(len(rows), rows):
                     self._kept.append(rows[:produced].copy())
@@ -120,7 +135,7 @@ class Census:
                     if chosen.sum() < bounded_size:
                         bound, bounded_size = bound_around(enumerator.problem, chosen, progress), chosen.sum()
                     # The pace so far may be a slow start, so it is given a wide margin.
-                    self._require_feasible(bound, min(_BEST_RATE, 30 * enumerator.found / elapsed))
+                    self._require_feasible(bound, min(self._best_rate, 30 * enumerator.found / elapsed))
             self._counts = enumerator.sizes.tolist()
 
     def _batches(self, progress: Progress) -> Iterator[Rows]:

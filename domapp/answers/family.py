@@ -18,6 +18,7 @@ from domapp.answers.shares import Roles, roles_from
 from domapp.answers.smallest import classify
 from domapp.counting.budget import DEFAULT_MEMORY as DEFAULT_MEMORY
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError, QuestionError
+from domapp.executors.contract import Executor
 from domapp.progress import Progress, no_progress, with_deadline
 from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
@@ -65,7 +66,7 @@ class Family:
 
     ``memory`` is in bytes. ``enumerate_up_to`` is the seconds that may be spent counting by enumeration: None
     sets no limit, though a count that is certain to take hours is still refused, and 0 forbids it. A refusal
-    that is due to this limit alone is an OutOfTimeError.
+    that is due to this limit alone is an OutOfTimeError. An ``executor`` shares out the enumeration.
     ``is_part`` says that the problem falls apart no further.
     """
 
@@ -76,11 +77,12 @@ class Family:
         *,
         enumerate_up_to: float | None = None,
         is_part: bool = False,
+        executor: Executor | None = None,
     ) -> None:
         require_a_route(problem)
         self.problem = problem
         self._terms = simplified(problem)
-        self._memory, self._seconds = memory, enumerate_up_to
+        self._memory, self._seconds, self._executor = memory, enumerate_up_to, executor
         self._splits = not is_part and enumerate_up_to != 0 and worth_splitting(self._terms)
         self._known: dict[str, Any] = {}
         self._refused: dict[str, OutOfReachError] = {}
@@ -120,7 +122,9 @@ class Family:
             return self
         if self._smallest_sets is None:
             problem = replace(self._terms, minimum=True)
-            self._smallest_sets = Family(problem, self._memory, enumerate_up_to=self._seconds)
+            self._smallest_sets = Family(
+                problem, self._memory, enumerate_up_to=self._seconds, executor=self._executor
+            )
             if not self._terms.minimal and "index" in self._refused:
                 self._smallest_sets._refused["index"] = self._refused["index"]
         return self._smallest_sets
@@ -234,7 +238,7 @@ class Family:
         from domapp.answers.census import Census
 
         memory = self._memory // 4 if "index" in self._known else self._memory
-        return Census(self._terms, memory, self._seconds, progress)
+        return Census(self._terms, memory, self._seconds, progress, self._executor)
 
     def _serves_smallest(self, progress: Progress) -> bool:
         """Otherwise the smallest sets alone are an easier question than the whole family."""

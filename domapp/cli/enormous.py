@@ -40,17 +40,23 @@ class SizeWatch:
             except OSError:
                 self._watching = False  # the export will say what is wrong with the path
 
-    def choose_limit(self) -> int | None:
-        """The limit that the user chooses, if any. A script only gets the warning, and goes on."""
+    def warn(self) -> bool:
+        """Whether the list is foreseen to be enormous, which is then noted."""
         enormous = min(_ENORMOUS_BYTES, self._free or _ENORMOUS_BYTES)
         forecast = forecast_above(self._enumerator, self._row_bytes, enormous) if self._watching else None
         if forecast is None:
-            return None
+            return False
         self._watching = False
         note(
             _describe(forecast)
             + ("" if self._free is None else f", and the disk has {file_size(self._free)} free")
         )
+        return True
+
+    def choose_limit(self) -> int | None:
+        """The limit that the user chooses, if any. A script only gets the warning, and goes on."""
+        if not self.warn():
+            return None
         if self._counts_first:
             note("npy states its length first, so a stream gets nothing until every set has been counted")
         if _is_attended():

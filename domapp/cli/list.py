@@ -9,30 +9,33 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
-from itertools import chain, islice
-from typing import Any
+from dataclasses import asdict
+from pathlib import Path
 
 from domapp.answers.export import discard_sets, export_list
+from domapp.answers.folder import export_folder
 from domapp.answers.listing import Listing, start_listing
 from domapp.answers.report import Report
-from domapp.answers.streams import batches
+from domapp.answers.sharing import SharedSearch, can_split
+from domapp.cli.each import add_time_limit_argument
 from domapp.cli.enormous import SizeWatch, is_redirected_to_file
+from domapp.cli.list_lines import Stats, list_each
 from domapp.cli.question import add_question_arguments, problem_from, whole_number
-from domapp.cli.source import add_source_arguments, graphs_from
+from domapp.cli.source import add_source_arguments, graph_from
 from domapp.cli.terminal import note, progress_bar
+from domapp.cli.workers import add_worker_arguments, executor_from
 from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.engines.contract import Enumerator, Options
 from domapp.engines.registry import ENGINES
 from domapp.errors import ExportError
+from domapp.executors.contract import Executor
 from domapp.formats.lists import LIST_FORMATS, format_for, load_encoder
 from domapp.formats.lists.output import misnamed
-from domapp.formats.lists.text import json_string
 from domapp.formats.lists.workbook import most_sets, too_many
 from domapp.jit import Mode, running
 from domapp.progress import Progress, no_progress
 from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
-from domapp.rows import indices_of
 from domapp.wording import counted
 
 _MISLEADING = (".json", ".tsv", ".parquet")
@@ -47,9 +50,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--order", choices=["degeneracy", "given"], help="the vertex order of the paper's algorithms")
     add("--limit", type=whole_number(0), metavar="N", help="stop after N sets")
     add("--shard", type=_shard, metavar="K/N", help="list only the K-th of N disjoint parts, from 1")
-    add("--jobs", type=whole_number(1), default=1, metavar="N", help="use N cores; the output is the same")
+    add_time_limit_argument(parser)
+    add_worker_arguments(parser)
     add = parser.add_argument_group("output").add_argument
-    add("-o", "--output", metavar="FILE", help="write to FILE; .gz, .bz2 or .xz compresses it")
+    add(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="write to FILE, or in parts to FOLDER/; .gz, .bz2 or .xz compresses",
+    )
     add("--format", choices=[*LIST_FORMATS, "none"], help="by default FILE's suffix, or else txt")
     add("--stats", action="store_true", help="end standard error with a JSON line of figures")
 
@@ -64,28 +73,16 @@ def _shard(text: str) -> tuple[int, int]:
 
 def run(arguments: argparse.Namespace) -> None:
     _settle_output(arguments)
-    with running(Mode.COMPILED) if arguments.stats else nullcontext():  # the figures are of machine code
-        _list(arguments)
-
-
-def _list(arguments: argparse.Namespace) -> None:
-    options = Options(order=arguments.order, shard=arguments.shard, jobs=arguments.jobs)
-    stats: dict[str, Any] = {"algorithm": arguments.algorithm, "solutions": 0, "seconds": 0.0, "steps": None}
-    for loaded in graphs_from(arguments):
-        problem = problem_from(loaded, arguments)
-        with progress_bar("preparing") as progress:
-            listing = start_listing(problem, arguments.algorithm, options, progress)
-        report = _report(problem, arguments) if arguments.format == "xlsx" else None
-        solutions, seconds = _answer(listing, arguments, report)
-        if not solutions and listing.enumerator.done and not arguments.each:
-            _say_why_empty(problem, listing)
-        stats["algorithm"] = listing.engine.name
-        stats["solutions"] += solutions
-        stats["seconds"] += seconds
-        if (steps := listing.enumerator.steps) is not None:
-            stats["steps"] = (stats["steps"] or 0) + steps
+    stats = Stats(arguments.algorithm)
+    mode = running(Mode.COMPILED) if arguments.stats else nullcontext()  # the figures are of machine code
+    with mode, executor_from(arguments) as executor:
+        if arguments.each:
+            list_each(arguments, executor, stats)
+        else:
+            write = _write_folder if arguments.in_parts else _write_list
+            write(problem_from(graph_from(arguments), arguments), arguments, executor, stats)
     if arguments.stats:
-        print(json.dumps(stats), file=sys.stderr)
+        print(json.dumps(asdict(stats)), file=sys.stderr)
 
 
 def _settle_output(arguments: argparse.Namespace) -> None:
@@ -95,6 +92,11 @@ def _settle_output(arguments: argparse.Namespace) -> None:
     path = arguments.output
     if arguments.each and (path is not None or arguments.format not in (None, "jsonl", "none")):
         arguments.usage_error("--each writes a JSON line for each graph to standard output")
+    if arguments.time_limit is not None and not arguments.each:
+        arguments.usage_error("--time-limit is for --each; --limit N cuts one list short")
+    arguments.in_parts = path is not None and _is_folder(path, arguments.scheduler)
+    if arguments.in_parts and (arguments.limit is not None or arguments.shard):
+        arguments.usage_error("a folder gets the whole list, so it takes neither --limit nor --shard")
     if arguments.format == "none" and path is not None:
         arguments.usage_error("--format none writes nothing, so it takes no -o")
     if path and not arguments.format and path.lower().endswith(_MISLEADING):
@@ -104,6 +106,8 @@ def _settle_output(arguments: argparse.Namespace) -> None:
         arguments.usage_error(
             f"{arguments.format} is a binary format: name a file with -o, or redirect the output"
         )
+    if arguments.in_parts and arguments.format == "xlsx":
+        arguments.usage_error("a workbook is one file, not a folder of parts")
     if path and (fault := misnamed(path, arguments.format)):
         raise ExportError(f"{path}: {fault}")
     with suppress(OSError):
@@ -126,19 +130,53 @@ def _report(problem: Problem, arguments: argparse.Namespace) -> Report:
     return report
 
 
-def _answer(listing: Listing, arguments: argparse.Namespace, report: Report | None) -> tuple[int, float]:
-    """Produce the list. Return how many sets, and the seconds that it took."""
-    for text in [] if arguments.each else listing.notes:
+def _is_folder(path: str, scheduler: str | None) -> bool:
+    """For a cluster, so is a new name without a suffix."""
+    is_bare = scheduler is not None and not Path(path).suffix and not os.path.exists(path)
+    return is_bare or path.endswith(("/", os.sep)) or (scheduler is not None and os.path.isdir(path))
+
+
+def _start(problem: Problem, arguments: argparse.Namespace, shard: tuple[int, int] | None) -> Listing:
+    options = Options(order=arguments.order, shard=shard, jobs=arguments.jobs)
+    with progress_bar("preparing") as progress:
+        listing = start_listing(problem, arguments.algorithm, options, progress)
+    for text in listing.notes:
         note(text)
-    if arguments.format != "none" and not arguments.each:
-        return _export(listing.enumerator, arguments.output, arguments.format, arguments.limit, report)
-    start = time.perf_counter()
+    return listing
+
+
+def _write_list(
+    problem: Problem, arguments: argparse.Namespace, executor: Executor | None, stats: Stats
+) -> None:
+    listing = _start(problem, arguments, arguments.shard)
+    enumerator = listing.enumerator
+    if executor is not None and can_split(enumerator):
+        enumerator = SharedSearch(enumerator, executor)
+    elif arguments.scheduler is not None:
+        note("these sets come faster than a network could bring them; -o FOLDER/ has the cluster write parts")
     if arguments.format == "none":
+        start = time.perf_counter()
         with progress_bar("listing") as progress:
-            count = discard_sets(listing.enumerator, arguments.limit, progress)
+            solutions = discard_sets(enumerator, arguments.limit, progress)
+        seconds = time.perf_counter() - start
     else:
-        count = _print_on_one_line(listing.enumerator, arguments.limit)
-    return count, time.perf_counter() - start
+        report = _report(problem, arguments) if arguments.format == "xlsx" else None
+        solutions, seconds = _export(enumerator, arguments.output, arguments.format, arguments.limit, report)
+    if not solutions and enumerator.done:
+        _say_why_empty(problem, listing)
+    stats.add(listing.engine.name, solutions, seconds, enumerator.steps)
+
+
+def _write_folder(
+    problem: Problem, arguments: argparse.Namespace, executor: Executor | None, stats: Stats
+) -> None:
+    listing = _start(problem, arguments, (1, 2))  # so that the engine is one that lists shards
+    engine, problem, start = listing.engine, listing.enumerator.problem, time.perf_counter()
+    SizeWatch(engine.create(problem, Options()), arguments.output, arguments.format).warn()
+    with progress_bar("writing parts") as progress, _tidy_termination():
+        folder = Path(arguments.output)
+        solutions = export_folder(problem, engine.name, folder, arguments.format, executor, note, progress)
+    stats.add(engine.name, solutions, time.perf_counter() - start, None)
 
 
 def _export(
@@ -159,17 +197,6 @@ def _export(
         destination = sys.stdout.buffer if path is None else path
         count = export_list(enumerator, destination, format, limit=limit, progress=progress, report=report)
         return count, time.perf_counter() - start
-
-
-def _print_on_one_line(enumerator: Enumerator, limit: int | None) -> int:
-    names = [json_string(name) for name in enumerator.problem.names]
-    rows = islice(chain.from_iterable(batches(enumerator, reuse=True)), limit and min(limit, sys.maxsize))
-    count = 0
-    sys.stdout.write("[")
-    for count, row in enumerate(rows, 1):
-        sys.stdout.write(f"{',' * (count > 1)}[{','.join(names[member] for member in indices_of(row))}]")
-    sys.stdout.write("]\n")
-    return count
 
 
 def _say_why_empty(problem: Problem, listing: Listing) -> None:

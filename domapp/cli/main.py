@@ -13,7 +13,7 @@ from importlib.metadata import version
 from typing import TextIO
 
 from domapp.cli.terminal import note
-from domapp.errors import DomappError, OutOfReachError, QuestionError, is_closed_pipe
+from domapp.errors import DomappError, OutOfReachError, OutOfTimeError, QuestionError, is_closed_pipe
 
 COMMANDS = {
     "info": "describe a graph",
@@ -36,7 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
     except DomappError as error:
         note(str(error))
-        return 1
+        return 3 if isinstance(error, OutOfTimeError) else 1
     except OSError as error:
         _abandon(sys.__stdout__)
         if not is_closed_pipe(error):
@@ -76,10 +76,12 @@ def _dispatch(words: list[str]) -> None:
     command.add_arguments(parser)
     parser.set_defaults(usage_error=parser.error, each=False)
     arguments = parser.parse_args(words)
+    if settle := getattr(arguments, "settle_source", None):
+        settle(arguments)
     try:
         command.run(arguments)
     except (QuestionError, OutOfReachError) as error:
-        if arguments.each:
+        if arguments.each and arguments.graph:
             raise DomappError(f"graph {arguments.graph}: {error}") from None
         raise
 

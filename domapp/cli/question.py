@@ -11,7 +11,7 @@ from typing import Any
 import networkx as nx
 
 from domapp.cli.terminal import note
-from domapp.errors import QuestionError
+from domapp.errors import DomappError, QuestionError
 from domapp.formats.name_lists import read_text
 from domapp.formats.reading import Loaded
 from domapp.graphs.names import display_names
@@ -82,8 +82,22 @@ def question_from(arguments: argparse.Namespace) -> Question:
     return Question(**{name: getattr(arguments, name) for name in TERMS})
 
 
-def problem_from(loaded: Loaded, arguments: argparse.Namespace) -> Problem:
-    """Its notes go to standard error."""
+def self_contained(arguments: argparse.Namespace) -> argparse.Namespace:
+    """The arguments for another process, with the text of each @FILE, which it might not be able to read."""
+    texts: dict[str, str] = {}
+    for term in question_from(arguments).in_force():
+        for word in getattr(arguments, term.name) if isinstance(term.kind, Vertices) else ():
+            with suppress(DomappError):  # it may be a vertex's name; if not, each graph will say so
+                texts |= {word: _text_of(word[1:])} if word.startswith("@") else {}
+    values = {name: value for name, value in vars(arguments).items() if not callable(value)}
+    return argparse.Namespace(**values, texts=texts)
+
+
+def problem_from(
+    loaded: Loaded, arguments: argparse.Namespace, note: Callable[[str], None] = note
+) -> Problem:
+    """Its notes go to standard error, or to ``note``."""
+    texts = getattr(arguments, "texts", {})
     graph, question = loaded.graph, question_from(arguments)
     typed = {term.name: term.kind for term in question.in_force() if isinstance(term.kind, Vertices)}
     shown = display_names(graph.nodes(data=True)) if typed or arguments.labels else None
@@ -91,7 +105,9 @@ def problem_from(loaded: Loaded, arguments: argparse.Namespace) -> Problem:
     directory = Directory(network, shown)
     for name, kind in typed.items():
         labels = question.labels if kind.pins else None
-        found: Any = [one for word in getattr(arguments, name) for one in _meant(directory, word, labels)]
+        found: Any = [
+            one for word in getattr(arguments, name) for one in _meant(directory, word, labels, texts)
+        ]
         question = replace(question, **{name: found})
     problem = pose_network(network, question)
     for text in problem.notes:
@@ -104,13 +120,13 @@ def find_vertex(graph: nx.Graph, word: str) -> Hashable:
     return Directory(NetworkxNetwork(graph, display_names(graph.nodes(data=True)))).vertex(word)
 
 
-def _meant(directory: Directory, word: str, labels: Labels | None) -> list[Hashable]:
+def _meant(directory: Directory, word: str, labels: Labels | None, texts: dict[str, str]) -> list[Hashable]:
     """A vertex's own name always comes first."""
     try:
         return [directory.member(word, labels)]
     except QuestionError:
         if word.startswith("@") and len(word) > 1:
-            return directory.listed(_text_of(word[1:]), word[1:], labels)
+            return directory.listed(texts[word] if word in texts else _text_of(word[1:]), word[1:], labels)
         attribute, equals, value = word.partition("=")
         if not equals:
             raise

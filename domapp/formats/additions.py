@@ -1,7 +1,9 @@
 """What may be added to a graph that was read: a table of its vertices, and edges between near places."""
 
 import os
+from copy import copy
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -47,7 +49,7 @@ def completed(
         np.concatenate([old.one_way, np.zeros(len(pairs), bool)]),
         [*old.attributes, *attributes],
     )
-    return replace(loaded, notes=loaded.notes + notes, native=False, find_links=lambda: links)
+    return replace(loaded, notes=loaded.notes + notes, native=False, find_links=partial(copy, links))
 
 
 def matched_table(path: str | os.PathLike[str], labels: dict[str, str | None], progress: Progress) -> Matched:

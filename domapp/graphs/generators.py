@@ -26,6 +26,8 @@ class Parameter:
     default: int | float
     minimum: int | float
     maximum: int | float
+    follows: str | None = None
+    """In the name of a family, the parameter whose value it takes if it is left out."""
 
     def checked(self, value: float) -> int | float:
         whole = isinstance(self.default, int)
@@ -50,14 +52,17 @@ def _vertices(default: int, minimum: int = 1, maximum: int = MAX_VERTICES) -> Pa
 
 
 def _sides(default: int, minimum: int = 1) -> tuple[Parameter, ...]:
-    return tuple(Parameter(name, name.title(), default, minimum, 1000) for name in ("rows", "columns"))
+    return (
+        Parameter("rows", "Rows", default, minimum, 1000),
+        Parameter("columns", "Columns", default, minimum, 1000, follows="rows"),
+    )
 
 
 _SEED = Parameter("seed", "Seed", 1, 0, 2**31 - 1)
 _LEAVES = Parameter("leaves", "Leaves", 8, 1, MAX_VERTICES - 1)
 _SPOKES = Parameter("spokes", "Spokes", 8, 3, MAX_VERTICES - 1)
 _FIRST = Parameter("first", "First side", 3, 1, 10_000)
-_SECOND = Parameter("second", "Second side", 4, 1, 10_000)
+_SECOND = Parameter("second", "Second side", 4, 1, 10_000, follows="first")
 _DIMENSION = Parameter("dimension", "Dimension", 4, 1, 15)
 _PROBABILITY = Parameter("p", "Edge probability", 0.2, 0.0, 1.0)
 _DEGREE = Parameter("degree", "Degree", 3, 0, 100)

@@ -4,6 +4,9 @@ A kernel belongs here once tests/jit/test_both_ways.py reaches it, and finds tha
 """
 
 PORTABLE = {
+    "batch.facts:_measure_lines",
+    "batch.printing:_print_lines",
+    "batch.truth:_count_lines",
     "counting.limbs:add_product",
     "counting.limbs:take",
     "counting.ranks:_walk_choice",

@@ -5,11 +5,15 @@ from itertools import cycle
 from pkgutil import resolve_name
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from domapp.answers.export import export_list
 from domapp.answers.family import Family
 from domapp.answers.listing import start_listing
+from domapp.batch.facts import facts_of_lines
+from domapp.batch.printing import Style, lines_of
+from domapp.batch.truth import count_lines, small_terms
 from domapp.counting.bounds import evident_bound
 from domapp.counting.screening import is_far_too_wide
 from domapp.engines.contract import Options
@@ -110,6 +114,20 @@ def test_bounds_and_screening(same_every_way):
     same_every_way(lambda: evident_bound(problem, no_progress))
     links = pose(nx.random_regular_graph(3, 600, seed=1), Question()).graph.adjacency
     same_every_way(lambda: is_far_too_wide(links, 1 << 10, no_progress))
+
+
+@pytest.mark.parametrize(
+    "terms", [{"connected": True, "minimal": True}, {"independent": True, "minimum": True}]
+)
+def test_small_graphs_by_truth_table(same_every_way, terms):
+    lines = b"?\nBg\n" + nx.to_graph6_bytes(PETERSEN, header=False) + b":Fa@x^\n"
+    text = np.frombuffer(bytearray(lines), np.uint8)
+
+    def job():
+        counted = count_lines(text, small_terms(Question(**terms)))
+        return [lines_of(counted, style) for style in Style], facts_of_lines(text, 4).tolist()
+
+    same_every_way(job)
 
 
 def test_the_tests_above_reach_every_portable_kernel(reached):

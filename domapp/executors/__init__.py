@@ -1,0 +1,1 @@
+"""Running pieces of work on several cores or on a cluster, behind one interface."""
