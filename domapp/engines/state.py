@@ -103,6 +103,9 @@ class KernelEnumerator(Enumerator):
         return produced
 
     def fork(self) -> Self:
-        twin = copy.copy(self)
-        twin.state, twin.sizes = copy.deepcopy(self.state), self.sizes.copy()
-        return twin
+        return copy.copy(self)
+
+    def __setstate__(self, attributes: dict[str, Any]) -> None:
+        """A copy gets a position of its own. So must an unpickled one, whose records ignore assignments."""
+        vars(self).update(attributes)
+        self.state, self.sizes = copy.deepcopy(self.state), self.sizes.copy()

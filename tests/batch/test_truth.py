@@ -23,6 +23,9 @@ GRAPHS = [
 ]
 
 
+SHAPES = ("total", "independent", "connected", "minimal", "minimum")
+
+
 def text_of(graphs, write=nx.to_graph6_bytes):
     return np.frombuffer(bytearray().join(write(graph, header=False) for graph in graphs), np.uint8)
 

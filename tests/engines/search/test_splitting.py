@@ -1,3 +1,4 @@
+import pickle
 import random
 
 import numpy as np
@@ -19,6 +20,7 @@ def listed(enumerator, chance=None):
         while not piece.done:
             found.append(rows[: piece.advance(len(rows), rows)].tobytes())
             if chance and (branchings := piece.branchings()):
+                piece = pickle.loads(pickle.dumps(piece))  # as from another machine
                 waiting.append(piece.split(chance.choice(branchings)))
     return b"".join(found), pieces
 
