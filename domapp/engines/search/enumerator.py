@@ -5,7 +5,7 @@ import numpy as np
 from domapp.engines.contract import Branching, Enumerator, Options
 from domapp.engines.search import mmcs
 from domapp.engines.search.connection import Sweep
-from domapp.engines.search.mmcs import WORD, Mmcs
+from domapp.engines.search.mmcs import Mmcs
 from domapp.engines.search.needs import essential_needs
 from domapp.engines.search.node import BARRED, FREE, NOT_YET, Ledger, Node
 from domapp.engines.search.prices import new_market
@@ -19,9 +19,9 @@ from domapp.rows import Row, Rows, pack, unpack
 
 
 def search_enumerator(problem: Problem, options: Options) -> Enumerator:
-    """The kernel on machine words where it serves, and otherwise the general one."""
+    """The kernel on bit masks where it serves, and otherwise the general one."""
     needs, hopeless = essential_needs(problem), why_empty(problem) is not None
-    fits = max(problem.n, len(needs)) <= WORD and problem.max_size == problem.full_size
+    fits = max(problem.n, len(needs)) <= mmcs.MOST_BITS and problem.max_size == problem.full_size
     unsolved = not hopeless and not needs.count_in(problem.included).all()
     if (
         fits
@@ -129,7 +129,6 @@ def _registers(problem: Problem, needs: int, pieces: int, hopeless: bool) -> Rec
         count=0,
         size=0,
         cost=0,
-        free_size=int(problem.values[~problem.excluded].sum()),
         lacking=int(problem.quotas.least.sum()),
         free=int((~problem.excluded).sum()),
         unmet=needs,

@@ -61,9 +61,9 @@ class Node(NamedTuple):
     now: Record
     """The problem's bounds, and running totals. ``stuck`` marks a dead end.
 
-    ``count``, ``size`` and ``cost`` are those of the taken members, and ``free`` and ``free_size`` those of
-    the free ones. ``unmet`` counts needs, and ``lacking`` sums what the quotas lack. ``guarded`` says that
-    every member must keep a private need.
+    ``count``, ``size`` and ``cost`` are those of the taken members. ``free`` counts members, ``unmet``
+    counts needs, and ``lacking`` sums what the quotas lack. ``guarded`` says that every
+    member must keep a private need.
 
     ``solved_at`` is the height of the trail at which the taken members became a solution. They stay one, so
     later decisions leave the counters of the needs alone. ``work`` is what is left of this call's budget.
@@ -106,7 +106,6 @@ def _decide(node: Node, v: Index, status: int) -> None:
     node.status[v], node.trail[np.uint32(now.height)] = status, v
     now.height += 1
     now.free -= 1
-    now.free_size -= node.values[v]
     _hide(node, np.uint32(free_head(node) + 1 + v))
 
 
@@ -241,7 +240,6 @@ def undo_to(node: Node, height: int) -> None:
         now.height -= 1
         now.free += 1
         v = node.trail[np.uint32(now.height)]
-        now.free_size += node.values[v]
         _show(node, np.uint32(free_head(node) + 1 + v))
         if now.height < now.solved_at:
             now.solved_at = NOT_YET

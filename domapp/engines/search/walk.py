@@ -137,7 +137,7 @@ def _examine(node: Node, market: Market, sweep: Sweep, walk: Walk) -> tuple[Inde
     """Prune a node not known to be a solution. Returns its options and the one to try, or NOBODY if it is."""
     now = node.now
     room = now.max_size - now.size
-    gains = min(now.free_size, now.unmet * now.top_value) if now.guarded else now.free_size
+    gains = (min(now.free, now.unmet) if now.guarded else now.free) * now.top_value
     if now.size + gains < now.min_size or room < min(now.unmet, 1):
         now.stuck = True
     if now.connected and now.count and not now.stuck and (now.may_be_split or room < now.free):
@@ -163,7 +163,7 @@ def _examine(node: Node, market: Market, sweep: Sweep, walk: Walk) -> tuple[Inde
 def _extension(node: Node) -> Index:
     """A member whose addition to this solution gives another, or NOBODY."""
     now = node.now
-    if not now.minimal and now.size < now.max_size and now.size + now.free_size >= now.min_size:
+    if not now.minimal and now.size < now.max_size and now.size + now.free * now.top_value >= now.min_size:
         link = node.forward[free_head(node)]
         while link != free_head(node):
             v = np.uint32(link - free_head(node) - 1)

@@ -11,6 +11,7 @@ from domapp.engines.registry import ENGINES
 from domapp.engines.search import shards
 from domapp.engines.search.enumerator import Search
 from domapp.engines.search.mmcs import Mmcs
+from domapp.engines.search.needs import essential_needs
 from domapp.graphs.generators import generate
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
@@ -46,7 +47,8 @@ def test_combinations_whole_guided_and_in_shards(monkeypatch):
         parts = [chosen for k in (1, 2, 3) for chosen in drain(start(graph, question, (k, 3)))]
         assert len(parts) == len(expected)
         assert set(parts) == expected
-        if expected and isinstance(guided := start(graph, question), Search):
+        if expected:
+            guided = start(graph, question)
             guide = chance.choice(sorted(expected, key=sorted))
             guided.follow(pack([list(graph).index(v) for v in guide], len(graph)))
             assert drain(guided.fork(), [1], most=1) == [guide]
@@ -74,12 +76,29 @@ def test_published_counts(graph, terms, expected):
     assert count(start(graph, Question(**terms))) == expected
 
 
-@pytest.mark.parametrize(("n", "kernel"), [(63, Mmcs), (64, Mmcs), (65, Search), (129, Search)])
+@pytest.mark.parametrize(("n", "kernel"), [(63, Mmcs), (64, Mmcs), (65, Mmcs), (129, Mmcs), (1025, Search)])
 def test_minimal_sets_around_a_words_length(n, kernel):
     graph = nx.complete_bipartite_graph(3, n - 3)
     enumerator = start(graph, Question(minimal=True))
     assert isinstance(enumerator, kernel)
     check(enumerator, {frozenset(chosen) for chosen in [range(3), range(3, n), *graph.edges]})
+
+
+@pytest.mark.parametrize("n", [70, 140])
+def test_long_masks_agree_with_the_general_search(n):
+    for seed in range(6):
+        graph = nx.gnp_random_graph(n, 0.93, seed)
+        terms = [{"minimal": True}, {"independent": True}, {"minimal": True, "total": True}][seed % 3]
+        problem = pose(
+            graph, Question(**terms, include=[n - 2][: seed // 3], exclude=[seed], min_size=seed // 2)
+        )
+        general = Search(problem, Options(), essential_needs(problem), hopeless=False)
+        masked = start(graph, problem.question)
+        assert isinstance(masked, Mmcs)
+        expected = drain(general)
+        masked.follow(pack(expected[-1], n))
+        assert drain(masked.fork(), [1], most=1) == expected[-1:]
+        check(masked, set(expected), [1000])
 
 
 QUESTIONS = [Question(minimal=True), Question(max_size=8), Question(connected=True, minimal=True)]
