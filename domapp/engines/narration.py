@@ -50,9 +50,10 @@ class _Narrator:
         status = self._step.status
         start = "every vertex that is not excluded" if OUT in status else "every vertex"
         count = int(np.count_nonzero(status == CANDIDATE))
-        spared = {0: "none of them, so it is the only set", 1: "one of them: that is the only candidate"}
-        rest = spared.get(count, f"any one of {count:,} of them: those are the candidates")
-        return f"Started with {start}. The set can spare {rest}."
+        if not count:
+            return f"Started with {start}. None of them may be removed, so this is the only set."
+        spared = "one of them: that is" if count == 1 else f"any one of {count:,} of them: those are"
+        return f"Started with {start}. The set can spare {spared} the candidate{'s' * (count > 1)}."
 
     def backtracking(self) -> str:
         if not (returned := self._step.returned):

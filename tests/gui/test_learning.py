@@ -91,7 +91,7 @@ def test_the_lessons_play_through_and_leave_the_window_as_it_was(ui, monkeypatch
             if page.choices:
                 assert TRUTH[lesson.number, number](ui) == page.answer, (lesson.number, number)
             ui.push("lessonNext")
-    assert not ui.find("lessonPanel").isVisible() and ui.find("total").isVisible()
+    assert not ui.find("lessonPanel").isVisible() and ui.find("welcome").isVisible()
     assert (ui.runs.algorithm, ui.runs.controls.explain, ui.runs.given_order) == ("block", False, False)
 
 

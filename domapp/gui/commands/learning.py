@@ -43,7 +43,7 @@ class Learning(Commands):
 
     def _go(self, lesson: Lesson | None, number: int) -> None:
         if lesson is None:
-            self._end()
+            self._leave()
         elif self._tutor.shows(lesson, number):
             self._set_scene(lesson, number)
         else:
@@ -92,6 +92,13 @@ class Learning(Commands):
             self._runs.go_to(page.reached, page.reached_line)
         if page.tab == "Compare":
             self.actions["compare"].trigger()
+
+    def _leave(self) -> None:
+        """Back to the start screen, unless the reader has made the lesson's graph their own."""
+        if self.document.modified or self.document.path is not None:
+            self._end()
+        else:
+            self.actions["new"].trigger()
 
     def _end(self) -> None:
         if self._before is not None and not self._arriving:

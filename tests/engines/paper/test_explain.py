@@ -118,7 +118,7 @@ def test_sentences():
     ]
     assert list(sentences(nx.path_graph("ab"), exclude=["a"])) == [
         "Started with every vertex that is not excluded. "
-        "The set can spare none of them, so it is the only set."
+        "None of them may be removed, so this is the only set."
     ]
 
 
