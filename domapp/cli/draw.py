@@ -22,6 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="VERTEX",
         help="show it as in the set (repeatable)",
     )
+    parser.add_argument("--directed", action="store_true", help="draw arrows, and dominate only along them")
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -38,6 +39,6 @@ def run(arguments: argparse.Namespace) -> None:
         path = output.with_stem(f"{output.stem}-{number}") if arguments.each else output
         highlight = [find_vertex(loaded.graph, word) for word in arguments.highlight]
         with progress_bar("drawing") as progress:
-            draw(loaded.graph, highlight, path, progress, rescale=not loaded.native)
+            draw(loaded, highlight, path, progress, directed=arguments.directed)
         if arguments.each:
             print(path)

@@ -46,17 +46,14 @@ class NetworkxNetwork:
 
 
 class BareNetwork:
-    """A graph with no directions, and no attributes but perhaps one."""
+    """A graph with no directions and no attributes."""
 
-    def __init__(
-        self, indexed: IndexedGraph, names: Sequence[str] | None, values: Sequence[object] | None
-    ) -> None:
-        self.indexed, self._values = indexed, values or [None] * indexed.n
-        self.names = [str(node) for node in indexed.nodes] if names is None else names
+    def __init__(self, indexed: IndexedGraph) -> None:
+        self.indexed, self.names = indexed, [str(node) for node in indexed.nodes]
 
     @cached_property
     def links(self) -> Links:
         return Links.from_pairs(self.indexed.edges(), False, [{}] * self.indexed.m)
 
     def values(self, attribute: str) -> Sequence[object]:
-        return self._values
+        return [None] * self.indexed.n

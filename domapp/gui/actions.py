@@ -68,6 +68,14 @@ COMMANDS = {
     "makeClique": Command("Join as Cli&que", ("K",)),
     "subdivide": Command("Su&bdivide Edges", ("B",)),
     "complement": Command("Co&mplement", ("Shift+K",)),
+    "oneWay": Command(
+        "Make &One-Way", ("W",), tip="An edge between selected vertices leads to the later one"
+    ),
+    "reverse": Command("&Reverse", ("Shift+R",)),
+    "twoWay": Command("Make &Two-Way", ("Shift+W",)),
+    "setLength": Command("Set &Length…"),
+    "addCondition": Command("Add a &Condition…", ("A",), tip="Costs, targets, a radius, directions and more"),
+    "target": Command("&Target", ("Shift+T",), tip="Only targets must be dominated", checkable=True),
     "toggleMember": Command("Toggle in &Your Set", ("Y",)),
     "pinIn": Command("Pin &In", ("I",)),
     "pinOut": Command("Pin &Out", ("O",)),

@@ -13,9 +13,9 @@ BAR = {
     "&File": "new open recent examples import - save saveAs - exportList exportFigure exportAnimation "
     "exportMore - quit",
     "&Edit": "undo redo - cut copy copyAs paste duplicate delete - rename find selectAll selecting - tools",
-    "&Graph": "generate layouts - addVertex makePath makeCycle makeClique subdivide complement - paint",
-    "&Sets": "showSmallest randomSet showPolynomial heat - toggleMember star hideSet - "
-    "pinIn pinOut unpin clearPins",
+    "&Graph": "generate layouts - addVertex makePath makeCycle makeClique subdivide complement edges - paint",
+    "&Sets": "addCondition - showSmallest randomSet showPolynomial heat - toggleMember star hideSet - "
+    "pinIn pinOut unpin clearPins target",
     "&Run": "run step stepBack stop - faster slower fullSpeed - "
     "engines givenOrder compare - explain nextLine restartExplained - settings",
     "&View": "fit zoomIn zoomOut snap - showSolutions showGallery showTree showCompare showEdges - "
@@ -37,15 +37,16 @@ _SUBMENUS = {
     "tools": ("Too&l", "toolSelect toolVertex toolEdge toolTry toolPin toolPaint"),
     "layouts": ("&Layout", "layout"),
     "paint": ("&Paint", ""),
-    "pinColour": ("Pin In with Colour", ""),
+    "pinLabel": ("Pin In With", ""),
+    "edges": ("Ed&ges", "oneWay reverse twoWay - setLength"),
     "engines": ("&Enumerator", ""),
     "lessons": ("&Learn", ""),
     "themes": ("The&me", ""),
 }
 _CONTEXT = {
-    "vertex": "rename duplicate delete - makePath makeCycle makeClique subdivide complement - "
-    "toggleMember pinIn pinColour pinOut unpin paint",
-    "edge": "subdivide delete",
+    "vertex": "rename duplicate delete - makePath makeCycle makeClique subdivide complement edges - "
+    "toggleMember pinIn pinLabel pinOut unpin target paint",
+    "edge": "oneWay reverse twoWay setLength - subdivide delete",
     "background": "addVertex paste selectAll - layouts fit snap - copyAs exportFigure",
 }
 

@@ -54,10 +54,10 @@ def remember_folder(path: Path) -> None:
     QSettings().setValue("folder", str(path.absolute().parent))
 
 
-def path_to_open(parent: QWidget, title: str, suffixes: list[str]) -> Path | None:
+def path_to_open(parent: QWidget, title: str, suffixes: list[str], kind: str = "Graphs") -> Path | None:
     patterns = " ".join(f"*{suffix}" for suffix in suffixes)
     name, _ = QFileDialog.getOpenFileName(
-        parent, title, str(last_folder()), f"All files (*);;Graphs ({patterns})"
+        parent, title, str(last_folder()), f"All files (*);;{kind} ({patterns})"
     )
     if name:
         remember_folder(Path(name))

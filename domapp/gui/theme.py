@@ -80,7 +80,6 @@ QToolButton:checked {{ background: {accent_soft}; }}
 QToolButton:focus {{ border-color: {accent}; }}
 QToolButton#runButton {{ background: {accent}; color: {canvas}; font-weight: 600; padding: 3px 8px; }}
 QToolButton#runButton:disabled {{ background: {line}; color: {muted}; }}
-QToolButton[role="disclosure"] {{ background: transparent; padding: 2px 0; }}
 QSplitter::handle {{ background: {line}; }}
 QStatusBar {{ border-top: 1px solid {line}; }}
 QStatusBar::item {{ border: none; }}

@@ -11,6 +11,7 @@ from domapp.gui.actions import Actions
 from domapp.gui.background import Task, Worker, close_workers
 from domapp.gui.commands.animating import Animating
 from domapp.gui.commands.base import Context
+from domapp.gui.commands.edges import EdgeCommands
 from domapp.gui.commands.editing import Editing
 from domapp.gui.commands.exploring import Exploring
 from domapp.gui.commands.exporting import Exporting
@@ -76,7 +77,7 @@ class MainWindow(QMainWindow):
         self.opening = Opening(context, self._saving, Layouts(context))
         self._preferences = Preferences(context, self.frame)
         # The window owns these as children, and they bind themselves to their actions.
-        for group in (Editing, Selecting, Exploring):
+        for group in (Editing, EdgeCommands, Selecting, Exploring):
             group(context)
         Running(context, self.toolbar)
         Animating(context, Sharing(context, self.frame.solutions.model), self.frame.solutions.isVisible)

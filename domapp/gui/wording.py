@@ -4,7 +4,9 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal, InvalidOperation
 
+from domapp.questions.problem import Problem
 from domapp.questions.question import Question
+from domapp.rows import Row
 from domapp.wording import counted as counted
 from domapp.wording import file_size as file_size
 from domapp.wording import in_full as in_full
@@ -66,11 +68,20 @@ def members_text(names: Sequence[str], members: Sequence[int], most: int) -> str
     return listed([names[member] for member in members[:most]], most) + ", …" * (len(members) > most)
 
 
-def size_text(size: int, question: Question) -> str:
-    labels = question.labels
-    if labels is None or labels.number == 1:
-        return counted(size, "vertex", "vertices")
-    return counted(size, labels.unit)
+def measure_text(problem: Problem, row: Row) -> str:
+    """A set's size, and its price if it has one."""
+    size, labels = problem.size_of(row), problem.question.labels
+    text = counted(size, labels.unit) if labels and labels.number > 1 else counted(size, "vertex", "vertices")
+    return text if problem.costs is None else f"{text}, cost {weight_text(problem, problem.weight_of(row))}"
+
+
+def weight_text(problem: Problem, weight: int) -> str:
+    """A size or a cost, whichever the problem minimises."""
+    return format(Decimal(in_full(problem.price(weight))), ",f")
+
+
+def best_word(question: Question) -> str:
+    return "smallest" if question.cost is None else "cheapest"
 
 
 def one_line(text: str, longest: int = 200) -> str:
@@ -96,8 +107,4 @@ def notes_text(notes: Sequence[str], advice: str = "") -> str:
 
 
 def sets_phrase(question: Question, *, whole: bool = False) -> str:
-    """Such as "minimal total dominating sets"; ``whole`` mentions the pins and the sizes too."""
-    kind = ["minimum"] if question.minimum else ["minimal"] * question.minimal
-    limited = question.include or question.exclude or question.min_size or question.max_size is not None
-    ending = "dominating sets" + " (within the pins and sizes)" * bool(whole and limited)
-    return " ".join([*kind, *question.variants(), ending])
+    return question.phrase()

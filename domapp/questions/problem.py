@@ -230,15 +230,9 @@ def pose(graph: nx.Graph, question: Question, names: Sequence[str] | None = None
     return pose_network(NetworkxNetwork(graph, names), question)
 
 
-def pose_indexed(
-    graph: IndexedGraph,
-    question: Question,
-    names: Sequence[str] | None = None,
-    values: Sequence[object] | None = None,
-    progress: Progress = no_progress,
-) -> Problem:
+def pose_indexed(graph: IndexedGraph, question: Question) -> Problem:
     """Put a question to a bare graph."""
-    return pose_network(BareNetwork(graph, names, values), question, progress)
+    return pose_network(BareNetwork(graph), question)
 
 
 def pose_network(network: Network, question: Question, progress: Progress = no_progress) -> Problem:

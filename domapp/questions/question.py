@@ -62,13 +62,17 @@ class Question:
         """What the variants in force put before "dominating sets"."""
         return [term.adjective(self) for term in self.in_force() if term.variant and term.adjective]
 
-    def sentence(self) -> str:
-        """Such as "The cheapest connected dominating sets that reach 5 targets, by price"."""
+    def phrase(self) -> str:
+        """Such as "cheapest connected dominating sets for 5 targets, priced by rent"."""
         terms = self.in_force()
         adjectives = [term.adjective(self) for term in terms if term.adjective]
+        # What defines the family comes first, before what chooses among it.
+        terms.sort(key=lambda term: not term.variant)
         clauses = [term.clause(self) for term in terms if term.clause]
-        opening = " ".join(["The" if self.minimum else "All", *adjectives, "dominating sets"])
-        return f"{opening} {', '.join(clauses)}".rstrip()
+        return " ".join([*adjectives, "dominating sets", ", ".join(clauses)]).rstrip()
+
+    def sentence(self) -> str:
+        return f"{'The' if self.minimum else 'All'} {self.phrase()}"
 
     def refusal(self) -> str | None:
         """Why the terms have no meaning together, on any graph."""

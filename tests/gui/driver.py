@@ -64,6 +64,14 @@ class Driver:
         graph.add_edges_from((structure.ids[u], structure.ids[v]) for u, v in structure.edges)
         return graph
 
+    def network(self):
+        """The graph with every link, as arcs."""
+        graph, ids, links = nx.MultiDiGraph(), self.drawing.structure.ids, self.drawing.structure.links
+        graph.add_nodes_from(self.graph().nodes(data=True))
+        arcs = zip(*links.arcs(), strict=True)
+        graph.add_edges_from((ids[u], ids[v], dict(links.attributes[link])) for u, v, link in arcs)
+        return graph
+
     def find(self, name, parent=None):
         matches = (parent or self.window).findChildren(QObject, name)
         return next((match for match in matches if not isinstance(match, QAction)), None) or matches[0]
@@ -133,6 +141,19 @@ class Driver:
         assert place >= 0, text
         box.setCurrentIndex(place)
         box.activated.emit(place)
+
+    def ask(self, term, value=True):
+        """Add a condition from the menu, unless it is in force, and give it a value."""
+        if not self.find(f"{term}Row").isVisible():
+            self.push("addConditionLink")
+            self.push(f"add-{term}")
+            self.activate()
+        if isinstance(value, str):
+            self.choose(term, value)
+        elif value is not True:
+            retype(self.find(term), f"{value}\r")
+        self.canvas.setFocus()
+        self.settle()
 
     def at(self, place):
         """A pixel, or the pixel of the vertex with this name."""

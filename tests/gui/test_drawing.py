@@ -117,7 +117,7 @@ def test_renaming_keeps_pins_and_refuses_a_taken_name(path4):
     QTest.keyClicks(ui.find("renameBox"), "<b>x y")
     ui.keys("Return")
     assert ui.names[0] == "<b>x y" and ui.drawing.question.include == {"<b>x y"}
-    assert ui.find("pins").textFormat() == Qt.TextFormat.PlainText
+    assert ui.find("includeNames").textFormat() == Qt.TextFormat.PlainText
     ui.keys("F2")
     QTest.keyClicks(ui.find("renameBox"), "b")
     ui.keys("Return")

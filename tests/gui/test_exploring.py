@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import domapp
-from domapp.gui.model import answers
+from domapp.gui.model import answers, pins
 from domapp.questions.question import Question
 from tests.gui.driver import LEFT, press, retype
 from tests.oracle import brute_force
@@ -88,7 +88,7 @@ def test_pins_reach_the_counts_the_heat_map_and_the_run(path4):
     ui.click("b")
     ui.click("b")
     assert ui.text("total") == "0" and " a " in ui.text("reason").replace("“", "").replace("”", "")
-    ui.push("clearPinsLink")
+    ui.push("remove-exclude")
     assert ui.text("total") == "9"
 
 
@@ -140,12 +140,8 @@ def test_stars_are_listed_and_exported(path4):
 )
 def test_each_control_of_the_question(path4, terms):
     ui = path4
-    ui.push("moreOptions")
     for name, value in terms.items():
-        if value is True:
-            ui.push(f"{name}Check")
-        else:
-            retype(ui.find(name), f"{value}\r")
+        ui.ask(name, value)
     ui.run_to_the_end()
     expected = brute_force(ui.graph(), Question(**terms))
     assert ui.drawing.question == Question(**terms) and ui.shown in expected
@@ -154,7 +150,7 @@ def test_each_control_of_the_question(path4, terms):
 
 def test_a_number_counts_without_enter_and_does_not_trap_the_keys(petersen):
     ui, field = petersen, petersen.find("max_size")
-    ui.push("moreOptions")
+    ui.ask("max_size")
     field.setFocus()
     retype(field, "4")
     ui.run_to_the_end()
@@ -181,15 +177,12 @@ def test_painted_colours_make_a_tropical_question(path4):
     ui.keys("C")
     for name in "add":
         ui.click(name)
-    ui.choose("tropical", "colour")
-    ui.settle()
+    ui.ask("tropical", "colour")
     assert ui.known.total == 4 and "green, orange" in ui.find("legend").accessibleDescription()
 
 
 def test_a_declined_question_says_why(path4):
-    path4.push("moreOptions")
-    path4.push("totalCheck")
-    retype(path4.find("rainbow"), "2\r")
+    path4.document.edit("Ask", pins.ask(path4.drawing, total=True, rainbow=2))
     path4.settle()
     assert path4.text("total") == "Declined"
     assert "does not combine" in path4.text("reason") and not path4.find("runButton").isEnabled()
@@ -199,8 +192,7 @@ def test_a_declined_question_says_why(path4):
 def test_out_of_reach_falls_back_on_the_solver_and_on_listing(ui, monkeypatch):
     monkeypatch.setattr(answers, "_UNASKED_LISTING_SECONDS", 0)
     ui.paste("a b\nb c\nc d\nd e\nd f\ne f")
-    ui.push("moreOptions")
-    ui.push("connectedCheck")
+    ui.ask("connected")
     ui.push("minimum")
     ui.keys("H")
     assert (ui.text("total"), ui.text("smallest")) == ("Not counted", "3") and "out of reach" in ui.text(

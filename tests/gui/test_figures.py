@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QApplication
 
 from domapp.cli.main import main
 from domapp.gui.theme import LIGHT
-from tests.gui.driver import retype
 
 NAMES = ["<b>&amp;", r"\input{x}%", "$_^~#", '"é--[ø]`', "Жук 日本 ą", "a]b,c=d"]
 needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex with TikZ")
@@ -75,8 +74,7 @@ def test_every_kind_of_mark_compiles(path4):
     copy()
     ui.keys("H")
     copy()
-    retype(ui.find("rainbow"), "2\r")
-    ui.settle()
+    ui.ask("rainbow", 2)
     copy()
     (paper := ui.folder / "paper.tex").write_text(document("\n\n".join(pictures)))
     assert len(set(pictures)) == 4 and compiles(paper)

@@ -8,17 +8,19 @@ import networkx as nx
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QSpinBox
+from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QSpinBox
 
 from domapp.gui import prompts
+from domapp.gui.background import Worker
 from domapp.gui.model import comparison
 from domapp.gui.model.browser import Source
+from domapp.gui.model.conditions import CONDITIONS
 from domapp.gui.model.run_control import State
 from tests.gui.driver import LEFT, PLAIN, point, press, retype
 from tests.oracle import brute_force
 
 MOST_VERTICES = 8
-SKIPPED = {"quit", "addLauncher", "about", "manual", "import", "shortcuts", "showPolynomial"}
+SKIPPED = {"addCondition", "quit", "addLauncher", "about", "manual", "import", "shortcuts", "showPolynomial"}
 OFTEN = [
     "run",
     "run",
@@ -56,6 +58,11 @@ class Monkey:
             for count in dialog.findChildren(QSpinBox, "stepCount"):
                 count.setValue(2)
             captions = ["Cancel", "Export…"]
+        elif dialog.objectName() in ("chooseDialog", "lengthDialog"):
+            if dialog.objectName() == "lengthDialog":
+                retype(ui.find("lengthText", dialog), self.random.choice(["0.5", "2", "-1"]))
+            ui.until(lambda: not any(worker.busy for worker in dialog.findChildren(Worker)))
+            captions = [dialog.confirm.text() if dialog.confirm.isEnabled() else "Cancel"]
         press(dialog, self.random.choice(captions))
         accepted = dialog.result() == 1
         dialog.close()
@@ -83,14 +90,10 @@ class Monkey:
             if self.random.random() < 0.1:
                 ui.window.commands[choice(OFTEN)].trigger()
             QTest.mouseRelease(ui.canvas, LEFT, PLAIN, choice([start, self.pixel()]))
-        elif roll < 0.85:
-            ui.find(
-                choice(
-                    ["all", "all", "minimal", "minimum", "totalCheck", "independentCheck", "connectedCheck"]
-                )
-            ).click()
-        elif roll < 0.87:
-            ui.find(choice(["distance", "rainbow", "min_size", "max_size"])).setValue(choice([-1, -1, 2]))
+        elif roll < 0.83:
+            ui.find(choice(["all", "all", "minimal", "minimum"])).click()
+        elif roll < 0.88:
+            self.change_a_condition()
         elif roll < 0.9:
             ui.choose("algorithm", choice(["Auto", "EDS", "EDS-D", "EDS-G", "Block"]))
         elif roll < 0.93:
@@ -113,6 +116,18 @@ class Monkey:
         elif buttons := [b for b in ui.window.frame.lesson.findChildren(QAbstractButton) if b.isVisible()]:
             self.random.choice(buttons).click()
 
+    def change_a_condition(self):
+        ui, choice = self.ui, self.random.choice
+        in_force = [term.name for term in ui.drawing.question.in_force() if term.name in CONDITIONS]
+        if self.random.random() > len(in_force) / 3:
+            ui.window.commands["addCondition"].trigger()
+            menu = QApplication.activePopupWidget()
+            choice([offer for offer in menu.findChildren(QAbstractButton) if offer.isEnabled()]).click()
+        elif isinstance(field := ui.find(f"{choice(in_force)}Row").control, QAbstractSpinBox):
+            retype(field, choice(["1\r", "2\r", "3\r", "\b\r"]))
+        else:
+            ui.find(f"{choice(in_force)}Row").removed.emit()
+
     def check_nothing_is_stale(self):
         ui, shown = self.ui, self.ui.workspace.spotlight.shown
         for problem in (
@@ -122,7 +137,7 @@ class Monkey:
         ):
             if problem:
                 assert problem.question == ui.drawing.question
-                assert problem.question.rainbow or problem.graph is ui.drawing.structure.indexed
+                assert problem.vertices is ui.drawing.structure.indexed
 
     def check_against_brute_force(self):
         ui = self.ui
@@ -131,10 +146,10 @@ class Monkey:
             return
         self.checks += 1
         question = ui.drawing.question
-        if question.rainbow:
-            colours = range(1, question.rainbow + 1)
-            question = replace(question, exclude=product(question.exclude, colours))
-        expected, shown = brute_force(ui.graph(), question), ui.workspace.spotlight.shown
+        if question.labels:
+            labels = range(1, question.labels.number + 1)
+            question = replace(question, exclude=product(question.exclude, labels))
+        expected, shown = brute_force(ui.network(), question), ui.workspace.spotlight.shown
         assert ui.text("total") == f"{len(expected):,}", (ui.graph().edges, question)
         assert ui.text("edges") == str(nx.number_of_edges(ui.graph()))
         assert shown is None or shown.trial or shown.star in expected

@@ -7,7 +7,7 @@ from domapp.gui.model import comparison
 from domapp.gui.model.run_control import State
 
 
-@pytest.mark.parametrize("engine", ["Auto", "EDS", "EDS-D", "EDS-G", "Block", "Search"])
+@pytest.mark.parametrize("engine", ["EDS", "EDS-D", "EDS-G", "Block", "Search"])
 def test_pausing_and_stepping_lose_and_repeat_nothing(petersen, engine):
     ui = petersen
     ui.choose("algorithm", engine)

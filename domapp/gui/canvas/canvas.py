@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QToolTip
 
-from domapp.gui.canvas.describing import describe_vertex
+from domapp.gui.canvas.describing import describe_edge, describe_vertex
 from domapp.gui.canvas.drags import Box, Connect, Drag, Move, Pan
 from domapp.gui.canvas.look import Style
 from domapp.gui.canvas.looks import PAINT
@@ -25,7 +25,7 @@ from domapp.gui.canvas.painting import paint_vertex
 from domapp.gui.canvas.renaming import RenameBox
 from domapp.gui.canvas.view import RIM, GraphView
 from domapp.gui.canvas.viewport import GRID
-from domapp.gui.model import edits, pins
+from domapp.gui.model import directions, edits, pins
 from domapp.gui.model.drawing import Points
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import CLASS_COLOURS, Theme
@@ -153,7 +153,11 @@ class Canvas(GraphView):
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             vertex = self.vertex_at(_pixel(event.pos()))
-            text = "" if vertex is None else describe_vertex(self.workspace, vertex)
+            if vertex is not None:
+                text = describe_vertex(self.workspace, vertex)
+            else:
+                edge = self.edge_at(_pixel(event.pos()))
+                text = "" if edge is None else describe_edge(self.workspace.document.drawing, edge)
             QToolTip.showText(event.globalPos(), plain_tip(text), self)
             return True
         if (
@@ -202,7 +206,7 @@ class Canvas(GraphView):
             selection.toggle_vertex(vertex)
         else:
             if self.tool is Tool.EDGE and len(selection.vertices) == 1:
-                document.edit("Add Edge", edits.add_edges(drawing, [*selection.vertices, vertex]))
+                document.edit("Add Edge", directions.join(drawing, [*selection.vertices, vertex]))
             selection.set([vertex])
 
     def _click_between(self, pixel: Points, adding: bool) -> None:

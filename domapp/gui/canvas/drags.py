@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from domapp.gui.canvas.look import Style
 from domapp.gui.canvas.painting import paint_vertex
 from domapp.gui.canvas.view import GraphView
-from domapp.gui.model import edits
+from domapp.gui.model import directions, edits
 from domapp.gui.model.drawing import Points
 from domapp.gui.model.selection import natural_order
 
@@ -81,11 +81,11 @@ class Connect(Drag):
     def finish(self) -> None:
         view, document = self.view, self.view.workspace.document
         if (other := view.vertex_at(self.pixel)) is not None:
-            document.edit("Add Edge", edits.add_edges(document.drawing, [self._vertex, other]))
+            document.edit("Add Edge", directions.join(document.drawing, [self._vertex, other]))
         elif view.rect().contains(*self.pixel.astype(int).tolist()):
             drawing = edits.add_vertices(document.drawing, self._new_position())
             document.edit(
-                "Add Vertex and Edge", edits.add_edges(drawing, [self._vertex, drawing.structure.n - 1])
+                "Add Vertex and Edge", directions.join(drawing, [self._vertex, drawing.structure.n - 1])
             )
 
     def paint(self, painter: QPainter, pixels: Points) -> None:

@@ -1,6 +1,7 @@
 """How a graph is to be drawn, apart from the means: the canvas, the gallery and the figures all read this."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +22,8 @@ class Style:
     """Equal slices, clockwise from the top; None leaves the fill."""
     raised: bool = False
     """Whether it stands out: drawn on top, named first, and larger where vertices are small."""
+    outer: str = ""
+    """The colour of a second ring, outside the first."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,11 @@ class Look:
         self.styles.append(style)
         if meaning:
             self.legend.append((style, meaning))
+
+    def vary(self, flags: Flags, **changes: Any) -> None:
+        """Change something in the styles of these vertices, whatever they are."""
+        self.style_of += len(self.styles) * flags
+        self.styles += [replace(style, **changes) for style in self.styles]
 
     def mark(self, flags: Flags, badge: Badge, meaning: str = "") -> None:
         if flags.any():

@@ -1,6 +1,6 @@
-"""The look of a set, a heat map, the pins and the colour classes."""
+"""The look of a set, a heat map, the targets, the pins and the colour classes."""
 
-from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,9 +11,12 @@ from domapp.gui.canvas.look import Badge, Look, Ramp, Stroke, Style
 from domapp.gui.model.drawing import Drawing, vertex_of
 from domapp.gui.model.known import Known, value_of
 from domapp.gui.model.spotlight import Shown
-from domapp.gui.model.trial import Flags, Trial
-from domapp.gui.theme import CLASS_COLOURS, Colours, heat_colour, ink_on
-from domapp.gui.wording import one_line
+from domapp.gui.model.trial import Trial, vertices_with
+from domapp.gui.theme import CLASS_COLOURS, Colours, blend, heat_colour, ink_on
+from domapp.gui.wording import best_word, one_line
+from domapp.questions.problem import Problem
+from domapp.questions.term import Labels
+from domapp.rows import Flags
 
 PAINT = "colour"
 """The attribute that painting sets, unless the question is tropical in another."""
@@ -26,15 +29,18 @@ _HUES = list(CLASS_COLOURS.values())
 
 def look_of(drawing: Drawing, shown: Shown | None, heat: Known | None, colours: Colours) -> Look:
     if heat is not None and value_of(heat.roles) is not None:
-        look = heat_look(drawing, heat, shown, colours)
+        look = heat_look(heat, shown, colours)
     elif shown is None:
         look = plain_look(drawing.structure.n, colours)
-    elif shown.explanation is not None and not drawing.question.rainbow:
+    elif shown.explanation is not None and shown.problem.n == drawing.structure.n:
         return explained_look(shown.explanation, shown.problem, colours)
     else:
-        look = set_look(shown.flags, drawing.question.rainbow, shown.trial, colours)
+        look = set_look(shown.problem, shown.flags, shown.trial, colours)
+    _mark_targets(look, drawing, colours)
     _mark_pins(look, drawing, colours)
     _mark_classes(look, drawing)
+    if len(drawing.arrows):
+        look.legend.append((Stroke(colours.edge, 1.5), "one way"))
     return look
 
 
@@ -42,54 +48,75 @@ def plain_look(vertices: int, colours: Colours) -> Look:
     return Look([Style(colours.control, colours.muted, colours.text)], np.zeros(vertices, dtype=np.int64))
 
 
-def set_look(flags: Flags, rainbow: int | None, trial: Trial | None, colours: Colours) -> Look:
-    k = rainbow or 1
-    held = flags.reshape(-1, k)
+def set_look(problem: Problem, flags: Flags, trial: Trial | None, colours: Colours) -> Look:
+    """A vertex that need not be dominated keeps the plain look, unless it is in the set."""
+    look, labels = plain_look(problem.vertices.n, colours), problem.question.labels
     dominated = Style(colours.canvas, colours.accent, colours.text, 2)
-    look = Look([dominated], np.zeros(len(held), dtype=np.int64))
-    if rainbow:
-        hues = [_HUES[colour % len(_HUES)] for colour in range(k)]
-        for kind in np.unique(held[held.any(axis=1)], axis=0):
-            sectors = tuple(hue if on else None for hue, on in zip(hues, kind, strict=True))
-            style = Style(colours.canvas, colours.text, colours.text, sectors=sectors, raised=True)
-            look.restyle((held == kind).all(axis=1), style)
-        for colour in range(min(k, _MOST_CLASSES_IN_LEGEND)):
-            sectors = tuple(hue if other == colour else None for other, hue in enumerate(hues))
-            look.legend.append(
-                (Style(colours.canvas, colours.text, "", sectors=sectors), f"colour {colour + 1}")
-            )
+    look.restyle(vertices_with(problem, problem.subjects), dominated)
+    if labels is None or labels.number == 1:
+        look.restyle(flags, _member_style(colours.accent, colours), "in the set")
     else:
-        look.restyle(
-            flags, Style(colours.accent, colours.accent, ink_on(colours.accent), 2, raised=True), "in the set"
+        (_show_grades if labels.exclusive else _show_sectors)(
+            look, _by_vertex(problem, flags), labels, colours
         )
     look.legend.append((dominated, "dominated"))
     if trial is not None:
-        _mark_trial(look, trial, held, colours)
+        _mark_trial(look, trial, vertices_with(problem, flags), colours)
     return look
 
 
+def _by_vertex(problem: Problem, values: NDArray[Any]) -> NDArray[Any]:
+    """A row for each vertex, with a column for each of its members."""
+    return values.reshape(problem.vertices.n, -1 if problem.n else 1)
+
+
+def _member_style(fill: str, colours: Colours) -> Style:
+    return Style(fill, colours.accent, ink_on(fill), 2, raised=True)
+
+
+def _show_grades(look: Look, held: Flags, labels: Labels, colours: Colours) -> None:
+    """A vertex has one label at most: the higher, the deeper its fill."""
+    for label in range(1, labels.number + 1):
+        style = _member_style(blend(colours.canvas, colours.accent, (label / labels.number) ** 1.5), colours)
+        look.restyle(held[:, label - 1], style, f"{labels.noun} {label}")
+        look.mark(held[:, label - 1], Badge(str(label), colours.text, (1, 1)))
+
+
+def _show_sectors(look: Look, held: Flags, labels: Labels, colours: Colours) -> None:
+    """Each label has its own slice of a vertex."""
+    hues = [_HUES[label % len(_HUES)] for label in range(labels.number)]
+
+    def style(on: list[bool]) -> Style:
+        sectors = tuple(hue if is_on else None for hue, is_on in zip(hues, on, strict=True))
+        return Style(colours.canvas, colours.text, colours.text, sectors=sectors, raised=True)
+
+    for kind in np.unique(held[held.any(axis=1)], axis=0):
+        look.restyle((held == kind).all(axis=1), style(kind.tolist()))
+    for label in range(min(labels.number, _MOST_CLASSES_IN_LEGEND)):
+        alone = [other == label for other in range(labels.number)]
+        look.legend.append((style(alone), f"{labels.noun} {label + 1}"))
+
+
 def _mark_trial(look: Look, trial: Trial, held: Flags, colours: Colours) -> None:
-    k = held.shape[1]
-    undominated = trial.undominated.reshape(-1, k).any(axis=1)
     warning = Style(colours.warning_soft, colours.warning, colours.text, 2, dashed=True)
-    look.restyle(undominated & ~held.any(axis=1), warning)
-    look.mark(undominated, Badge("!", colours.warning), "not dominated")
-    look.mark(trial.redundant.reshape(-1, k).any(axis=1), Badge("~", colours.muted), "redundant")
-    links = trial.links // k
-    apart = links[:, 0] != links[:, 1]
-    look.join(links[apart & ~trial.sole], Stroke(colours.accent, 1.5, dashed=True), "dominates")
-    look.join(links[apart & trial.sole], Stroke(colours.accent, 2.5), "dominates alone")
+    look.restyle((trial.undominated | trial.short) & ~held, warning)
+    look.mark(trial.undominated, Badge("!", colours.warning), "not dominated")
+    look.mark(trial.short, Badge("<", colours.warning), "too few dominators")
+    look.mark(trial.redundant, Badge("~", colours.muted), "redundant")
+    look.join(trial.links[~trial.sole], Stroke(colours.accent, 1.5, dashed=True), "dominates")
+    look.join(trial.links[trial.sole], Stroke(colours.accent, 2.5), "dominates alone")
 
 
-def heat_look(drawing: Drawing, known: Known, shown: Shown | None, colours: Colours) -> Look:
-    assert isinstance(known.roles, np.ndarray)
-    k = drawing.question.rainbow or 1
-    roles = known.roles.reshape(-1, k)
+def heat_look(known: Known, shown: Shown | None, colours: Colours) -> Look:
+    problem = known.problem
+    assert problem is not None and isinstance(known.roles, np.ndarray)
+    roles = _by_vertex(problem, known.roles)
     look = plain_look(len(roles), colours)
     levels: NDArray[np.int64] = roles.astype(np.int64) * (_HEAT_LEVELS // 2)
+    sets = f"{best_word(problem.question)} set" if problem.minimum else "set"
     if known.shares and known.total:
         exact = [(2 * _HEAT_LEVELS * share + known.total) // (2 * known.total) for share in known.shares]
-        levels = np.array(exact, dtype=np.int64).reshape(-1, k)
+        levels = _by_vertex(problem, np.array(exact, dtype=np.int64))
         look.legend.append((Ramp(colours.heat), "share of the sets, 0 to 100%"))
     else:
         look.legend.append((Style(heat_colour(colours, 0.5), colours.muted, ""), "in some sets"))
@@ -97,17 +124,21 @@ def heat_look(drawing: Drawing, known: Known, shown: Shown | None, colours: Colo
     look.style_of, look.styles = look.style_of.ravel(), []
     for kind in kinds.tolist():
         fills = tuple(heat_colour(colours, level / _HEAT_LEVELS) for level in kind)
-        fill, sectors = (colours.canvas, fills) if k > 1 else (fills[0], ())
+        fill, sectors = (colours.canvas, fills) if len(kind) > 1 else (fills[0], ())
         look.styles.append(Style(fill, colours.muted, ink_on(fill), sectors=sectors))
     if shown is not None:
-        look.style_of += len(look.styles) * shown.flags.reshape(-1, k).any(axis=1)
-        look.styles += [
-            replace(style, ring=colours.accent, ring_width=4.5, raised=True) for style in look.styles
-        ]
+        look.vary(vertices_with(problem, shown.flags), ring=colours.accent, ring_width=4.5, raised=True)
         look.legend.append((Style(colours.canvas, colours.accent, "", 4.5), "in the shown set"))
-    look.mark((roles == ALWAYS).any(axis=1), Badge("✓", colours.good), "in every set")
+    look.mark((roles == ALWAYS).any(axis=1), Badge("✓", colours.good), f"in every {sets}")
     look.mark((roles == NEVER).all(axis=1), Badge("×", colours.muted), "in none")
     return look
+
+
+def _mark_targets(look: Look, drawing: Drawing, colours: Colours) -> None:
+    if targets := drawing.question.targets:
+        structure = drawing.structure
+        look.vary(structure.flags(structure.index[str(target)] for target in targets), outer=colours.text)
+        look.legend.append((Style(colours.canvas, colours.muted, "", outer=colours.text), "target"))
 
 
 def _mark_pins(look: Look, drawing: Drawing, colours: Colours) -> None:

@@ -10,8 +10,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPixmap
 
 from domapp.graphs.layouts import VERTEX_RADIUS
 from domapp.gui.canvas.look import Badge, Look, Stroke, Style
-from domapp.gui.canvas.scene import LEAST_RADIUS_FOR_MINOR as LEAST_RADIUS_FOR_MINOR
-from domapp.gui.canvas.scene import MOST_ARROWS, Scene, badge_width, head_length, line_zoom
+from domapp.gui.canvas.scene import MOST_ARROWS, Scene, badge_width, head_length, line_zoom, outer_radius
 from domapp.gui.model.drawing import Indices, Points
 from domapp.gui.theme import Colours, blend, ink_on
 from domapp.gui.wording import one_line
@@ -77,6 +76,10 @@ def ring_width(style: Style, radius: float) -> float:
 
 
 def paint_vertex(painter: QPainter, style: Style, centre: QPointF, radius: float) -> None:
+    if style.outer:
+        painter.setPen(QPen(QColor(style.outer), max(radius / 11, 0.9)))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawEllipse(centre, outer_radius(radius), outer_radius(radius))
     pen = QPen(QColor(style.ring), ring_width(style, radius))
     if style.dashed:
         pen.setDashPattern([2, 1.5])
@@ -127,7 +130,7 @@ def paint_alike(
 
 @functools.lru_cache(maxsize=256)
 def _stamp(mark: Style | Badge, radius: float) -> QPixmap:
-    half = ceil(radius * 1.4 + 1)
+    half = ceil(radius * 1.3 + 3)
     stamp = QPixmap(2 * half, 2 * half)
     stamp.fill(Qt.GlobalColor.transparent)
     with QPainter(stamp) as painter:

@@ -38,6 +38,11 @@ def line_zoom(radius: float) -> float:
     return max(radius / VERTEX_RADIUS, 0.55)
 
 
+def outer_radius(radius: float) -> float:
+    """Of a vertex's second ring."""
+    return 1.15 * radius + 1.8
+
+
 def head_length(stroke: Stroke, zoom: float) -> float:
     return (6 + 1.5 * stroke.width) * zoom if stroke.arrow else 0
 
@@ -106,6 +111,7 @@ class Scene:
             for badge, vertices in self.look.badges
             if not badge.minor or self.radius >= LEAST_RADIUS_FOR_MINOR
         ]
+        groups = [(badge, vertices) for badge, vertices in groups if len(vertices)]
         if not groups:
             return []
         counts = [len(vertices) for _, vertices in groups]

@@ -11,7 +11,7 @@ from domapp.engines.registry import ENGINES
 from domapp.gui.actions import Actions
 from domapp.gui.canvas.canvas import Canvas
 from domapp.gui.canvas.legend import Legend
-from domapp.gui.canvas.painting import LEAST_RADIUS_FOR_MINOR
+from domapp.gui.canvas.scene import LEAST_RADIUS_FOR_MINOR
 from domapp.gui.canvas.welcome import Welcome
 from domapp.gui.model.known import reason_of, value_of
 from domapp.gui.model.run import FASTEST_EXPLAINED_PACE
@@ -19,7 +19,7 @@ from domapp.gui.model.run_control import EXPLAINED_BY_DEFAULT
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import Line, action_button, column, icon_button, label, link, named, row
-from domapp.gui.wording import one_line, sentence, size_text
+from domapp.gui.wording import best_word, measure_text, one_line, sentence, weight_text
 
 _CAPTION_LINES = range(2, 7)
 _NARROW = 560
@@ -95,8 +95,14 @@ class Stage(QWidget):
             return self._why_unexplained()
         if shown.explanation is not None:
             return narrate(shown.explanation, shown.problem.graph, shown.problem.names)
-        text = f"{shown.title}: {size_text(int(shown.flags.sum()), shown.problem.question)}."
-        return f"{text} {shown.trial.verdict if shown.trial else self._why_unexplained()}".strip()
+        text = f"{shown.title}: {measure_text(shown.problem, shown.row)}."
+        if shown.trial is None:
+            return f"{text} {self._why_unexplained()}".strip()
+        problem, best, text = shown.problem, value_of(known.smallest), f"{text} {shown.trial.verdict}"
+        if problem.minimum and best is not None and problem.weight_of(shown.row) > best:
+            verb = "have size" if problem.costs is None else "cost"
+            text += f" The {best_word(problem.question)} sets {verb} {weight_text(problem, best)}."
+        return text
 
     def _refusal(self) -> str | None:
         return ENGINES[EXPLAINED_BY_DEFAULT].declines(self._workspace.document.drawing.question, Options())

@@ -136,18 +136,21 @@ class GraphView(QWidget):
             x, y = np.array([self.width(), self.height()]) / 2 - pixels.mean(axis=0)
             self.set_viewport(self.viewport.panned(float(x), float(y)))
 
-    def zoom_to(self, vertex: int) -> None:
-        """Come close enough to see a vertex among the few that are nearest to it."""
+    def zoom_to(self, vertices: list[int]) -> None:
+        """Come close enough to see these vertices among the few that are nearest to them."""
         if not len(self.positions):
             return
-        place, half = self.positions[vertex], np.array([self.width(), self.height()]) / 2
+        own = self.positions[vertices]
+        place, half = (own.min(axis=0) + own.max(axis=0)) / 2, np.array([self.width(), self.height()]) / 2
         distances = np.sort(np.hypot(*(self.positions - place).T))
-        reach = distances[min(_IN_CLOSE_VIEW, len(distances) - 1)]
+        spread = 1.3 * np.hypot(*(own - place).T).max()
+        reach = max(distances[min(_IN_CLOSE_VIEW, len(distances) - 1)], spread)
         scale = min(_CLOSE_SCALE, float(half.min() / max(reach, 1)))
-        if scale <= self.viewport.scale and self.radius >= LEAST_INNER_RADIUS:
-            self.reveal([vertex])
-        else:
+        if spread * self.viewport.scale < half.min():
             scale = max(scale, self.viewport.scale)
+        if scale == self.viewport.scale and self.radius >= LEAST_INNER_RADIUS:
+            self.reveal(vertices)
+        else:
             self.set_viewport(Viewport(scale, *(half - place * scale).tolist()))
 
     def reveal_all(self) -> None:

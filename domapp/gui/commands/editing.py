@@ -8,12 +8,12 @@ import numpy as np
 from domapp.errors import DomappError
 from domapp.gui.canvas.looks import PAINT
 from domapp.gui.commands.base import Commands, Context, add_choice
-from domapp.gui.model import edits, pins
+from domapp.gui.model import directions, edits, pins
 from domapp.gui.model.drawing import Drawing
 from domapp.gui.theme import CLASS_COLOURS
 from domapp.gui.wording import sentence
 
-_MOST_PIN_COLOURS = 12
+_MOST_PIN_LABELS = 12
 
 
 class Editing(Commands):
@@ -25,8 +25,8 @@ class Editing(Commands):
             rename=lambda: self.canvas.rename_box.open(self.selection.vertices[-1]),
             addVertex=self._add_vertex,
             subdivide=self._subdivide,
-            makePath=partial(self._apply, "Join as Path", edits.make_path),
-            makeCycle=partial(self._apply, "Join as Cycle", edits.make_cycle),
+            makePath=partial(self._apply, "Join as Path", directions.make_path),
+            makeCycle=partial(self._apply, "Join as Cycle", directions.make_cycle),
             makeClique=partial(self._apply, "Join as Clique", edits.make_clique),
             complement=partial(self._apply, "Complement", edits.complement),
             pinIn=partial(self._apply, "Pin In", partial(pins.pin, inside=True)),
@@ -35,6 +35,7 @@ class Editing(Commands):
             clearPins=lambda: self.document.edit(
                 "Clear Pins", pins.ask(self.document.drawing, include=(), exclude=())
             ),
+            target=self._toggle_targets,
             toggleMember=lambda: self.workspace.spotlight.toggle(self.selection.vertices),
         )
         for colour in (*CLASS_COLOURS, None):
@@ -44,7 +45,7 @@ class Editing(Commands):
                 f"paint-{colour}",
                 partial(self._paint, colour),
             )
-        self.menus.sub["pinColour"].aboutToShow.connect(self._list_pin_colours)
+        self.menus.sub["pinLabel"].aboutToShow.connect(self._list_pin_labels)
         self.selection.changed.connect(self._refresh)
         self.document.changed.connect(self._refresh)
         self._refresh()
@@ -86,12 +87,20 @@ class Editing(Commands):
                 canvas.reveal(self.selection.vertices)
                 return
 
-    def _list_pin_colours(self) -> None:
-        menu = self.menus.sub["pinColour"]
+    def _all_targets(self) -> bool:
+        drawing, vertices = self.document.drawing, self.selection.vertices
+        targets, ids = drawing.question.targets or (), drawing.structure.ids
+        return bool(vertices) and all(ids[v] in targets for v in vertices)
+
+    def _toggle_targets(self) -> None:
+        self._apply("Change Targets", partial(pins.target, on=not self._all_targets()))
+
+    def _list_pin_labels(self) -> None:
+        menu, labels = self.menus.sub["pinLabel"], self.document.drawing.question.labels
         menu.clear()
-        for colour in range(1, min(self.document.drawing.question.rainbow or 0, _MOST_PIN_COLOURS) + 1):
-            pin = partial(self._apply, "Pin In", partial(pins.pin, inside=True, colour=colour))
-            add_choice(menu, f"Colour {colour}", f"pin-{colour}", pin)
+        for label in range(1, min(labels.number, _MOST_PIN_LABELS) + 1) if labels else ():
+            pin = partial(self._apply, "Pin In", partial(pins.pin, inside=True, label=label))
+            add_choice(menu, f"{labels and labels.noun.title()} {label}", f"pin-{label}", pin)
 
     def _refresh(self) -> None:
         drawing, vertices, edges = (
@@ -101,7 +110,7 @@ class Editing(Commands):
         )
         question, drawn = drawing.question, drawing.drawn
         self.actions.enable(
-            **dict.fromkeys(("pinIn", "pinOut", "unpin", "toggleMember"), vertices),
+            **dict.fromkeys(("pinIn", "pinOut", "unpin", "target", "toggleMember"), vertices),
             **dict.fromkeys(("makePath", "makeClique", "complement"), vertices > 1),
             makeCycle=vertices > 2,
             delete=vertices or edges,
@@ -111,4 +120,5 @@ class Editing(Commands):
             clearPins=question.include or question.exclude,
         )
         self.menus.sub["paint"].setEnabled(vertices > 0)
-        self.menus.sub["pinColour"].menuAction().setVisible(bool(question.rainbow))
+        self.menus.sub["pinLabel"].menuAction().setVisible(question.labels is not None)
+        self.actions["target"].setChecked(self._all_targets())

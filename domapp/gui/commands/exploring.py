@@ -6,7 +6,7 @@ from domapp.errors import DomappError, OutOfReachError
 from domapp.gui.commands.base import Commands, Context
 from domapp.gui.icons import name_icon
 from domapp.gui.model import pins
-from domapp.gui.wording import sentence
+from domapp.gui.wording import best_word, sentence
 from domapp.progress import Progress
 from domapp.rows import Row
 
@@ -36,11 +36,11 @@ class Exploring(Commands):
             except OutOfReachError:
                 return smallest_set(family.problem, progress, memory=self._answers.memory)
 
-        known = self._answers.known
+        known, word = self._answers.known, best_word(self.document.drawing.question)
         if known.bound is not None and known.bound.best is not None:
             proved = known.bound.lower == known.smallest
             self._spotlight.show(
-                known.bound.best, "A smallest set" if proved else "The best so far, not proved smallest"
+                known.bound.best, f"A {word} set" if proved else f"The best so far, not proved {word}"
             )
         else:
             self._answers.ask(find, lambda row: self._spotlight.show(row, "A smallest set"), self._note)
@@ -62,6 +62,9 @@ class Exploring(Commands):
     def _refresh(self) -> None:
         shown, known, stars = self._spotlight.shown, self._answers.known, self.document.drawing.stars
         self.actions.enable(star=shown, hideSet=shown, randomSet=known.total, showSmallest=known.has_best)
+        self.actions["showSmallest"].setText(
+            f"Show a {best_word(self.document.drawing.question).title()} Set"
+        )
         starred, action = bool(shown and stars and shown.star in stars), self.actions["star"]
         action.setChecked(starred)
         name_icon(action, "star-filled" if starred else "star", self.canvas.theme.colours)

@@ -64,7 +64,7 @@ class Selecting(Commands):
             and structure is self.document.drawing.structure
         ):
             self._select([*self.selection.vertices, dialog.vertex] if dialog.adding else [dialog.vertex])
-            self.canvas.zoom_to(dialog.vertex)
+            self.canvas.zoom_to([dialog.vertex])
             self.workspace.told.emit(
                 f"Found {structure.names[dialog.vertex]}. Fit (F) shows the whole graph."
             )

@@ -58,7 +58,10 @@ def polynomial_dialog(parent: QWidget, by_size: Sequence[int], sets: str, action
     buttons.rejected.connect(dialog.reject)
     dialog.setLayout(
         column(
-            label(f"The coefficient of xᵏ counts the {sets} of size k.", wrap=True), text, buttons, spacing=10
+            label(f"The coefficient of xᵏ counts those of size k among the {sets}.", wrap=True),
+            text,
+            buttons,
+            spacing=10,
         )
     )
     dialog.setContentsMargins(16, 16, 16, 14)

@@ -5,10 +5,10 @@ from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from pathlib import Path
 
-import networkx as nx
 from PySide6.QtGui import QGuiApplication
 
 from domapp.errors import ExportError
+from domapp.formats.reading import Loaded
 from domapp.gui.canvas.looks import plain_look, set_look
 from domapp.gui.figures.figure import Figure
 from domapp.gui.figures.files import write_figure
@@ -17,15 +17,16 @@ from domapp.gui.model.storage import from_networkx, placed_positions
 from domapp.gui.model.trial import judge
 from domapp.gui.theme import LIGHT
 from domapp.progress import Progress
-from domapp.questions.problem import pose_indexed
 from domapp.questions.question import Question
 
 
 def draw(
-    graph: nx.Graph, highlight: Iterable[Hashable], path: Path, progress: Progress, *, rescale: bool
+    loaded: Loaded, highlight: Iterable[Hashable], path: Path, progress: Progress, *, directed: bool
 ) -> None:
     """Vertices that the highlighted set leaves undominated are marked."""
-    drawing, _ = from_networkx(graph, progress, foreign=rescale)
+    rescale = not loaded.native
+    drawing, _ = from_networkx(loaded.graph, progress, loaded.links, foreign=rescale)
+    drawing = replace(drawing, question=Question(directed=directed))
     structure = drawing.structure
     if not structure.small_enough_to_draw:
         raise ExportError(
@@ -37,7 +38,8 @@ def draw(
         plain_look(structure.n, LIGHT),
     )
     if flags.any():
-        look = set_look(flags, None, judge(pose_indexed(structure.indexed, Question()), flags), LIGHT)
+        problem = drawing.problem(progress)
+        look = set_look(problem, flags, judge(problem, flags), LIGHT)
         look.badges, look.strokes = [], []
     if (
         QGuiApplication.instance() is None

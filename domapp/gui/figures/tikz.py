@@ -9,7 +9,7 @@ import numpy as np
 from domapp.graphs.layouts import VERTEX_RADIUS
 from domapp.gui.canvas.look import Badge, Look, Ramp, Stroke, Style
 from domapp.gui.canvas.painting import HUB, ring_width
-from domapp.gui.canvas.scene import line_zoom
+from domapp.gui.canvas.scene import line_zoom, outer_radius
 from domapp.gui.figures.figure import Figure
 from domapp.gui.model.drawing import edge_keys
 from domapp.gui.theme import ink_on
@@ -18,7 +18,7 @@ from domapp.gui.wording import one_line
 _CM_PER_UNIT, _WIDEST_CM, _POINTS_PER_CM = 0.02, 15.0, 28.45
 _OUTER_WORD, _BADGE_RADIUS = 0.86, 11
 """The scale that makes a word as tall as a name in the other formats, and the radius of a sign unscaled."""
-_SIGNS = {"✓": r"$\surd$", "×": r"$\times$", "−": "$-$", "~": r"$\sim$"}
+_SIGNS = {"✓": r"$\surd$", "×": r"$\times$", "−": "$-$", "~": r"$\sim$", "<": "$<$"}
 _ESCAPES = {
     **{sign: rf"\{sign}" for sign in "#%&"},
     **{sign: rf"\texttt{{\char{ord(sign)}}}" for sign in '\\{}$_^~"<>|`'},
@@ -96,6 +96,9 @@ def tikz_picture(figure: Figure) -> str:
         body.append(rf"\node[kind{look.style_of[v]}] at (v{v}) {{}};")
         body += [rf"\fill[{colour(code)}] (v{v}) {arc};" for code, arc in _sectors(style, 0.94 * radius)]
         body += [rf"\fill[{colour(style.fill)}] (v{v}) circle ({HUB * radius:.3f});"] * bool(style.sectors)
+        if style.outer:
+            ring = outer_radius(scene.radii[v]) * unit
+            body.append(rf"\draw[{colour(style.outer)}, {width(1)}] (v{v}) circle ({ring:.3f});")
         if figure.names_inside:
             name = escape(figure.drawing.structure.names[v])
             body.append(rf"\node[word, text={colour(style.ink)}] at (v{v}) {{{name}}};")
@@ -134,6 +137,8 @@ def _legend(look: Look, colour: Callable[[str], str], top: float) -> Iterator[st
                 f"fill={colour(mark.fill)}, draw={colour(mark.ring)}, thick{', densely dashed' * mark.dashed}"
             )
             yield rf"\path[{options}] (0.4, {y:.2f}) circle (0.14);"
+            if mark.outer:
+                yield rf"\draw[{colour(mark.outer)}] (0.4, {y:.2f}) circle (0.2);"
             yield from (rf"\fill[{colour(code)}] (0.4, {y:.2f}) {arc};" for code, arc in _sectors(mark, 0.13))
         text = escape(meaning.translate(_PLAIN_DIGITS))
         yield rf"\node[right, font=\footnotesize] at (0.85, {y:.2f}) {{{text}}};"

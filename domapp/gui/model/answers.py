@@ -13,10 +13,11 @@ from domapp.errors import DomappError, NoSolutionError, OutOfReachError
 from domapp.gui.background import Callback, Task, Worker
 from domapp.gui.model.document import Document
 from domapp.gui.model.known import PENDING, Known, OutOfReach, unless_known
+from domapp.gui.wording import best_word
 from domapp.progress import Progress, with_deadline
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
-from domapp.rows import Row, indices_of
+from domapp.rows import Row
 
 _LARGE = 2_000
 """Members. Past this the solver does not wait to see whether the index will do."""
@@ -82,7 +83,7 @@ class Answers(QObject):
                 return None
 
         self.known.smallest = unless_known(self.known.smallest, PENDING)
-        title = "Finding the smallest size"
+        title = "Finding the smallest size" if problem.costs is None else "Finding the lowest cost"
         self.solver_worker.enqueue(
             Task(work, self._take_optimum, self._miss_optimum, self._take_bound, title)
         )
@@ -130,7 +131,7 @@ class Answers(QObject):
         self.known.problem, obstacle = result
         if obstacle is None:
             self._count(_UNASKED_LISTING_SECONDS)
-            if self.known.problem.n > _LARGE:
+            if self.known.problem.n > _LARGE or self.known.problem.costs is not None:
                 self._solve_if_needed()
         else:
             self.known.total, self.known.why_empty = 0, obstacle
@@ -148,9 +149,7 @@ class Answers(QObject):
         known.total, known.by_size = total, unless_known(known.by_size, PENDING)
         known.shares, known.roles = unless_known(known.shares, PENDING), unless_known(known.roles, PENDING)
         if total:
-            self.ask(
-                lambda family, progress: family.smallest(progress), self._take_smallest, self._no_smallest
-            )
+            self._find_smallest()
             self._find_shares()
             self._find_sizes()
         self.changed.emit()
@@ -165,6 +164,16 @@ class Answers(QObject):
         known = self.known
         known.total, known.by_size = unless_known(known.total, cause), unless_known(known.by_size, cause)
         known.shares = unless_known(known.shares, cause)
+
+    def _find_smallest(self) -> None:
+        """The counts go by size. The lowest cost is left to the solver."""
+        known = self.known
+        if known.problem is not None and known.problem.costs is None:
+            self.ask(
+                lambda family, progress: family.smallest(progress), self._take_smallest, self._no_smallest
+            )
+        elif known.problem is not None and known.problem.minimum:
+            known.smallest_count = known.total
 
     def _take_smallest(self, result: tuple[int, int]) -> None:
         self.known.smallest, self.known.smallest_count = result
@@ -185,9 +194,9 @@ class Answers(QObject):
     def _take_optimum(self, row: Row | None) -> None:
         if row is None:
             self.known.total = 0
-        else:
-            self.known.smallest = size = len(indices_of(row))
-            self.known.bound = Bound(row, size)
+        elif self.known.problem is not None:
+            self.known.smallest = weight = self.known.problem.weight_of(row)
+            self.known.bound = Bound(row, weight)
         self.changed.emit()
 
     def _miss_optimum(self, error: DomappError) -> None:
@@ -234,7 +243,7 @@ class Answers(QObject):
     def _classify(self, why_no_shares: OutOfReach) -> None:
         """Without counts, the solver can still tell who is in every smallest set."""
         problem = self.known.problem
-        if problem is None or not problem.question.minimum:
+        if problem is None or not problem.minimum:
             self.known.roles = why_no_shares
             return
 
@@ -242,7 +251,7 @@ class Answers(QObject):
             return classify(problem, task.progress, self.memory)
 
         self.known.roles = unless_known(self.known.roles, PENDING)
-        title = "Finding who is in every smallest set"
+        title = f"Finding who is in every {best_word(problem.question)} set"
         self.solver_worker.enqueue(Task(work, self._take_roles, self._miss_roles, title=title))
 
     def _take_roles(self, roles: NDArray[np.int8]) -> None:

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from domapp.errors import DomappError
 from domapp.gui.background import Task, Worker
+from domapp.gui.model import pins
 from domapp.gui.model.answers import Answers
 from domapp.gui.model.document import Document
 from domapp.gui.model.drawing import Drawing, Star
@@ -29,13 +30,9 @@ class Source(Enum):
 
 
 def fitting_stars(drawing: Drawing) -> list[Star]:
-    """The stars of the question's kind: plain sets, or colourings with no more than its colours."""
-    colours = drawing.question.rainbow or 0
-
-    def fits(member: object) -> bool:
-        return 1 <= member[1] <= colours if isinstance(member, tuple) else not colours
-
-    return [star for star in drawing.stars if all(map(fits, star))]
+    """The stars of the question's kind: plain sets, or labelled ones with no more than its labels."""
+    labels = pins.label_count(drawing.question)
+    return [star for star in drawing.stars if all(pins.is_member(member, labels) for member in star)]
 
 
 class Browser(QObject):

@@ -1,4 +1,4 @@
-"""Changes to the directions of edges."""
+"""Edits that give edges a direction."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -44,6 +44,19 @@ def make_one_way(drawing: Drawing, edges: Sequence[int], order: Sequence[int] = 
     return direct(
         drawing, edges, np.where(ranked, way_of(rank[ends]), np.where(ways == BOTH, way_of(ends), ways))
     )
+
+
+def join(drawing: Drawing, pairs: ArrayLike) -> Drawing:
+    """Add the edges that someone has drawn. Under a directed question they lead from first to second."""
+    return (add_arcs if drawing.question.directed else edits.add_edges)(drawing, pairs)
+
+
+def make_path(drawing: Drawing, vertices: Sequence[int]) -> Drawing:
+    return join(drawing, np.column_stack([vertices[:-1], vertices[1:]]))
+
+
+def make_cycle(drawing: Drawing, vertices: Sequence[int]) -> Drawing:
+    return make_path(drawing, [*vertices, *vertices[:1]])
 
 
 def add_arcs(drawing: Drawing, pairs: ArrayLike) -> Drawing:

@@ -14,7 +14,7 @@ from domapp.graphs.indexed import IndexedGraph
 from domapp.graphs.links import Links
 from domapp.graphs.names import display_names
 from domapp.progress import Progress, no_progress
-from domapp.questions.problem import Problem, pose_indexed
+from domapp.questions.problem import Problem, pose_network
 from domapp.questions.question import Question
 
 MAX_DRAWN_VERTICES = 20_000
@@ -191,12 +191,10 @@ class Drawing:
     @property
     def arrows(self) -> Indices:
         """The edges that are drawn one-way, tail first. Only a directed question has any."""
-        return self.structure.one_way_arcs if getattr(self.question, "directed", False) else _NO_ARCS
+        return self.structure.one_way_arcs if self.question.directed else _NO_ARCS
 
     def problem(self, progress: Progress = no_progress) -> Problem:
-        structure, tropical = self.structure, self.question.tropical
-        values = None if tropical is None else structure.values(tropical)
-        return pose_indexed(structure.indexed, self.question, structure.names, values, progress)
+        return pose_network(self.structure, self.question, progress)
 
 
 def vertex_of(member: Hashable) -> Hashable:

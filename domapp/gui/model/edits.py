@@ -3,7 +3,7 @@
 from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,11 +15,13 @@ from domapp.gui.model.drawing import (
     MAX_DRAWN_VERTICES,
     Drawing,
     Indices,
+    Link,
     Points,
     Structure,
     edge_keys,
     vertex_of,
 )
+from domapp.questions.kinds import Vertices
 
 
 def unused_ids(structure: Structure, also_taken: Container[str] = ()) -> Iterator[str]:
@@ -97,13 +99,14 @@ def remove(drawing: Drawing, vertices: Iterable[int] = (), edges: Iterable[int] 
 
 
 def map_members(drawing: Drawing, change: Callable[[Hashable], Hashable | None]) -> Drawing:
-    """Keep the pins and stars in step with the vertices; a member that maps to None is dropped."""
+    """Keep the pins, targets and stars in step with the vertices; a member that maps to None is dropped."""
 
     def changed(members: frozenset[Hashable]) -> frozenset[Hashable]:
         return frozenset(map(change, members)) - {None}
 
     old = drawing.question
-    question = replace(old, include=changed(old.include), exclude=changed(old.exclude))
+    naming = [term.name for term in old.in_force() if isinstance(term.kind, Vertices)]
+    question = replace(old, **{name: cast(Any, changed(getattr(old, name))) for name in naming})
     return replace(drawing, question=question, stars=tuple(dict.fromkeys(map(changed, drawing.stars))))
 
 
@@ -152,6 +155,16 @@ def set_values(drawing: Drawing, columns: Mapping[str, Mapping[int, object]]) ->
     return replace(drawing, structure=replace(drawing.structure, attributes=tuple(attributes)))
 
 
+def set_edge_attribute(drawing: Drawing, edges: Iterable[int], name: str, value: object) -> Drawing:
+    """All the links of each edge get the value."""
+    old = drawing.structure
+    attributes, parallels = old.edge_attributes.copy(), old.parallels.copy()
+    for edge in edges:
+        first, *rest = (Link(way, {**(data or {}), name: value}) for way, data in old.links_of(edge))
+        attributes[edge], parallels[edge] = first.attributes, tuple(rest) or None
+    return replace(drawing, structure=replace(old, edge_attributes=attributes, parallels=parallels))
+
+
 def paint_next(drawing: Drawing, vertex: int, attribute: str, colours: Sequence[str]) -> Drawing:
     """Step a vertex through the attribute's values in use, the unused colours, and no value."""
     used = {str(value): value for value in drawing.structure.values(attribute) if value is not None}
@@ -159,14 +172,6 @@ def paint_next(drawing: Drawing, vertex: int, attribute: str, colours: Sequence[
     old = drawing.structure.attributes[vertex].get(attribute)
     place = choices.index(old) if old in choices else 0
     return set_attribute(drawing, [vertex], attribute, choices[(place + 1) % len(choices)])
-
-
-def make_path(drawing: Drawing, vertices: Sequence[int]) -> Drawing:
-    return add_edges(drawing, np.column_stack([vertices[:-1], vertices[1:]]))
-
-
-def make_cycle(drawing: Drawing, vertices: Sequence[int]) -> Drawing:
-    return make_path(drawing, [*vertices, *vertices[:1]])
 
 
 def make_clique(drawing: Drawing, vertices: Sequence[int]) -> Drawing:

@@ -61,6 +61,7 @@ class Known:
     why_empty: str = ""
     total: Answer[int] = PENDING
     smallest: Answer[int] = PENDING
+    """The least weight of a set: its size, or where there are costs, its cost in the problem's units."""
     smallest_count: Answer[int] = PENDING
     bound: Bound | None = None
     """The solver's progress, where the index could not give the smallest size."""

@@ -8,6 +8,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from domapp.answers.listing import start_listing
+from domapp.answers.small_first import start_small_first
 from domapp.engines.contract import Options
 from domapp.engines.explanation import Line
 from domapp.engines.registry import ENGINES, Engine
@@ -19,6 +20,7 @@ from domapp.gui.model.run import Controls, Run, Snapshot
 
 PAPER_ENGINES = ("eds", "eds-d", "eds-g")
 EXPLAINED_BY_DEFAULT = "eds-d"
+_WATCHABLE_PACE = 10
 _RATE_WINDOW = 0.5
 _FEWEST_SETS_FOR_A_RATE = 5
 
@@ -89,9 +91,13 @@ class RunControl(QObject):
         algorithm = self.algorithm if explained is None else explained.name
         chosen_here, given = algorithm != self.algorithm, self.given_order and algorithm in PAPER_ENGINES
         options = Options(order="given" if given else None, jobs=self.jobs, tally=True)
+        watched = self.controls.pace is not None and self.controls.pace <= _WATCHABLE_PACE
 
         def work(task: Task) -> Run:
-            listing = start_listing(drawing.problem(task.progress), algorithm, options, task.progress, memory)
+            problem = drawing.problem(task.progress)
+            if algorithm == "auto" and watched:
+                return Run(start_small_first(problem, options, task.progress, memory), self.controls)
+            listing = start_listing(problem, algorithm, options, task.progress, memory)
             if chosen_here:
                 listing = listing._replace(reason="Explain mode follows the paper's algorithms")
             return Run(listing, self.controls)

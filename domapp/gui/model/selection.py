@@ -36,7 +36,8 @@ class Selection(QObject):
         old, new = self._structure, self._document.drawing.structure
         self._structure = new
         if new is not old:
-            self.set(new.index[old.ids[v]] for v in self.vertices if old.ids[v] in new.index)
+            vertices = (new.index[old.ids[v]] for v in self.vertices if old.ids[v] in new.index)
+            self.set(vertices, self.edges if new.edges is old.edges else ())
 
 
 def _toggled(items: list[int], item: int) -> list[int]:

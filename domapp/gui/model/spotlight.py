@@ -12,10 +12,10 @@ from domapp.gui.model.answers import Answers
 from domapp.gui.model.document import Document
 from domapp.gui.model.drawing import Star
 from domapp.gui.model.run_control import RunControl
-from domapp.gui.model.trial import Flags, Trial, judge
+from domapp.gui.model.trial import Trial, judge
 from domapp.gui.wording import readable
 from domapp.questions.problem import Problem
-from domapp.rows import Row, pack, unpack
+from domapp.rows import Flags, Row, pack, unpack
 
 _JUDGED_AT_ONCE = 100_000
 """Entries in the needs. More are judged in the background."""
@@ -97,16 +97,18 @@ class Spotlight(QObject):
                 self._worker.start(Task(lambda task: judged(), self._set))
 
     def toggle(self, vertices: Iterable[int]) -> None:
-        """Move vertices in or out of the shown set; in a rainbow question, on to their next colours."""
+        """Move vertices in or out of the shown set; where members are labelled, on to their next labels."""
         if (problem := self._answers.known.problem) is None:
             return
         flags = np.zeros(problem.n, dtype=np.bool_) if self.shown is None else self.shown.flags
-        colours = flags.reshape(-1, problem.question.rainbow or 1)
+        labels = problem.question.labels
         for vertex in vertices:
-            for colour, held in enumerate(colours[vertex].tolist()):
-                colours[vertex, colour] = not held
-                if not held:
-                    break
+            own = flags[slice(*np.searchsorted(problem.vertex, [vertex, vertex + 1]))]
+            # Count in binary, or where a vertex takes one label at most, pass from each to the next.
+            if labels and labels.exclusive:
+                own[:] = [not own.any(), *own[:-1]]
+            else:
+                own ^= np.cumprod([True, *own[:-1]], dtype=np.bool_)
         self.try_set(problem.graph.nodes[i] for i in np.flatnonzero(flags).tolist())
 
     def follow_run(self) -> None:

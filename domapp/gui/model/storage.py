@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Hashable, Iterable
-from dataclasses import fields, replace
+from dataclasses import replace
 from math import isfinite
 from typing import Any
 
@@ -16,22 +16,20 @@ from domapp.graphs.links import Links, as_one_edge
 from domapp.gui.model.drawing import BACK, FORTH, Drawing, Points, Structure, vertex_of
 from domapp.gui.model.pins import ask
 from domapp.progress import Progress, no_progress
-from domapp.questions.question import Question
+from domapp.questions.kinds import Vertices
+from domapp.questions.question import TERMS
 
 _QUESTION, _STARS = "domapp_question", "domapp_stars"
 _AXES, _MAP_AXES = ("x", "y"), ("domapp_x", "domapp_y")
 """Where a position is saved. On a map, ``x`` and ``y`` may hold the true coordinates."""
 _FARTHEST = 1e15
-_MAX_TERM = 2**31 - 1
 
 
 def to_networkx(drawing: Drawing, progress: Progress = no_progress, *, links: bool = True) -> nx.Graph:
     """With ``links``, an edge's attributes also tell its direction and its parallel edges."""
     structure, graph = drawing.structure, nx.Graph()
     graph.graph.update(drawing.attributes)
-    axes = _AXES
-    if any("x" in data or "y" in data for data in structure.attributes):
-        axes, graph.graph[FORMAT_KEY] = _MAP_AXES, 2
+    axes = _MAP_AXES if any("x" in data or "y" in data for data in structure.attributes) else _AXES
     for i, (vertex, position) in enumerate(zip(structure.ids, drawing.positions.tolist(), strict=True)):
         progress(i, structure.n + structure.m)
         place = dict(zip(axes, position, strict=True)) if isfinite(position[0]) else {}
@@ -43,10 +41,12 @@ def to_networkx(drawing: Drawing, progress: Progress = no_progress, *, links: bo
             kept = structure.links_of(edge)[: None if links else 1]
             data = as_one_edge([(tails.get(link.way), link.attributes or {}) for link in kept])
             graph.add_edges_from([(structure.ids[u], structure.ids[v], data)])
-    terms = {term.name: getattr(drawing.question, term.name) for term in fields(Question)}
-    terms = {name: value for name, value in terms.items() if value != getattr(Question(), name)}
-    if terms:
-        graph.graph[_QUESTION] = json.dumps(terms, default=_in_order)
+    question = drawing.question
+    if terms := question.in_force():
+        saved = {term.name: term.kind.saved(getattr(question, term.name)) for term in terms}
+        graph.graph[_QUESTION] = json.dumps(saved)
+    if (version := max([1 if axes is _AXES else 2, *(term.saved_format for term in terms)])) > 1:
+        graph.graph[FORMAT_KEY] = version
     if drawing.stars:
         graph.graph[_STARS] = json.dumps(drawing.stars, default=_in_order)
     return graph
@@ -96,33 +96,27 @@ def _places(
     return positions, attributes
 
 
-def _with_question(drawing: Drawing, terms: Any) -> Drawing:
-    terms = dict(terms)
-    for name, value in terms.items():
-        if name in ("include", "exclude"):
-            terms[name] = _members(drawing.structure, value)
-        elif not hasattr(Question(), name) or not _is_term(name, value):
-            raise ValueError(f"{name} cannot be {value!r}")
+def _with_question(drawing: Drawing, saved: Any) -> Drawing:
+    terms = {}
+    for name, value in dict(saved).items():
+        if name not in TERMS:
+            raise ValueError(f"a question has no term “{name}”")
+        kind = TERMS[name].kind
+        terms[name] = kind.restored(name, value)
+        if isinstance(kind, Vertices):
+            _members(drawing.structure, value, labelled=kind.pins)
     return ask(drawing, **terms)
-
-
-def _is_term(name: str, value: object) -> bool:
-    if isinstance(getattr(Question(), name), bool):
-        return isinstance(value, bool)
-    if name == "tropical":
-        return isinstance(value, str | None)
-    return value is None or (isinstance(value, int) and value <= _MAX_TERM)
 
 
 def _with_stars(drawing: Drawing, stars: Any) -> Drawing:
     return replace(drawing, stars=tuple(_members(drawing.structure, star) for star in stars))
 
 
-def _members(structure: Structure, stored: Any) -> frozenset[Hashable]:
+def _members(structure: Structure, stored: Any, *, labelled: bool = True) -> frozenset[Hashable]:
     members = frozenset(tuple(member) if isinstance(member, list) else member for member in stored)
     for member in members:
-        if isinstance(member, tuple) and [type(part) for part in member] != [str, int]:
-            raise ValueError(f"{list(member)} is not a vertex and a colour")
+        if isinstance(member, tuple) and not (labelled and list(map(type, member)) == [str, int]):
+            raise ValueError(f"{list(member)} is not a vertex{' and a label' * labelled}")
         if vertex_of(member) not in structure.index:
             raise ValueError(f"the graph has no vertex “{vertex_of(member)}”")
     return members

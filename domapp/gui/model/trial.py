@@ -1,61 +1,67 @@
 """What is right and wrong with a set chosen by hand."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-from domapp.graphs.indexed import IndexedGraph
-from domapp.graphs.invariants import component_labels
 from domapp.gui.wording import listed
+from domapp.questions.checking import spare_members
 from domapp.questions.problem import Problem
-from domapp.rows import Flags
+from domapp.rows import Flags, Numbers
 
 
 @dataclass(frozen=True)
 class Trial:
+    """All in terms of vertices, whatever the members are."""
+
     undominated: Flags
+    short: Flags
+    """Dominated, but by too few."""
     redundant: Flags
-    """The members that can each leave without any vertex, or colour class, losing its last dominator."""
-    links: NDArray[np.int64]
-    """Pairs (member, another that it dominates)."""
+    """With a member that can leave without harm."""
+    links: Numbers
+    """Pairs (a vertex of the set, another that it dominates)."""
     sole: Flags
-    """For each link, whether the member is the only dominator."""
+    """For each link, whether the first is the only dominator."""
     verdict: str
 
 
+def vertices_with(problem: Problem, members: Flags | Numbers) -> Flags:
+    """Flags for the vertices of these members."""
+    flags = np.zeros(problem.vertices.n, dtype=np.bool_)
+    flags[problem.vertex[members]] = True
+    return flags
+
+
 def judge(problem: Problem, chosen: Flags) -> Trial:
-    needs, owners = problem.needs, problem.needs.owners()
-    cover = needs.count_in(chosen)
+    quotas, needs = problem.quotas, problem.needs.select(np.arange(len(problem.subjects)))
+    cover, owners = needs.count_in(chosen), needs.owners()
+    undominated = vertices_with(problem, problem.subjects[cover == 0])
+    short = vertices_with(problem, quotas.subjects[~quotas.met_by(chosen)]) & ~undominated
+    spare = spare_members(problem, chosen)
+
     active = chosen[needs.items]
-    redundant = chosen.copy()
-    redundant[needs.items[active & (cover[owners] == 1)]] = False
-    shown = active & (owners < problem.n) & (owners != needs.items)
-    shown[shown] = problem.question.total | ~chosen[owners[shown]]
-    links = np.column_stack([needs.items[shown], owners[shown]])
-    verdict = _verdict(problem, chosen, cover, redundant)
-    return Trial(cover[: problem.n] == 0, redundant, links, cover[owners[shown]] == 1, verdict)
+    owners, tails = owners[active], problem.vertex[needs.items[active]]
+    heads = problem.vertex[problem.subjects[owners]]
+    # A vertex that looks after itself gets no arrows, unless it wants several dominators.
+    wanting = vertices_with(problem, quotas.subjects[quotas.waiver < 0])
+    shown = (tails != heads) & (~np.isin(owners, owners[tails == heads]) | wanting[heads])
+    links, sole = np.column_stack([tails, heads])[shown], cover[owners[shown]] == 1
+    verdict = _verdict(problem, chosen, undominated, short, spare)
+    return Trial(undominated, short, vertices_with(problem, spare), links, sole, verdict)
 
 
-def _verdict(problem: Problem, chosen: Flags, cover: NDArray[np.int64], redundant: Flags) -> str:
-    def named(flags: Flags) -> str:
-        return listed([problem.names[i] for i in np.flatnonzero(flags).tolist()], 6)
+def _verdict(problem: Problem, chosen: Flags, undominated: Flags, short: Flags, spare: Flags) -> str:
+    def named(flags: Flags, names: Sequence[str] = problem.vertex_names) -> str:
+        return listed([names[i] for i in np.flatnonzero(flags).tolist()], 6)
 
-    question, edges = problem.question, problem.graph.edges()
-    inner = edges[chosen[edges].all(axis=1)]
-    if not cover[: problem.n].all():
-        return f"Not dominated: {named(cover[: problem.n] == 0)}."
-    if not cover.all():
-        absent = [problem.classes[i] for i in np.flatnonzero(cover[problem.n :] == 0).tolist()]
-        return f"Dominating, but no member has {question.tropical} {listed(absent, 6)}."
-    if question.independent and len(inner):
-        return f"Dominating, but {' and '.join(problem.names[v] for v in inner[0])} are adjacent."
-    if question.connected:
-        labels = component_labels(IndexedGraph.from_edges(range(problem.n), inner))
-        if len(set(labels[chosen].tolist())) > 1:
-            return "Dominating, but not connected."
-    if (against := problem.included & ~chosen | problem.excluded & chosen).any():
-        return f"Dominating, but against the pins on {named(against)}."
-    if not problem.min_size <= chosen.sum() <= problem.max_size:
-        return "Dominating, but outside the size range."
-    return f"Dominating. Redundant: {named(redundant)}." if redundant.any() else "Dominating, and minimal."
+    if undominated.any():
+        return f"Not dominated: {named(undominated)}."
+    if short.any():
+        return f"Too few dominators: {named(short)}."
+    if flaw := replace(problem, minimal=False).flaw(chosen):
+        return f"Dominating, but {flaw}."
+    if spare.any():
+        return f"Dominating. Redundant: {named(spare, problem.names)}."
+    return "Dominating, and minimal."

@@ -9,8 +9,8 @@ from domapp.gui.actions import Actions
 from domapp.gui.model.known import Known, OutOfReach, reason_of, value_of
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.widgets import action_button, column, enlarged, label, link, named, plain_tip, row, say
-from domapp.gui.wording import counted, listed, readable, sentence, sets_phrase
-from domapp.rows import indices_of
+from domapp.gui.wording import best_word, counted, listed, one_line, readable, sentence, weight_text
+from domapp.questions.question import Question
 
 _INVARIANTS = ("vertices", "edges", "components", "maximum degree", "degeneracy", "girth")
 _PENDING = "…"
@@ -44,7 +44,7 @@ class AnswerFacts(QWidget):
         super().__init__()
         named(self, "answerFacts")
         self._workspace, answers = workspace, workspace.answers
-        self._heading = label(name="totalHeading", role="heading", wrap=True)
+        self._heading = label("Number of sets", role="heading")
         self._total = enlarged(label(name="total", wrap=True), 1.35)
         self._smallest_title, self._smallest = label(), label(name="smallest")
         self._reason = label(name="reason", role="muted", wrap=True)
@@ -68,20 +68,18 @@ class AnswerFacts(QWidget):
 
     def _refresh(self) -> None:
         known, question = self._workspace.answers.known, self._workspace.document.drawing.question
-        self._heading.setText(sets_phrase(question).capitalize())
         reason = known.declined or reason_of(known.total) or known.why_empty
         if isinstance(known.total, int):
             self._total.setText(readable(known.total, 12))
         else:
             self._total.setText("Declined" if known.declined else "Not counted" if reason else _PENDING)
-        filtered = question.variants() or question.include or question.exclude or question.min_size
-        self._smallest_title.setText("Smallest size" if filtered else "Domination number")
+        self._smallest_title.setText(_smallest_title(question))
         self._smallest.setText(_smallest_text(known))
-        self._show.setText(_show_text(known))
+        self._show.setText(_show_text(known, best_word(question)))
         self._show.setEnabled(known.has_best)
-        self._reason.setText(
-            sentence(reason or ("no set meets all of these terms" if known.total == 0 else ""))
-        )
+        reason = reason or ("no set meets all of these terms" if known.total == 0 else "")
+        notes = known.problem.notes if known.problem else ()
+        self._reason.setText(one_line(" ".join(map(sentence, [reason, *notes])).strip(), 600))
         self._solve.setToolTip(plain_tip(sentence(reason_of(known.smallest))))
         self._count.setVisible(isinstance(known.total, OutOfReach) and known.total.for_want_of_time)
         self._solve.setVisible(isinstance(known.smallest, OutOfReach))
@@ -96,28 +94,34 @@ class AnswerFacts(QWidget):
             say(text, text.text())
 
 
+def _smallest_title(question: Question) -> str:
+    if question.cost is not None:
+        return "Lowest cost"
+    plain = all(term.name in ("minimal", "minimum", "max_size") for term in question.in_force())
+    return "Domination number" if plain else "Smallest size"
+
+
 def _smallest_text(known: Known) -> str:
-    if isinstance(known.smallest, int):
-        return f"{known.smallest:,}"
+    problem, bound = known.problem, known.bound
+    if problem is not None and isinstance(known.smallest, int):
+        return weight_text(problem, known.smallest)
     if known.total == 0 or known.declined:
         return "none"
-    if known.bound is None:
+    if problem is None or bound is None:
         return "unknown" if reason_of(known.smallest) else _PENDING
-    if known.bound.best is None:
-        return f"≥ {known.bound.lower:,}"
-    return f"{known.bound.lower:,}–{len(indices_of(known.bound.best)):,}"
+    if bound.best is None:
+        return f"≥ {weight_text(problem, bound.lower)}"
+    return f"{weight_text(problem, bound.lower)}–{weight_text(problem, problem.weight_of(bound.best))}"
 
 
-def _show_text(known: Known) -> str:
+def _show_text(known: Known, best: str) -> str:
     if value_of(known.smallest) is None and known.bound is not None:
         return "Show the best so far"
     if not known.smallest_count or known.smallest_count >= 10**5:
-        return "Show a smallest set"
-    return (
-        "Show the smallest set"
-        if known.smallest_count == 1
-        else f"Show one of the {readable(known.smallest_count, 7)} smallest"
-    )
+        return f"Show a {best} set"
+    if known.smallest_count == 1:
+        return f"Show the {best} set"
+    return f"Show one of the {readable(known.smallest_count, 7)} {best}"
 
 
 def _roles_text(known: Known) -> str:

@@ -41,7 +41,7 @@ class Frame(QSplitter):
         }
         self.drawer = Drawer(self.stage, dict(tabs.values()))
         asking, answers, left = QWidget(), AnswerFacts(workspace, actions), QWidget()
-        asking.setLayout(column(GraphFacts(workspace), QuestionPanel(workspace, actions), spacing=14))
+        asking.setLayout(column(GraphFacts(workspace), QuestionPanel(workspace, theme, actions), spacing=14))
         left.setLayout(column(ScrollingColumn(asking), answers, None, spacing=0))
         self.lesson, self._question, left = LessonPanel(workspace.tutor, actions), left, QWidget()
         left.setLayout(column(self._question, self.lesson))

@@ -30,6 +30,7 @@ class Histogram(QWidget):
         self._exact_logs, self._exact_top = np.zeros(0), 0
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumHeight(110)
+        self.setMaximumHeight(180)
 
     def show_counts(self, exact: Sequence[int] | None, found: NDArray[np.int64] | None) -> None:
         if exact is not self.exact:
@@ -50,6 +51,9 @@ class Histogram(QWidget):
             return range(0)
         padding = max(0, 5 - int(present[-1] - present[0])) // 2
         return range(max(0, present[0] - padding), min(len(self.found), present[-1] + padding + 1))
+
+    def bars(self) -> int:
+        return int(np.count_nonzero(np.isfinite(self._exact_logs) if self._exact_top else self.found))
 
     def size_at(self, x: float) -> int | None:
         sizes = self.sizes()

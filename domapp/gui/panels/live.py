@@ -13,15 +13,23 @@ from domapp.gui.model.workspace import Workspace
 from domapp.gui.panels.histogram import Histogram
 from domapp.gui.panels.plots import colour_plot, quiet_plot
 from domapp.gui.theme import Theme, blend
-from domapp.gui.widgets import Bar, Line, column, enlarged, label, link, named, row, say
-from domapp.gui.wording import clock, counted, duration, members_text, rate, readable, sentence, size_text
+from domapp.gui.widgets import Bar, Item, Line, column, enlarged, label, link, named, row, say
+from domapp.gui.wording import clock, counted, duration, measure_text, members_text, rate, readable, sentence
 from domapp.rows import Row, indices_of
 
 _CHART_SECONDS = 0.1
 _MOST_NAMES = 80
 
 
+def _section(*items: Item) -> QWidget:
+    section = QWidget()
+    section.setLayout(column(*items, spacing=3))
+    return section
+
+
 class LivePanel(QWidget):
+    """Until there is a run it only says how to start one, and shows what is known without."""
+
     size_chosen = Signal(int)
 
     def __init__(self, workspace: Workspace, theme: Theme) -> None:
@@ -50,16 +58,15 @@ class LivePanel(QWidget):
         )
         self._show = link("Show", "showSmallestSoFar", self._show_smallest)
         self._charted, self._plotted = 0.0, [(0.0, 0.0)]
-        self.setLayout(
-            column(
-                *(self._state, self._found, self._of, 2, self._bar, 2, self._time),
-                *(14, label("Throughput", role="heading"), self._rate, self._plot),
-                *(14, row(label("Sets by size", role="heading"), None, logarithmic), self.histogram),
-                *(14, label("Current set", role="heading"), self._current_size, self._current),
-                *(row(self._smallest, self._show), 10, self._why, None),
-                spacing=3,
-            )
+        self._running = _section(self._found, self._of, 2, self._bar, 2, self._time)
+        self._throughput = _section(14, label("Throughput", role="heading"), self._rate, self._plot)
+        self._sizes = _section(
+            14, row(label("Sets by size", role="heading"), None, logarithmic), self.histogram
         )
+        self._latest = _section(14, label("Current set", role="heading"), self._current_size, self._current)
+        self._best = _section(row(self._smallest, self._show))
+        sections = (self._running, self._throughput, self._sizes, self._latest, self._best)
+        self.setLayout(column(self._state, self._why, *sections, None, spacing=3))
         logarithmic.toggled.connect(self.histogram.set_logarithmic)
         self.histogram.size_chosen.connect(self.size_chosen)
         workspace.runs.state_changed.connect(self.show_state)
@@ -73,6 +80,8 @@ class LivePanel(QWidget):
 
     def show_state(self) -> None:
         runs = self._workspace.runs
+        for section in (self._running, self._throughput, self._best):
+            section.setVisible(runs.run is not None)
         if runs.run is not None:
             listing = runs.run.listing
             self._state.setText(f"{runs.state.value} · {listing.engine.title}")
@@ -109,20 +118,25 @@ class LivePanel(QWidget):
             self._charted = time.monotonic()
             exact = value_of(known.by_size) if self._workspace.document.drawing.structure.n else None
             self.histogram.show_counts(exact, snapshot.sizes if snapshot else None)
+            self._sizes.setVisible(self.histogram.bars() > 1)
             self._plot_rates(list(runs.rates))
 
     def _show_smallest_size(self, snapshot: Snapshot | None) -> None:
         smallest: Row | None = snapshot.smallest if snapshot else None
         self._show.setVisible(smallest is not None)
-        self._smallest.setText("" if smallest is None else f"Smallest so far: {len(indices_of(smallest)):,}")
+        run = self._workspace.runs.run
+        size = None if smallest is None or run is None else run.problem.size_of(smallest)
+        self._smallest.setText("" if size is None else f"Smallest so far: {size:,}")
 
     def _show_current(self) -> None:
-        if (shown := self._workspace.spotlight.shown) is None:
+        shown = self._workspace.spotlight.shown
+        self._latest.setVisible(shown is not None)
+        if shown is None:
             self._current_size.setText("—")
             self._current.setText("")
             return
         problem, members = shown.problem, indices_of(shown.row)
-        self._current_size.setText(size_text(len(members), problem.question))
+        self._current_size.setText(measure_text(problem, shown.row))
         self._current.setText(members_text(problem.names, members, _MOST_NAMES))
 
     def _plot_rates(self, rates: list[tuple[float, float]]) -> None:

@@ -117,11 +117,10 @@ class PageModel(QAbstractListModel):
         return bool(stars and problem and problem.members_of(self._workspace.browser.rows[row]) in stars)
 
     def figure(self, row: int, colours: Colours) -> Figure:
-        drawing = self._workspace.document.drawing
-        flags = unpack(
-            self._workspace.browser.rows[row], drawing.structure.n * (drawing.question.rainbow or 1)
-        )
-        return Figure(drawing, set_look(flags, drawing.question.rainbow, None, colours), colours)
+        problem, drawing = self._workspace.answers.known.problem, self._workspace.document.drawing
+        assert problem is not None
+        flags = unpack(self._workspace.browser.rows[row], problem.n)
+        return Figure(drawing, set_look(problem, flags, None, colours), colours)
 
 
 class _Delegate(QStyledItemDelegate):

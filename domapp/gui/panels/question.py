@@ -1,163 +1,107 @@
-"""The controls that choose which sets are wanted."""
+"""The question as a sentence, and a row for each condition in force."""
 
-from collections.abc import Hashable
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QRadioButton, QSpinBox, QToolButton, QWidget
+from PySide6.QtCore import QPoint
+from PySide6.QtGui import QCursor
+from PySide6.QtWidgets import QAbstractSpinBox, QRadioButton, QWidget
 
+from domapp.gui import prompts
 from domapp.gui.actions import Actions
-from domapp.gui.model import pins
-from domapp.gui.model.drawing import Structure, vertex_of
+from domapp.gui.dialogs.choosing import ChooseDialog
+from domapp.gui.model import conditions, pins
 from domapp.gui.model.workspace import Workspace
-from domapp.gui.panels.spin import Spin
-from domapp.gui.widgets import column, label, link, named, row, say
-from domapp.gui.wording import listed, one_line
-from domapp.questions.question import Question
+from domapp.gui.panels.condition_menu import ConditionMenu
+from domapp.gui.panels.condition_rows import Row, row_for
+from domapp.gui.theme import Theme
+from domapp.gui.widgets import column, label, link, named, plain_tip, row
+from domapp.gui.wording import one_line
+from domapp.questions.kinds import Vertices
+from domapp.questions.question import TERMS
+from domapp.questions.term import Term
 
-_KINDS = {
-    "all": "Every dominating set.",
-    "minimal": "No member can be spared.",
-    "minimum": "Only the smallest.",
-}
-_MEANINGS = {
-    "total": "Members need a neighbour too.",
-    "independent": "No two members are adjacent.",
-    "connected": "The members form one piece.",
-    "distance": "A member reaches this far.",
-    "tropical": "Each value occurs in the set.",
-    "rainbow": "Blank vertices see every colour.",
-}
-_MOST_PINS_NAMED = 8
+_KINDS = {"all": "Every dominating set."} | {name: TERMS[name].explanation for name in ("minimal", "minimum")}
 
 
 class QuestionPanel(QWidget):
-    def __init__(self, workspace: Workspace, actions: Actions) -> None:
+    def __init__(self, workspace: Workspace, theme: Theme, actions: Actions) -> None:
         super().__init__()
         named(self, "questionPanel")
-        self._document = workspace.document
+        self._workspace, self._document, self._theme = workspace, workspace.document, theme
+        self._sentence = label(name="sentence", wrap=True)
         self._kinds = {
-            kind: named(QRadioButton(kind.title()), kind, toolTip=tip) for kind, tip in _KINDS.items()
+            kind: named(QRadioButton(kind.title()), kind, toolTip=plain_tip(tip))
+            for kind, tip in _KINDS.items()
         }
         for kind, button in self._kinds.items():
+            button.setStyleSheet("spacing: 3px")
             button.clicked.connect(partial(self._ask_kind, kind))
-        self._checks = {name: named(QCheckBox(name.title()), f"{name}Check") for name in list(_MEANINGS)[:3]}
-        for name, check in self._checks.items():
-            check.toggled.connect(partial(self._ask, name))
-        self._spins = {
-            "min_size": self._spin("min_size", "Least size", 0, "any"),
-            "max_size": self._spin("max_size", "Greatest size", -1, "any"),
-            "distance": self._spin("distance", "Distance", 1, ""),
-            "rainbow": self._spin("rainbow", "Rainbow colours", 0, "off"),
-        }
-        self._tropical = named(QComboBox(), "tropical", "Tropical attribute")
-        self._tropical.setFixedWidth(104)
-        self._tropical.activated.connect(lambda: self._ask("tropical", self._tropical.currentData()))
-        self._pins = label(name="pins", wrap=True)
-        self._clear = link("Clear pins", "clearPinsLink", actions["clearPins"].trigger)
-        self._more = named(QToolButton(), "moreOptions", text="Size and variants", checkable=True)
-        self._more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self._more.setProperty("role", "disclosure")
-        self._options = self._lay_out_options()
-        self._more.toggled.connect(self._disclose)
-        self._disclose(False)
-        heading = label("Question", role="heading")
+        self._rows = {name: self._row(term) for name, term in conditions.CONDITIONS.items()}
+        self._add = link("+ Add a condition", "addConditionLink", actions["addCondition"].trigger)
+        self._add.setToolTip(actions["addCondition"].toolTip())
+        heading, kinds = label("Question", role="heading"), row(*self._kinds.values(), None, spacing=5)
         self.setLayout(
-            column(
-                heading, *self._kinds.values(), self._pins, self._clear, self._more, self._options, spacing=4
-            )
+            column(heading, self._sentence, 2, kinds, 2, *self._rows.values(), self._add, spacing=3)
         )
+        actions.bind(addCondition=self._offer)
         self._document.problem_changed.connect(self._refresh)
         self._refresh()
 
-    def _lay_out_options(self) -> QWidget:
-        layout = column(
-            row(label("Size"), None, self._spins["min_size"], label("to"), self._spins["max_size"]), spacing=1
-        )
-        others = {
-            "distance": self._spins["distance"],
-            "tropical": self._tropical,
-            "rainbow": self._spins["rainbow"],
-        }
-        for name, meaning in _MEANINGS.items():
-            layout.addSpacing(4)
-            layout.addLayout(
-                row(self._checks[name])
-                if name in self._checks
-                else row(label(name.title()), None, others[name])
-            )
-            layout.addWidget(_small(label(meaning, role="muted", wrap=True)))
-        options = QWidget()
-        options.setLayout(layout)
-        return options
+    def _row(self, term: Term) -> Row:
+        line = row_for(term)
+        line.changed.connect(partial(self._ask, term))
+        line.removed.connect(partial(self._remove, term))
+        line.choosing.connect(partial(self._choose, term))
+        line.mistyped.connect(self._workspace.told)
+        return line
 
-    def _spin(self, term: str, title: str, least: int, special: str) -> QSpinBox:
-        spin = named(Spin(least, special), term, title)
-        spin.setFixedWidth(62)
-        spin.valueChanged.connect(
-            lambda value: self._ask(term, None if special and value == least else value)
-        )
-        return spin
+    def _offer(self) -> None:
+        menu = ConditionMenu(self, self._document.drawing.question, self._theme.colours)
+        menu.chosen.connect(self._put_in_force)
+        below = self._add.mapToGlobal(QPoint(0, self._add.height() + 2))
+        menu.pop_up(below if self.isVisible() else QCursor.pos())
 
-    def _disclose(self, shown: bool) -> None:
-        self._more.setText(("▾" if shown else "▸") + " Size and variants")
-        self._options.setVisible(shown)
+    def _put_in_force(self, term: Term) -> None:
+        if isinstance(term.kind, Vertices):
+            self._choose(term)
+            return
+        drawing, hint = conditions.add(self._document.drawing, term)
+        self._document.edit("Add Condition", drawing)
+        if hint:
+            self._workspace.noted.emit(hint)
+        if (control := self._rows[term.name].control) is not None:
+            control.setFocus()
+            if isinstance(control, QAbstractSpinBox):
+                control.selectAll()
 
-    def _ask(self, term: str, value: Any) -> None:
-        self._document.edit("Change Question", pins.ask(self._document.drawing, **{term: value}))
+    def _choose(self, term: Term) -> None:
+        before = self._document.drawing
+        dialog = ChooseDialog(self, before, term, self._workspace.selection.vertices)
+        if prompts.run_dialog(dialog) and before.structure is self._document.drawing.structure:
+            drawing = pins.choose(self._document.drawing, term.name, dialog.members, keeping=dialog.keeping)
+            self._document.edit("Change Question", drawing)
+
+    def _ask(self, term: Term, value: Any) -> None:
+        self._document.edit("Change Question", pins.ask(self._document.drawing, **{term.name: value}))
+
+    def _remove(self, term: Term) -> None:
+        self._document.edit("Remove Condition", conditions.remove(self._document.drawing, term))
 
     def _ask_kind(self, kind: str, checked: bool = True) -> None:
         drawing = pins.ask(self._document.drawing, minimal=kind == "minimal", minimum=kind == "minimum")
         self._document.edit("Change Question", drawing)
 
     def _refresh(self) -> None:
-        question, structure = self._document.drawing.question, self._document.drawing.structure
-        self._kinds["minimum" if question.minimum else "minimal" if question.minimal else "all"].setChecked(
-            True
-        )
-        for name, check in self._checks.items():
-            with QSignalBlocker(check):
-                check.setChecked(getattr(question, name))
-        for name, spin in self._spins.items():
-            with QSignalBlocker(spin):
-                spin.setValue(spin.minimum() if getattr(question, name) is None else getattr(question, name))
-        self._list_attributes(question, structure)
-        lines = [
-            f"Pinned {word}: {_pin_names(structure, members)}"
-            for word, members in (("in", question.include), ("out", question.exclude))
-            if members
-        ]
-        say(self._pins, "\n".join(lines))
-        self._clear.setVisible(bool(lines))
-        if question.variants() or question.min_size or question.max_size is not None:
-            self._more.setChecked(True)
-
-    def _list_attributes(self, question: Question, structure: Structure) -> None:
-        names = dict.fromkeys([None, *structure.attribute_names, question.tropical])
-        self._tropical.clear()
-        for name in names:
-            self._tropical.addItem("off" if name is None else one_line(name, 40), name)
-        self._tropical.setCurrentIndex(list(names).index(question.tropical))
-        self._tropical.setToolTip(
-            "" if len(names) > 1 else "The vertices have no attribute yet: paint some (C)."
-        )
-
-
-def _small(text: QLabel) -> QLabel:
-    font = text.font()
-    font.setPointSizeF(font.pointSizeF() * 0.88)
-    text.setFont(font)
-    return text
-
-
-def _pin_names(structure: Structure, members: frozenset[Hashable]) -> str:
-    if len(members) > _MOST_PINS_NAMED:
-        return f"{len(members):,} vertices"
-    return listed(sorted(_pin_name(structure, pin) for pin in members))
-
-
-def _pin_name(structure: Structure, pin: Hashable) -> str:
-    return structure.names[structure.index[str(vertex_of(pin))]] + (
-        f":{pin[1]}" if isinstance(pin, tuple) else ""
-    )
+        drawing = self._document.drawing
+        question, in_force = drawing.question, drawing.question.in_force()
+        self._sentence.setText(one_line(question.sentence(), 400) + ".")
+        kind = "minimum" if question.minimum else "minimal" if question.minimal else "all"
+        self._kinds[kind].setChecked(True)
+        self._kinds["minimum"].setText("Minimum" if question.cost is None else "Cheapest")
+        for name, line in self._rows.items():
+            if shown := line.term in in_force:
+                line.show_value(getattr(question, name), drawing)
+            elif line.isAncestorOf(self.focusWidget() or self):
+                self._add.setFocus()
+            line.setVisible(shown)

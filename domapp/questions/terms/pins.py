@@ -53,11 +53,11 @@ INCLUDE = Term(
 EXCLUDE = Term(
     name="exclude",
     kind=Vertices(pins=True),
-    title="Ruled out",
+    title="Pinned out",
     help="only sets without V",
-    explanation="These vertices are in no set.",
+    explanation="These vertices are ruled out: they are in no set.",
     saved_format=1,
-    clause=lambda question: f"with {len(question.exclude):,} ruled out",
+    clause=lambda question: f"with {len(question.exclude):,} pinned out",
     features=lambda question: {features.PINS},
     task=features.PINS.task,
     refine=lambda problem, network: replace(

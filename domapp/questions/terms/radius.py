@@ -43,7 +43,9 @@ RADIUS = Term(
     help="members dominate all within R along the edges; it needs --length",
     explanation="A member covers everything within this length or time, along the edges.",
     variant=True,
-    clause=lambda question: f"that reach {in_full(question.radius or 0)} in {question.length or 'length'}",
+    clause=lambda question: (
+        f"reaching up to {in_full(question.radius or 0)} in {question.length or 'length'}"
+    ),
     features=lambda question: {features.OTHER_NEEDS},
     task="dominate within a radius",
     refusal=_refusal,
