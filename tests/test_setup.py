@@ -63,3 +63,15 @@ def test_an_old_python_is_passed_over(run):
 def test_with_no_new_python_the_way_out_is_named(run):
     result = run("create-venv", python3="exit 1")
     assert result.returncode == 1 and "Python 3.11 or newer" in result.stderr
+
+
+def test_the_newest_python_is_found_among_those_that_run(run, tmp_path):
+    (tmp_path / "sort").symlink_to(shutil.which("sort"))
+    (tmp_path / "tail").symlink_to(shutil.which("tail"))
+    pythons = {
+        "python3": "echo 3.11",
+        "python3.9": "echo 3.9",
+        "python3.13": "echo 3.13",
+        "python3.14": "exit 127",
+    }
+    assert run("newest-python", **pythons).stdout == f"3.13 {tmp_path}/python3.13\n"

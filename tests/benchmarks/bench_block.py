@@ -1,12 +1,10 @@
-"""The block engine against the speed of memory, and its exports against Graphillion's iterator."""
+"""The block engine against the speed of memory, and its Python sets against Graphillion's."""
 
 import json
 import subprocess
 import sys
 import tempfile
 import time
-from collections import deque
-from itertools import islice
 from pathlib import Path
 from statistics import median
 
@@ -19,7 +17,7 @@ from domapp.answers.listing import start_listing
 from domapp.engines.contract import Options
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
-from tests.benchmarks.harness import Figure, best_seconds, graphillion_rate, grid
+from tests.benchmarks.harness import Figure, against_graphillion, against_yardstick, best_seconds, grid
 
 WHOLE_RUNS = {
     "5×6 grid": grid(5, 6),
@@ -100,12 +98,6 @@ def peak_kibibytes(path, sets, *flags):
     return int(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
 
 
-def against_graphillion(job, rate, target):
-    peer = graphillion_rate(5, 6)
-    detail = f"{rate / 1e6:.3g} M sets/s; Graphillion {peer / 1e3:.0f} k"
-    return Figure(job, rate / peer, "× Graphillion", at_least=target, detail=detail)
-
-
 def figures():
     next(domapp.dominating_set_batches(grid(5, 6)))
     for name, graph in WHOLE_RUNS.items():
@@ -118,15 +110,13 @@ def figures():
     yield Figure("block, two cores against one, C₃₆", two / one, "×", at_least=1.6, detail=detail)
     yield Figure("block, with the histogram against without, C₃₆", tallied / one, "×", at_least=0.7)
 
-    sets = 3_000_000
-    seconds = best_seconds(lambda: deque(islice(domapp.dominating_sets(grid(5, 6)), sets), maxlen=0))
-    yield against_graphillion("frozensets, 5×6 grid", sets / seconds, 8)
+    yield against_graphillion("block, 5×6 grid", 5, 6, at_least=8)
 
     with tempfile.TemporaryDirectory() as folder:
         small, large = Path(folder, "grid.edges"), Path(folder, "karate.edges")
         nx.write_edgelist(grid(5, 6), small, data=False)
         nx.write_edgelist(nx.karate_club_graph(), large, data=False)
-        yield against_graphillion("txt into a pipe, 5×6 grid, whole run", piped_rate(small), 100)
+        yield against_yardstick("txt into a pipe, 5×6 grid, whole run", piped_rate(small), 100)
         if sys.platform != "win32":
             for what, flags in (("discarded", ["--format", "none"]), ("as txt", ["-o", "/dev/null"])):
                 few, many = (peak_kibibytes(large, sets, *flags) for sets in (10**6, 10**9))

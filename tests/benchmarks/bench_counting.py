@@ -5,6 +5,7 @@ import multiprocessing
 import time
 import tracemalloc
 from contextlib import suppress
+from functools import partial
 
 import networkx as nx
 
@@ -13,7 +14,7 @@ from domapp.errors import OutOfReachError
 from domapp.formats.reading import load
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
-from tests.benchmarks.harness import Figure, best_seconds, graphillion_family, grid
+from tests.benchmarks.harness import GRAPHILLION_ORDERS, Figure, best_seconds, graphillion_family, grid
 from tests.known_values import KNOWN, answer, named_graph
 from tests.oracle import SAMPLES
 
@@ -91,8 +92,12 @@ def ganak(graph):
     return counter.count()
 
 
-def graphillion(graph):
-    return graphillion_family(graph).len()
+def graphillion(order, graph):
+    return graphillion_family(graph, order).len()
+
+
+PEERS = {"Ganak": [ganak], "Graphillion": [partial(graphillion, order) for order in GRAPHILLION_ORDERS]}
+"""Each is credited with the best of its ways."""
 
 
 def serve(peer, graph, pipe):
@@ -116,7 +121,7 @@ def peer_seconds(peer, graph, expected):
     finally:
         process.kill()
         process.join()
-    assert count == expected, peer.__name__
+    assert count == expected, peer
     return seconds
 
 
@@ -127,7 +132,10 @@ def against_peers():
         ("random tree on 1,000", nx.random_labeled_tree(1000, seed=1)),
     ]:
         total, ours = answer(graph, "all"), best_seconds(lambda graph=graph: answer(graph, "all"))
-        peers = {peer.__name__.title(): peer_seconds(peer, graph, total) for peer in (ganak, graphillion)}
+        peers = {
+            peer: min(filter(None, (peer_seconds(way, graph, total) for way in ways)), default=None)
+            for peer, ways in PEERS.items()
+        }
         times = [f"{peer} {s:.2f} s" if s else f"{peer} over {PEER_SECONDS} s" for peer, s in peers.items()]
         ratio = min(seconds or PEER_SECONDS for seconds in peers.values()) / ours
         detail = ", ".join([f"domapp {ours:.3f} s", *times])

@@ -4,7 +4,7 @@ from domapp.answers.listing import start_listing
 from domapp.engines.contract import Options
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
-from tests.benchmarks.harness import Figure, best_seconds, graphillion_rate, grid
+from tests.benchmarks.harness import Figure, against_graphillion, against_yardstick, best_seconds, grid
 from tests.engines.driving import count
 from tests.traps import hub_trap, spider
 
@@ -22,12 +22,10 @@ def rate(name, graph, sets, **options):
 
 
 def figures():
-    peer = graphillion_rate(5, 5)
-    rates = {name: rate(name, grid(5, 5), GRID_SETS) for name in ("eds", "eds-d", "eds-g")}
-    for name, own in rates.items():
-        detail = f"{own / 1e6:.1f} M against {peer / 1e3:.0f} k sets/s"
-        target = 150 if name == "eds-d" else None
-        yield Figure(f"{name.upper()}, 5×5 grid", own / peer, "× Graphillion", at_least=target, detail=detail)
+    for name in "eds", "eds-d", "eds-g":
+        job, own = f"{name.upper()}, 5×5 grid, sets discarded", rate(name, grid(5, 5), GRID_SETS)
+        yield against_yardstick(job, own, 150 if name == "eds-d" else None)
+    yield against_graphillion("EDS-D, 5×5 grid", 5, 5, algorithm="eds-d")
 
     for name, trap, order in (("eds-d", hub_trap, "degeneracy"), ("eds-g", spider, "given")):
         small, large = (1e9 / rate(name, trap(n), TRAP_SETS, order=order) for n in (100, 10_000))

@@ -4,10 +4,18 @@ import subprocess
 import sys
 from importlib.util import find_spec
 
+import domapp
 from domapp.answers.listing import start_listing
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
-from tests.benchmarks.harness import Figure, best_seconds, graphillion_rate, grid
+from tests.benchmarks.harness import (
+    Figure,
+    against_graphillion,
+    against_yardstick,
+    best_seconds,
+    grid,
+    python_rate,
+)
 from tests.engines.driving import count
 from tests.known_values import KNOWN, named_graph
 
@@ -32,13 +40,15 @@ def seconds_to_list(graph, question, expected, repeats=1):
 def figures():
     seconds_to_list(grid(4, 4), Question(connected=True), 5617)  # compiles
     own = MINIMAL_SETS / seconds_to_list(grid(6, 7), Question(minimal=True), MINIMAL_SETS, repeats=7)
-    job, peer = "minimal sets of the 6×7 grid", graphillion_rate(5, 6)
-    detail = f"{own / 1e6:.1f} M sets/s against {peer / 1e3:.0f} k of any kind on the 5×6 grid"
-    yield Figure(job, own / peer, "× Graphillion", at_least=60, detail=detail)
+    job = "minimal sets of the 6×7 grid"
+    yield against_yardstick(f"{job}, discarded", own, 60)
+    yield against_graphillion(job, 6, 7, minimal=True)
     if find_spec("passagemath_graphs"):
         script = SAGE_RATE.format(edges=list(grid(6, 7).edges))
         sage = float(subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout)
-        yield Figure(job, own / sage, "× SageMath", detail=f"{sage:.0f} sets/s over its first 1,000")
+        own = python_rate(lambda: domapp.dominating_sets(grid(6, 7), minimal=True), 1000)
+        detail = f"{own:,.0f} against {sage:,.0f} sets/s"
+        yield Figure(f"the first 1,000 {job}, as Python sets", own / sage, "× SageMath", detail=detail)
 
     seconds = seconds_to_list(named_graph("queen 8 8"), Question(max_size=5), 4860)
     yield Figure("list the sets of at most 5 of the 8×8 queen graph", seconds, "s", at_most=30)
