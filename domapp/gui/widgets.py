@@ -5,7 +5,7 @@ from html import escape
 from typing import TypeVar
 
 from PySide6.QtCore import QObject, QSize, Qt
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QHBoxLayout,
@@ -175,18 +175,6 @@ class Line(QWidget):
             self.setAccessibleName(text)
             self.update()
 
-    def make_room(self, allowed: range, *, steady: bool) -> None:
-        """Take as many lines as the text fills. A ``steady`` one never gives any back, so nothing shakes."""
-        metrics = self.fontMetrics()
-        box = metrics.boundingRect(
-            0, 0, self.width() - 2 * metrics.maxWidth(), 0, Qt.TextFlag.TextWordWrap, self._text
-        )
-        lines = max(round(box.height() / metrics.lineSpacing()), self._lines if steady else 0)
-        lines = min(max(lines, allowed[0]), allowed[-1])
-        if lines != self._lines:
-            self._lines = lines
-            self.updateGeometry()
-
     def sizeHint(self) -> QSize:
         return QSize(40, self._lines * self.fontMetrics().lineSpacing() + 2)
 
@@ -202,3 +190,29 @@ class Line(QWidget):
                     part = rest[: part.rfind(" ") + 1 or len(part) - 1]
                 painter.drawText(0, 1 + metrics.ascent() + line * metrics.lineSpacing(), part)
                 rest = rest[len(part) :]
+
+
+class GrowingLine(Line):
+    """It takes as many lines as its text fills, within a range."""
+
+    def __init__(self, name: str, allowed: range) -> None:
+        super().__init__(name, allowed[0])
+        self._allowed = allowed
+
+    def show_text(self, text: str, *, steady: bool) -> None:
+        """While it is ``steady`` it gives no line back, so that its neighbours do not shake."""
+        self.setText(text)
+        self._make_room(self._lines if steady else 0)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._make_room(0)
+
+    def _make_room(self, least: int) -> None:
+        metrics = self.fontMetrics()
+        room = self.width() - metrics.maxWidth()  # for the dots with which Line finds the end of a line
+        filled = metrics.boundingRect(0, 0, room, 0, Qt.TextFlag.TextWordWrap, self._text).height()
+        lines = min(max(round(filled / metrics.lineSpacing()), least, self._allowed[0]), self._allowed[-1])
+        if lines != self._lines:
+            self._lines = lines
+            self.updateGeometry()

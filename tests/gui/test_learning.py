@@ -160,7 +160,7 @@ SPARSE = {"degeneracy": 2, "maximum degree": 150, "girth": 3}
             (9, 7, 5, 90),
             (9, 9, 14),
             {"girth": 9},
-            "EDS-G's time per set is constant here, but its 14.0 steps",
+            "EDS-G's time per set is constant here, but at 14.0 steps",
         ),
         ((3, 2, 5, 90), (59, 57, 16), {"girth": None}, "only the neighbours that are still in its local"),
         ((9, 9.5, 9.2, 9.9), (13, 9, 14), SPARSE, "Block and EDS-D were about level. The paper's three were"),
@@ -175,5 +175,7 @@ def test_the_verdict_follows_the_measurements(speeds, steps, facts, expected):
 def test_the_verdict_draws_no_moral_from_a_walkover_or_a_short_list():
     alone = [Score("Block", 0, None, "Block cannot"), Score("Search", 5, None)]
     assert verdict(alone, {}, given_order=False) == "Only Search can answer this question."
-    short = [Score("EDS", 9, 12.0, total=653), Score("EDS-D", 7, 8.0, total=653)]
+    short = [Score("EDS", 9e6, 12.0, total=653), Score("EDS-D", 7e6, 8.0, total=653)]
     assert "cost of starting. EDS-D took the fewest" in verdict(short, {}, given_order=False)
+    hard = [Score("Block", 1e3, None, total=653), Score("Search", 9e3, None, total=653)]
+    assert verdict(hard, {}, given_order=False).startswith("Search won, 9.0 times as fast as Block")

@@ -108,9 +108,9 @@ class Monkey:
         ui, tree = self.ui, self.ui.window.frame.tree
         if tree.picture is not None and self.random.random() < 0.4:
             spot = point(self.random.choice(tree.picture.centres))
-            QTest.mouseMove(tree, spot) if self.random.random() < 0.7 else QTest.mouseClick(
-                tree, LEFT, pos=spot
-            )
+            QTest.mouseMove(tree, spot)
+            if self.random.random() < 0.3:
+                QTest.mouseClick(tree, LEFT, pos=spot)
         elif ui.workspace.tutor.lesson is None:
             ui.find(f"lesson-{self.random.randint(1, 5)}").trigger()
         elif buttons := [b for b in ui.window.frame.lesson.findChildren(QAbstractButton) if b.isVisible()]:

@@ -7,9 +7,10 @@ from domapp.gui.model.comparison import Score
 
 _LEVEL = 1.1
 """Figures within this ratio are not told apart."""
-_SHORT_LIST = 10_000
+_BRIEF_SECONDS = 0.0003
+"""A whole list that takes less than this is mostly the calls that start and end it."""
 _WHY_FASTEST = {
-    "Block": "it writes whole blocks of similar sets at once, rather than finding them one by one",
+    "Block": "it writes whole blocks of similar sets at once, not one by one",
     "Search": "it builds sets up, and drops a branch as soon as no wanted set can come of it",
 }
 
@@ -23,7 +24,7 @@ def verdict(scores: Sequence[Score], facts: Mapping[str, int | None], *, given_o
     best, counted = ranked[0], [score for score in ranked if score.steps_per_set]
     if len(served) == 1:
         return f"Only {best.engine} can answer this question."
-    if best.total is not None and best.total < _SHORT_LIST:
+    if best.total is not None and best.total < _BRIEF_SECONDS * best.sets_per_second:
         start = (
             f"{best.engine} was fastest, but on so short a list the times mostly show the cost of starting."
         )
@@ -98,6 +99,6 @@ def _why_not_eds_g(counted: Sequence[Score], facts: Mapping[str, int | None]) ->
     if eds_g is None or (girth is not None and girth < EDS_G_GIRTH):
         return ""
     return (
-        f"EDS-G's time per set is constant here, but its {_steps(eds_g):,.1f} steps include the upkeep of "
-        "its local structure, which pays off only where hubs are removed often."
+        f"EDS-G's time per set is constant here, but at {_steps(eds_g):,.1f} steps its bookkeeping pays only "
+        "where hubs are removed often."
     )

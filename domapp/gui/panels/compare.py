@@ -3,7 +3,7 @@
 from math import log10
 
 import pyqtgraph as pg
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
 from domapp.engines.registry import ENGINES
 from domapp.errors import DomappError
@@ -14,6 +14,7 @@ from domapp.gui.model.comparison import Score
 from domapp.gui.model.verdict import verdict
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.panels.plots import colour_plot, quiet_plot
+from domapp.gui.panels.scrolling import ScrollingColumn
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import Line, column, label, named, plain_tip, row, say
 from domapp.gui.wording import rate, sentence
@@ -42,14 +43,18 @@ class ComparePanel(QWidget):
             plot.setToolTip(
                 plain_tip("\n".join(f"{each.title}: {each.summary}" for each in ENGINES.values()))
             )
+            plot.setMinimumHeight(7 * self.fontMetrics().lineSpacing())
+            plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             plot.invertY(True)
             plot.getAxis("left").setWidth(54)
         start = named(QPushButton("Compare Now"), "compareButton", toolTip=actions["compare"].toolTip())
         start.clicked.connect(actions["compare"].trigger)
         speeds = column(label("Sets a second (log scale)", role="heading"), self._speeds)
         steps = column(label("Steps per set", role="heading"), self._steps)
-        self.setLayout(column(row(start, 8, self._facts), self._verdict, row(speeds, steps)))
-        self.setContentsMargins(8, 4, 8, 4)
+        content = QWidget()
+        content.setLayout(column(row(start, 8, self._facts), self._verdict, row(speeds, steps)))
+        content.setContentsMargins(8, 4, 8, 4)
+        self.setLayout(column(ScrollingColumn(content)))
         workspace.document.problem_changed.connect(self._void)
         actions["givenOrder"].toggled.connect(self._void)
         workspace.statistics.changed.connect(self._describe)
@@ -135,7 +140,7 @@ class ComparePanel(QWidget):
             plot.addItem(caption)
         end = max([start + 1, *(value for value, _ in bars)])
         plot.setRange(
-            xRange=(start, end + 0.25 * (end - start)), yRange=(-0.6, max(len(bars), 5) - 0.4), padding=0
+            xRange=(start, end + 0.4 * (end - start)), yRange=(-0.6, max(len(bars), 5) - 0.4), padding=0
         )
         plot.getAxis("left").setTicks([[(place, score.engine) for place, score in enumerate(self.scores)]])
         plot.showAxis("bottom", any(value for value, _ in bars))
