@@ -170,6 +170,17 @@ def test_edges_are_drawn_one_way_reversed_and_made_two_way(town, capsys):
     assert arrows(ui) == {"ab", "cd"}
 
 
+def test_under_a_directed_question_a_line_of_the_edge_list_is_one_direction(town):
+    ui, editor = town, town.find("edgeList")
+    ui.command("showEdges")
+    assert editor.toPlainText().split("\n")[:3] == ["a b", "b c", "c d"]
+    ui.ask("directed")
+    assert editor.toPlainText().split("\n")[:4] == ["a b", "b c", "c b", "c d"]
+    editor.setPlainText("b a\nb c\nc d\nd c\nd a")
+    ui.command("fit")
+    assert arrows(ui) == {"ba", "bc", "da"}
+
+
 def test_trying_a_set_follows_the_question(town):
     ui = town
     ui.keys("T")

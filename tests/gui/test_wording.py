@@ -1,16 +1,19 @@
+import networkx as nx
 import pytest
 
 from domapp.gui.wording import (
     duration,
     file_size,
     in_full,
+    measure_text,
     notes_text,
     parse_count,
     rate,
     readable,
-    size_text,
 )
+from domapp.questions.problem import pose
 from domapp.questions.question import Question
+from domapp.rows import pack
 
 
 def test_numbers_of_any_size():
@@ -51,5 +54,6 @@ def test_typed_counts(text, number):
 
 
 def test_a_size_is_never_mistaken_for_the_number_of_colours():
-    sizes = [size_text(3, Question(rainbow=colours)) for colours in (None, 1, 2)]
+    problems = (pose(nx.path_graph(3), Question(rainbow=colours)) for colours in (None, 1, 2))
+    sizes = [measure_text(problem, pack(range(3), problem.n)) for problem in problems]
     assert sizes == ["3 vertices", "3 vertices", "3 colour marks"]

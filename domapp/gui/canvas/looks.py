@@ -39,8 +39,10 @@ def look_of(drawing: Drawing, shown: Shown | None, heat: Known | None, colours: 
     _mark_targets(look, drawing, colours)
     _mark_pins(look, drawing, colours)
     _mark_classes(look, drawing)
-    if len(drawing.arrows):
-        look.legend.append((Stroke(colours.edge, 1.5), "one way"))
+    if drawing.question.directed:
+        for arrow, meaning in ((True, "one way"), (False, "both ways")):
+            if len(drawing.arrows) != (0 if arrow else drawing.structure.m):
+                look.legend.append((Stroke(colours.edge, 1.5, arrow=arrow), meaning))
     return look
 
 
@@ -126,11 +128,12 @@ def heat_look(known: Known, shown: Shown | None, colours: Colours) -> Look:
         fills = tuple(heat_colour(colours, level / _HEAT_LEVELS) for level in kind)
         fill, sectors = (colours.canvas, fills) if len(kind) > 1 else (fills[0], ())
         look.styles.append(Style(fill, colours.muted, ink_on(fill), sectors=sectors))
+    if (never := (roles == NEVER).all(axis=1)).any():  # usually most, so they step back and wear no badge
+        look.restyle(never, Style(colours.canvas, colours.edge, colours.muted, dashed=True), "in none")
     if shown is not None:
         look.vary(vertices_with(problem, shown.flags), ring=colours.accent, ring_width=4.5, raised=True)
         look.legend.append((Style(colours.canvas, colours.accent, "", 4.5), "in the shown set"))
     look.mark((roles == ALWAYS).any(axis=1), Badge("✓", colours.good), f"in every {sets}")
-    look.mark((roles == NEVER).all(axis=1), Badge("×", colours.muted), "in none")
     return look
 
 

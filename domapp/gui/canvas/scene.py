@@ -16,7 +16,7 @@ MOST_ARROWS = 450
 """More strokes of one kind than this are drawn as bare lines."""
 
 _FAR_RAISED, _NEAR_RAISED, _RAISED_INK = 6.5, 11.0, 0.02
-_FEW_BADGES, _MOST_AVOIDING = 25, 60_000
+_FEW_BADGES, _MOST_AVOIDING = 60, 60_000
 _TURNS = np.exp(2j * np.pi * np.arange(16) / 16)
 """The directions from a vertex in which its badges may lie."""
 
@@ -115,7 +115,10 @@ class Scene:
         if not groups:
             return []
         counts = [len(vertices) for _, vertices in groups]
-        sizes = [max(0.48 * self.radius, 5.5 if count <= _FEW_BADGES else 2.2) for count in counts]
+        sizes = [
+            max(0.48 * self.radius, min(5.5, 2.5 + 0.6 * self.radius) if count <= _FEW_BADGES else 2.2)
+            for count in counts
+        ]
         centres = self._badge_centres(
             np.concatenate([vertices for _, vertices in groups]),
             np.repeat([complex(*badge.corner) / 2**0.5 for badge, _ in groups], counts),

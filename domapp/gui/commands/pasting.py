@@ -71,7 +71,7 @@ class Pasting(Commands):
 
         def work(task: Task) -> tuple[str, str]:
             return graph_text(to_networkx(part, task.progress), "graphml"), "\n".join(
-                edge_text.lines_of(part.structure)
+                edge_text.lines_of(part)
             )
 
         def done(texts: tuple[str, str]) -> None:

@@ -58,7 +58,9 @@ class ChooseDialog(FormDialog):
         for source in (self._by_selection, self._by_value, self._by_file):
             source.clicked.connect(self._look_up)
         self.finished.connect(lambda: close_workers(self))
-        self._use(self._by_selection if selected else self._by_value if names else self._by_file)
+        first = self._by_selection if selected else self._by_value if names else self._by_file
+        first.setFocus()
+        self._use(first)
 
     @property
     def keeping(self) -> bool:
@@ -104,6 +106,7 @@ class ChooseDialog(FormDialog):
         names = members_text(structure.names, vertices, _MOST_NAMED)
         self._found.setText(counted(len(vertices), "vertex", "vertices") + f": {names}" * bool(names))
         self.confirm.setEnabled(bool(members))
+        self.confirm.setDefault(True)
 
     def _fail(self, error: DomappError) -> None:
         self._found.setText(one_line(sentence(error), 300))

@@ -18,7 +18,7 @@ from domapp.gui.wording import one_line
 _CM_PER_UNIT, _WIDEST_CM, _POINTS_PER_CM = 0.02, 15.0, 28.45
 _OUTER_WORD, _BADGE_RADIUS = 0.86, 11
 """The scale that makes a word as tall as a name in the other formats, and the radius of a sign unscaled."""
-_SIGNS = {"✓": r"$\surd$", "×": r"$\times$", "−": "$-$", "~": r"$\sim$", "<": "$<$"}
+_SIGNS = {"✓": r"$\surd$", "−": "$-$", "~": r"$\sim$", "<": "$<$"}
 _ESCAPES = {
     **{sign: rf"\{sign}" for sign in "#%&"},
     **{sign: rf"\texttt{{\char{ord(sign)}}}" for sign in '\\{}$_^~"<>|`'},

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from domapp.gui.model import edits
-from domapp.gui.model.drawing import BOTH, Drawing, Link, way_of
+from domapp.gui.model.drawing import BOTH, Drawing, Indices, Link, Ways, way_of
 
 
 def direct(drawing: Drawing, edges: Sequence[int], ways: ArrayLike) -> Drawing:
@@ -63,8 +63,14 @@ def add_arcs(drawing: Drawing, pairs: ArrayLike) -> Drawing:
     """Join each tail to its head, one way. An edge that so far only leads back becomes two-way."""
     arcs = np.asarray(pairs, dtype=np.int64).reshape(-1, 2)
     arcs = arcs[arcs[:, 0] != arcs[:, 1]]
-    before, drawing = drawing.structure, edits.add_edges(drawing, arcs)
-    ways = np.append(before.directions, np.zeros(drawing.structure.m - before.m, dtype=np.int8))
-    edges = edits.find_edges(drawing.structure, arcs)
+    before = drawing.structure
+    return direct_as(edits.add_edges(drawing, arcs), arcs, before.directions)
+
+
+def direct_as(drawing: Drawing, arcs: Indices, kept: Ways | None = None) -> Drawing:
+    """The edges along these arcs go just their ways, and any that the first edges have ``kept``."""
+    ways, edges = np.zeros(drawing.structure.m, dtype=np.int8), edits.find_edges(drawing.structure, arcs)
+    if kept is not None:
+        ways[: len(kept)] = kept
     np.bitwise_or.at(ways, edges, way_of(arcs))
     return direct(drawing, edges.tolist(), ways[edges])

@@ -1,4 +1,7 @@
-"""The graph as text: a line holds the two ends of an edge, or a vertex without edges."""
+"""The graph as text: a line holds the two ends of an edge, or a vertex without edges.
+
+Under a directed question a line leads from its first name to its second, and a two-way edge takes two.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -6,8 +9,8 @@ import numpy as np
 
 from domapp.formats.words import quote, split_words
 from domapp.graphs.layouts import complete_positions
-from domapp.gui.model import edits
-from domapp.gui.model.drawing import Drawing, Structure, edge_keys
+from domapp.gui.model import directions, edits
+from domapp.gui.model.drawing import BACK, FORTH, Drawing, Indices, edge_keys
 from domapp.progress import Progress
 
 MAX_LINES = 20_000
@@ -21,10 +24,20 @@ class Parsed:
     """By line, from 0."""
 
 
-def lines_of(structure: Structure) -> list[str]:
+def lines_of(drawing: Drawing) -> list[str]:
+    structure = drawing.structure
     words = [quote(name) for name in structure.names]
     alone = np.flatnonzero(~structure.flags(structure.edges.ravel()))
-    return [f"{words[u]} {words[v]}" for u, v in structure.edges.tolist()] + [words[v] for v in alone]
+    return [f"{words[u]} {words[v]}" for u, v in _pairs(drawing).tolist()] + [words[v] for v in alone]
+
+
+def _pairs(drawing: Drawing) -> Indices:
+    edges = drawing.structure.edges
+    if not drawing.question.directed:
+        return edges
+    return np.stack([edges, edges[:, ::-1]], axis=1)[
+        drawing.structure.directions[:, None] & (FORTH, BACK) > 0
+    ]
 
 
 def parse(lines: list[str]) -> Parsed:
@@ -54,9 +67,9 @@ def apply(parsed: Parsed, base: Drawing, latest: Drawing, progress: Progress) ->
     keystrokes comes back with its position, attributes and pins. While a line is bad nothing is removed.
     """
     if parsed.faults:
-        present = parse(lines_of(latest.structure))
+        present = parse(lines_of(latest))
         parsed = Parsed(list(dict.fromkeys(present.names + parsed.names)), present.pairs + parsed.pairs, {})
-    if _describes(parsed, latest.structure):
+    if _describes(parsed, latest):
         return latest
     wanted = set(parsed.names)
     staying = [name for name in base.structure.names if name in wanted]
@@ -75,6 +88,8 @@ def apply(parsed: Parsed, base: Drawing, latest: Drawing, progress: Progress) ->
     pairs = np.array([(index[u], index[v]) for u, v in parsed.pairs], dtype=np.int64).reshape(-1, 2)
     gone = ~np.isin(edge_keys(drawing.structure.edges), edge_keys(pairs))
     drawing = edits.add_edges(edits.remove(drawing, edges=np.flatnonzero(gone)), pairs)
+    if drawing.question.directed:
+        drawing = directions.direct_as(drawing, pairs)
     if drawing.drawn or not drawing.structure.small_enough_to_draw:
         return drawing
     return replace(
@@ -82,7 +97,7 @@ def apply(parsed: Parsed, base: Drawing, latest: Drawing, progress: Progress) ->
     )
 
 
-def _describes(parsed: Parsed, structure: Structure) -> bool:
-    names = structure.names
-    edges = {frozenset((names[u], names[v])) for u, v in structure.edges.tolist()}
-    return set(parsed.names) == set(names) and set(map(frozenset, parsed.pairs)) == edges
+def _describes(parsed: Parsed, drawing: Drawing) -> bool:
+    names, kind = drawing.structure.names, tuple if drawing.question.directed else frozenset
+    edges = {kind((names[u], names[v])) for u, v in _pairs(drawing).tolist()}
+    return set(parsed.names) == set(names) and set(map(kind, parsed.pairs)) == edges

@@ -22,6 +22,7 @@ from domapp.gui.model.drawing import (
     vertex_of,
 )
 from domapp.questions.kinds import Vertices
+from domapp.questions.question import Question
 
 
 def unused_ids(structure: Structure, also_taken: Container[str] = ()) -> Iterator[str]:
@@ -202,9 +203,11 @@ def subdivide(drawing: Drawing, edges: Sequence[int]) -> Drawing:
 
 
 def extract(drawing: Drawing, vertices: Iterable[int]) -> Drawing:
-    """The induced subgraph, with no question and no stars."""
+    """The induced subgraph, with no stars, and of the question only whether it is directed."""
     others = np.flatnonzero(~drawing.structure.flags(vertices))
-    return remove(Drawing(drawing.structure, drawing.positions), others)
+    return remove(
+        Drawing(drawing.structure, drawing.positions, Question(directed=drawing.question.directed)), others
+    )
 
 
 def insert(drawing: Drawing, part: Drawing, offset: ArrayLike) -> Drawing:

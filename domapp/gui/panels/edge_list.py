@@ -125,7 +125,8 @@ class EdgeListPanel(QWidget):
     def _follow_drawing(self) -> None:
         drawing = self._document.drawing
         if drawing is not self._latest:
-            self._stale |= drawing.structure is not self._latest.structure
+            turned = drawing.question.directed != self._latest.question.directed
+            self._stale |= turned or drawing.structure is not self._latest.structure
             self._base = self._latest = drawing
             self.worker.cancel()
             if self._stale and self.isVisible():
@@ -141,7 +142,7 @@ class EdgeListPanel(QWidget):
         structure, agreed = self._document.drawing.structure, set(self._agreed)
         typed = [line for line in self._lines() if line not in agreed and line.strip()]
         too_long = structure.n + structure.m > edge_text.MAX_LINES
-        self._agreed, self._stale = [] if too_long else edge_text.lines_of(structure), False
+        self._agreed, self._stale = [] if too_long else edge_text.lines_of(self._document.drawing), False
         scrolled = self.editor.verticalScrollBar().value()
         with QSignalBlocker(self.editor):
             self.editor.setPlainText("" if too_long else "\n".join(self._agreed + typed))

@@ -40,7 +40,7 @@ class QuestionPanel(QWidget):
         self._rows = {name: self._row(term) for name, term in conditions.CONDITIONS.items()}
         self._add = link("+ Add a condition", "addConditionLink", actions["addCondition"].trigger)
         self._add.setToolTip(actions["addCondition"].toolTip())
-        heading, kinds = label("Question", role="heading"), row(*self._kinds.values(), None, spacing=5)
+        heading, kinds = label("Question", role="heading"), row(*self._kinds.values(), None, spacing=9)
         self.setLayout(
             column(heading, self._sentence, 2, kinds, 2, *self._rows.values(), self._add, spacing=3)
         )
