@@ -10,6 +10,7 @@ from domapp.gui.background import Task
 from domapp.gui.model.drawing import Drawing
 from domapp.gui.model.run_control import PAPER_ENGINES
 from domapp.jit import Mode, running
+from domapp.progress import Progress
 
 SECONDS_EACH = 2.0
 
@@ -40,21 +41,29 @@ def compare(drawing: Drawing, task: Task, seconds: float, memory: int, given_ord
 
         options = Options(order="given" if given_order and engine.name in PAPER_ENGINES else None)
         fresh = start_listing(problem, engine.name, options, progress, memory).enumerator
-        sets, steps, spent, deadline = 0, 0, 0.0, time.perf_counter() + seconds
-        total = None
-        while True:
-            enumerator: Enumerator = fresh.fork()
-            while not enumerator.done and (not spent or time.perf_counter() < deadline):
-                progress(0, None)
-                start = time.perf_counter()
-                enumerator.advance(UNLIMITED)
-                spent += time.perf_counter() - start
-            sets, steps = sets + enumerator.found, steps + (enumerator.steps or 0)
-            total = enumerator.found if enumerator.done else total
-            if not enumerator.found or time.perf_counter() >= deadline:
-                break
-        counted = enumerator.steps is not None and sets > 0
-        speed = sets / spent if sets else 0.0
-        scores.append(Score(engine.title, speed, steps / sets if counted else None, total=total))
+        scores.append(_score(engine.title, fresh, seconds, progress))
         task.publish(list(scores))
     return scores
+
+
+def _score(title: str, fresh: Enumerator, seconds: float, progress: Progress) -> Score:
+    sets, steps, spent, total = 0, 0, 0.0, None
+    began, processor_began = time.perf_counter(), time.thread_time()
+    while True:
+        enumerator = fresh.fork()
+        while not enumerator.done and (not spent or time.perf_counter() < began + seconds):
+            progress(0, None)
+            start = time.perf_counter()
+            enumerator.advance(UNLIMITED)
+            spent += time.perf_counter() - start
+        sets, steps = sets + enumerator.found, steps + (enumerator.steps or 0)
+        total = enumerator.found if enumerator.done else total
+        if not enumerator.found or time.perf_counter() >= began + seconds:
+            break
+    if not sets:
+        return Score(title, 0, None, total=total)
+    # Time that other programs took is not the enumerator's. The processor's clock is too coarse for one call.
+    own_share = (time.thread_time() - processor_began) / (time.perf_counter() - began) or 1
+    return Score(
+        title, sets / (spent * own_share), None if fresh.steps is None else steps / sets, total=total
+    )

@@ -43,7 +43,7 @@ class ComparePanel(QWidget):
             plot.setToolTip(
                 plain_tip("\n".join(f"{each.title}: {each.summary}" for each in ENGINES.values()))
             )
-            plot.setMinimumHeight(7 * self.fontMetrics().lineSpacing())
+            plot.setMinimumHeight(6 * self.fontMetrics().lineSpacing())
             plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             plot.invertY(True)
             plot.getAxis("left").setWidth(54)
@@ -52,7 +52,11 @@ class ComparePanel(QWidget):
         speeds = column(label("Sets a second (log scale)", role="heading"), self._speeds)
         steps = column(label("Steps per set", role="heading"), self._steps)
         content = QWidget()
-        content.setLayout(column(row(start, 8, self._facts), self._verdict, row(speeds, steps)))
+        content.setLayout(
+            layout := column(row(start, 8, self._facts), self._verdict, row(speeds, steps), spacing=4)
+        )
+        for box, place in ((speeds, 1), (steps, 1), (layout, 2)):
+            box.setStretch(place, 1)
         content.setContentsMargins(8, 4, 8, 4)
         self.setLayout(column(ScrollingColumn(content)))
         workspace.document.problem_changed.connect(self._void)
@@ -140,7 +144,7 @@ class ComparePanel(QWidget):
             plot.addItem(caption)
         end = max([start + 1, *(value for value, _ in bars)])
         plot.setRange(
-            xRange=(start, end + 0.4 * (end - start)), yRange=(-0.6, max(len(bars), 5) - 0.4), padding=0
+            xRange=(start, end + 0.55 * (end - start)), yRange=(-0.6, max(len(bars), 5) - 0.4), padding=0
         )
         plot.getAxis("left").setTicks([[(place, score.engine) for place, score in enumerate(self.scores)]])
         plot.showAxis("bottom", any(value for value, _ in bars))
