@@ -2,9 +2,8 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 
-from domapp.answers.planner import SEARCH_WORK, is_beyond_solver, smallest_by_index
+from domapp.answers.planner import SEARCH_WORK, is_beyond_solver
 from domapp.errors import NoSolutionError, OutOfReachError
 from domapp.progress import Progress
 from domapp.questions.greedy import completed, greedy_set
@@ -31,11 +30,9 @@ def guiding_set(problem: Problem, memory: int, progress: Progress) -> Row | None
 
 
 def _any_solution(problem: Problem, memory: int, progress: Progress) -> Flags | None:
-    from domapp.answers.probing import Prober
-    from domapp.solver.optimum import Solver
+    from domapp.answers.lightest import lightest
+    from domapp.answers.probing import first_set
 
     with suppress(OutOfReachError):
-        return Prober(progress, SEARCH_WORK).first_set(problem)
-    most, shortcut = problem.max_weight, partial(smallest_by_index, problem, memory, progress)
-    with Solver(problem, progress) as solver:
-        return solver.cheapest(problem.weights, most, target=most, shortcut=shortcut)
+        return first_set(problem, progress, SEARCH_WORK)
+    return lightest(problem, memory, progress, enough=problem.max_weight).best

@@ -4,28 +4,38 @@ A route is offered only the problems whose features it has declared. Among those
 a matter of speed alone.
 """
 
-import math
 from dataclasses import replace
 from typing import NamedTuple
+
+import numpy as np
 
 from domapp import counting, solver
 from domapp.engines.contract import Options
 from domapp.engines.registry import EDS_G_GIRTH, ENGINES, Engine
-from domapp.errors import NoSolutionError, OutOfReachError, QuestionError
+from domapp.errors import QuestionError
 from domapp.graphs.invariants import component_labels, girth_at_least
 from domapp.progress import Progress, no_progress
 from domapp.questions import features
 from domapp.questions.features import Feature, unsupported
 from domapp.questions.greedy import greedy_set
-from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
-from domapp.rows import Flags, unpack
+from domapp.solver import maxsat
+from domapp.solver.record import Record
+from domapp.solver.reduction import is_separable
 
 SEARCH_WORK = 500_000_000
 """About a second."""
+INDEX_WORK = 3e9
+"""Some minutes: a problem that would take the index longer is left to the other routes."""
 
 _ALWAYS_SEARCHED = 64
 _SPARSE_NEED = 8
+_OUTSIDER = 0.1
+_QUICK_RELAXATION = 500
+"""Members, up to which HiGHS has its own first bound at once."""
+_MOST_FOR_MAXSAT, _FEW_WEIGHTS = 50_000, 3
+_MOST_BITS, _MOST_BRANCHED = 2**22, 16
+"""For branching on bit rows: the size of the table, and the members of a set."""
 _LONG_ROW_MEMBERS = 20_000
 """From here on, writing a row takes Block longer than finding a set takes the paper's algorithms."""
 
@@ -53,7 +63,13 @@ PARTS = Route(
 )
 """The best sets, part by part. Connection and minimality are matters of the whole set."""
 
-ROUTES = (INDEX, SOLVER, SEARCH, PARTS)
+LOCAL_SEARCH = Route(
+    "the local search", solver.SUPPORTS - {features.MINIMAL, features.SIZES, features.BUDGET}
+)
+MAXSAT = Route("MaxSAT", solver.SUPPORTS - {features.MINIMAL, features.BUDGET})
+BRANCHING = Route("branching on bit rows", frozenset({features.OTHER_NEEDS, features.COSTS}))
+
+ROUTES = (INDEX, SOLVER, SEARCH, PARTS, LOCAL_SEARCH, MAXSAT, BRANCHING)
 
 
 def require_a_route(problem: Problem) -> None:
@@ -157,23 +173,59 @@ def is_beyond_solver(problem: Problem) -> bool:
     return bool(SOLVER.declines(problem) or (problem.minimal and (problem.min_size or pinned_awkwardly)))
 
 
-def search_work(problem: Problem) -> float:
-    """How long the search may try before the solver takes over."""
-    is_small_and_connected = problem.connected and problem.n <= _ALWAYS_SEARCHED
-    return math.inf if is_beyond_solver(problem) or is_small_and_connected else SEARCH_WORK
+def is_searched_alone(problem: Problem) -> bool:
+    """Whether the search is the only route, or so quick that a race would be a waste."""
+    return is_beyond_solver(problem) or (problem.connected and problem.n <= _ALWAYS_SEARCHED)
 
 
-def smallest_by_index(problem: Problem, memory: int, progress: Progress) -> Flags | None:
-    """Grids and road networks make the solver branch for long, and are just what the index is good at."""
-    problem = simplified(replace(problem, minimum=True)).spelled_out()
-    if len(problem.needs.items) > _SPARSE_NEED * problem.n or INDEX.declines(problem):
-        return None
-    from domapp.counting.index import Index
+# Each of these gives the share of a core that a route deserves in a race, or 0 if it is not to take part.
 
-    try:
-        rows = Index(problem, memory, progress).ranked([0], progress)
-    except OutOfReachError:
-        return None
-    if not len(rows):
-        raise NoSolutionError(no_solution(problem))
-    return unpack(rows[0], problem.n)
+
+def local_search_share(record: Record) -> float:
+    problem = record.problem
+    return float(not LOCAL_SEARCH.declines(problem) and not (problem.connected and len(problem.rivals.items)))
+
+
+def prices_share(record: Record) -> float:
+    """It is soon done. Where the problem is tied together, its relaxation has already given this bound."""
+    return float(record.problem.n > _QUICK_RELAXATION and is_separable(record.problem))
+
+
+def program_share(record: Record) -> float:
+    """HiGHS is at its best where weights, counting or overlap make its linear relaxation telling."""
+    problem = record.problem
+    is_plain = problem.costs is None and not len(problem.quotas.least) and not problem.size_bounded
+    outrun = branching_share(record) or problem.connected or (is_plain and _is_sparse(problem))
+    return _OUTSIDER if outrun else 1.0
+
+
+def index_share(record: Record) -> float:
+    """Grids and road networks make every solver branch for long, and are just what the index is good at."""
+    return float(_is_sparse(record.problem) and not INDEX.declines(record.problem))
+
+
+def maxsat_share(record: Record) -> float:
+    """Core-guided MaxSAT does well where needs are short and weights are alike."""
+    problem = record.problem
+    if MAXSAT.declines(problem) or not _is_sparse(problem) or problem.n > _MOST_FOR_MAXSAT:
+        return 0.0
+    if problem.weights.sum() > maxsat.MOST_WEIGHT or not maxsat.is_installed():
+        return 0.0
+    return 1.0 if len(np.unique(problem.weights)) <= _FEW_WEIGHTS else 2 * _OUTSIDER
+
+
+def search_share(record: Record) -> float:
+    """It knows what "connected" means, which HiGHS learns only by trial and error."""
+    problem = record.problem
+    return (_OUTSIDER if _is_sparse(problem) and problem.n > 100 else 1.0) if problem.connected else 0.0
+
+
+def branching_share(record: Record) -> float:
+    problem = record.problem
+    if BRANCHING.declines(problem) or not 0 < problem.n * len(problem.needs) <= _MOST_BITS:
+        return 0.0
+    return float(record.ceiling < _MOST_BRANCHED * int(problem.weights.min()))
+
+
+def _is_sparse(problem: Problem) -> bool:
+    return len(problem.needs.items) <= _SPARSE_NEED * max(problem.n, len(problem.needs))

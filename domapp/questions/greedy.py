@@ -7,10 +7,14 @@ import numpy as np
 
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
+from domapp.questions.demands import Demands
 from domapp.questions.problem import Problem
 from domapp.rows import Flags
 
 _DETOUR_VERTICES = 200
+_RUN = 61
+_GRADES = 24
+"""Yields are told apart in this many steps to a doubling, which keeps the rounds few."""
 
 
 def greedy_set(problem: Problem, progress: Progress) -> Flags | None:
@@ -18,34 +22,30 @@ def greedy_set(problem: Problem, progress: Progress) -> Flags | None:
 
     The pins must not conflict.
     """
-    meets, rivals, quotas = problem.served(), problem.rivals, problem.quotas
-    chosen = problem.included.copy()
-    barred = problem.excluded | problem.included | (rivals.count_in(chosen) > 0)
-    unmet = problem.needs.count_in(chosen) == 0
-    gains, weights = meets.count_in(unmet), np.maximum(problem.weights, 1e-9)
-    # Unequal weights give too many different yields to take them strictly in order.
-    tolerance = 1.0 if (weights == weights[:1]).all() else 0.9
-
-    def take(v: int) -> None:
-        for need in meets[v][unmet[meets[v]]].tolist():
-            gains[problem.needs[need]] -= 1
-        chosen[v], barred[v], unmet[meets[v]], barred[rivals[v]] = True, True, False, True
-
-    # Gains only fall, so the members with the best yield are taken in turn, for as long as they keep it.
-    while best := tolerance * (gains / weights)[~barred].max(initial=0):
-        for v in np.flatnonzero((gains / weights >= best) & ~barred).tolist():
-            progress(0, None)
-            if gains[v] / weights[v] >= best and not barred[v]:
-                take(v)
-    for q in np.flatnonzero(~quotas.met_by(chosen)).tolist():
+    n, demands, rivals = problem.n, Demands.of(problem), problem.rivals
+    owners, members, shares = demands.lists.owners(), demands.lists.items, demands.shares()
+    missing, chosen = demands.least.copy(), np.zeros(n, dtype=np.bool_)
+    barred, taken, weights = problem.excluded.copy(), problem.included, np.maximum(problem.weights, 1e-9)
+    # Ties go to the earlier member within short runs only, or a long path would take a round for each.
+    runs, places = np.divmod(np.arange(n), _RUN)
+    tie = (places + runs * 0.618034 % 1) / _RUN
+    while True:
         progress(0, None)
-        members, waiver = quotas.lists[q], quotas.waiver[q]
-        for v in [waiver] * int(waiver >= 0) + members[np.argsort(weights[members], kind="stable")].tolist():
-            if not (
-                barred[v] or (waiver >= 0 and chosen[waiver]) or chosen[members].sum() >= quotas.least[q]
-            ):
-                take(v)
-    return None if unmet.any() or not quotas.met_by(chosen).all() else completed(problem, chosen, progress)
+        chosen |= taken
+        barred |= taken | (rivals.count_in(taken) > 0)
+        np.subtract.at(missing, owners[taken[members]], shares[taken[members]])
+        useful = (missing[owners] > 0) & ~barred[members]
+        owners, members, shares = owners[useful], members[useful], shares[useful]
+        if not len(owners):
+            return None if (missing > 0).any() else completed(problem, chosen, progress)
+        # Each round takes every member whose yield is the best among all that it competes with.
+        gains = np.bincount(members, np.minimum(shares, missing[owners]), n)
+        taken, merit = gains > 0, np.full(n, -np.inf)
+        merit[taken] = np.floor(_GRADES * np.log2(gains[taken] / weights[taken])) - tie[taken]
+        firsts = np.flatnonzero(np.diff(owners, prepend=-1))
+        best = np.repeat(np.maximum.reduceat(merit[members], firsts), np.diff(firsts, append=len(owners)))
+        taken[members[merit[members] < best]] = False
+        taken[rivals.items[merit[rivals.items] < merit[rivals.owners()]]] = False
 
 
 def completed(problem: Problem, chosen: Flags, progress: Progress) -> Flags | None:
@@ -72,8 +72,9 @@ def completed(problem: Problem, chosen: Flags, progress: Progress) -> Flags | No
             and not (problem.connected and _may_be_cut_vertex(adjacency, chosen, v, patience, progress))
         )
 
-    least_useful_first = np.lexsort((meets.lengths()[chosen], -problem.weights[chosen]))
-    waiting = deque(np.flatnonzero(chosen)[least_useful_first].tolist())
+    doubtful = chosen & (meets.count_in(cover == 1) == 0)
+    least_useful_first = np.lexsort((meets.lengths()[doubtful], -problem.weights[doubtful]))
+    waiting = deque(np.flatnonzero(doubtful)[least_useful_first].tolist())
     while waiting:
         v = waiting.popleft()
         if chosen[v] and not problem.included[v] and is_spare(v):

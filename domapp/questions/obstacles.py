@@ -64,7 +64,7 @@ def _unmet_quota(problem: Problem) -> str | None:
 
 
 def _sizes(problem: Problem) -> str | None:
-    least, most = problem.question.min_size or 0, problem.max_size
+    least, most = problem.min_size and (problem.question.min_size or 0), problem.max_size
     allowed, included = problem.values[~problem.excluded].sum(), problem.values[problem.included].sum()
     if least > allowed:
         return f"the least size, {least}, is more than the {allowed} that can be chosen"

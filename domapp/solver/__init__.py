@@ -1,4 +1,4 @@
-"""Smallest sets by integer programming, through HiGHS."""
+"""Lightest sets: reductions, local search, and the exact solvers that race on what is left."""
 
 from domapp.questions.features import (
     BUDGET,

@@ -1,86 +1,95 @@
-"""The cheapest solution of a problem, for costs given to its members."""
+"""A lightest set by integer programming, through HiGHS.
 
-from __future__ import annotations
-
-from collections.abc import Callable
-from typing import Self
+Floating point cannot tell very large weights from ones that differ by 1. Those are therefore minimised a few
+binary digits at a time, from the top: each level fixes the least sum of the digits so far, and a new variable
+carries any excess over it into the next.
+"""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from domapp.progress import Progress
 from domapp.questions.greedy import completed
 from domapp.questions.problem import Problem
-from domapp.rows import Flags
-from domapp.solver.process import Highs
+from domapp.rows import Flags, Numbers
+from domapp.solver.process import Worker
 from domapp.solver.program import Program
+from domapp.solver.record import Record
 from domapp.solver.separators import separator_constraints
 
-Watcher = Callable[[Flags | None, int], None]
-"""Told the cheapest solution so far, and a cost below which there is none."""
+_FIRST_BITS, _LATER_BITS = 18, 12
+
+_THREAD_MEMBERS, _THREAD_ENTRIES = 400, 40_000
+"""Up to both, HiGHS looks for an interrupt often enough to run in this process."""
 
 
-class Solver:
-    """A context manager. Of ``minimal`` it sees only to the included members, and not if connected."""
+def runs_apart(problem: Problem) -> bool:
+    return problem.n > _THREAD_MEMBERS or len(problem.needs.items) > _THREAD_ENTRIES
 
-    def __init__(self, problem: Problem, progress: Progress) -> None:
-        self._problem, self._progress = problem, progress
-        self._program, self._highs = Program(problem), Highs(progress)
-        self._separators: set[tuple[bytes, float]] = set()
 
-    def __enter__(self) -> Self:
-        return self
+def settle_by_program(record: Record, progress: Progress) -> None:
+    """Where the sets must be minimal, there may be no least size, nor pins beside quotas or connection."""
+    weights = record.problem.weights
+    surplus = int(weights.max()).bit_length() - _FIRST_BITS
+    top = _LATER_BITS * max(-(-surplus // _LATER_BITS), 0)
+    with Worker(progress, apart=runs_apart(record.problem)) as worker:
+        levels = _Levels(record, worker, progress)
+        costs, floor = levels.program.padded(weights >> top), 0
+        for shift in range(top, -1, -_LATER_BITS):
+            least = levels.minimise(costs, floor, shift)
+            if record.settled:
+                return
+            levels.program.carry(costs, least, record.problem.n)
+            costs = levels.program.padded((weights >> (shift - _LATER_BITS)) % 2**_LATER_BITS)
+            costs[-1], floor = 2**_LATER_BITS, (floor + least) << _LATER_BITS
 
-    def __exit__(self, *_: object) -> None:
-        self._highs.close()
 
-    def cheapest(
-        self,
-        costs: NDArray[np.int64],
-        ceiling: int,
-        target: int = 0,
-        watch: Watcher | None = None,
-        shortcut: Callable[[], Flags | None] | None = None,
-    ) -> Flags | None:
-        """The cheapest solution that costs at most ``ceiling``, or the first to cost at most ``target``.
+class _Levels:
+    def __init__(self, record: Record, worker: Worker, progress: Progress) -> None:
+        self._record, self._problem, self._worker, self._progress = record, record.problem, worker, progress
+        self.program = Program(record.problem)
+        self._separators: set[tuple[bytes, object]] = set()
+        self._known: Flags | None = record.best
 
-        ``shortcut`` is tried if HiGHS struggles. What it returns is the answer, and the solver's last.
+    def minimise(self, costs: Numbers, floor: int, shift: int) -> int:
+        """The least cost, where a set that costs c weighs at least ``(floor + c) << shift``.
+
+        Connection is enforced in rounds: each disconnected answer adds constraints that rule it out.
         """
-        best, lower = None, 0
-        while True:
-            # Connection is enforced in rounds: each disconnected answer adds constraints that rule it out.
-            limit, answer, cut_off = ceiling, None, False
-            for kind, value in self._highs.solve(self._program.with_costs(costs, limit, max(target, lower))):
+        record, lower = self._record, 0 if shift else max(self._record.lower - floor, 0)
+        while not record.settled:
+            beyond, answer, cut_off = record.ceiling + 1, None, False
+            ceiling = ((beyond - 1) >> shift) - floor
+            for kind, value in self._worker.run(self.program.job(costs, ceiling, lower), self._hint):
                 if kind == "bound":
                     lower = max(lower, min(value, ceiling + 1))
-                elif kind == "struggling":
-                    if shortcut and (found := shortcut()) is not None:
-                        return found
-                elif costs[chosen := value[: len(costs)]].sum() <= limit:
-                    answer, cut_off = chosen, self._cut_off(chosen)
-                    found = completed(self._problem, chosen, self._progress) if cut_off else chosen
-                    if (
-                        found is not None
-                        and costs[found].sum() <= ceiling
-                        and self._problem.values[found].sum() <= self._problem.max_size
-                    ):
-                        best, ceiling = found, int(costs[found].sum()) - 1
-                if watch:
-                    watch(best, lower)
-            if answer is None or not cut_off or (best is not None and ceiling < target):
-                return best
-            if (cost := int(costs[answer].sum())) > target:
-                lower = max(lower, cost)
-            if lower > ceiling:
-                return best
+                    record.prove(min((floor + lower) << shift, beyond))
+                elif (cost := int(costs @ value)) <= ceiling:
+                    answer, cut_off = cost, self._take(value[: self._problem.n] > 0)
+            lower = max(lower, ceiling + 1 if answer is None else answer)
+            record.prove(min((floor + lower) << shift, beyond))
+            if not cut_off:
+                break
+        return lower
 
-    def _cut_off(self, chosen: Flags) -> bool:
-        """Rule a solution out of later rounds if it should be connected and is not."""
-        if not self._problem.connected:
-            return False
-        broken = list(separator_constraints(self._problem, chosen, self._progress))
+    def _take(self, chosen: Flags) -> bool:
+        """Record a solution of the program. Returns whether it was not connected, and is now ruled out."""
+        problem = self._problem
+        broken = list(separator_constraints(problem, chosen, self._progress)) if problem.connected else []
         for constraint in broken:
             if (key := (constraint.columns.tobytes(), constraint.least)) not in self._separators:
                 self._separators.add(key)
-                self._program.constraints.append(constraint)
+                self.program.constraints.append(constraint)
+        trimmed = completed(problem, chosen, self._progress) if broken or problem.minimal else None
+        if broken:
+            self._record.suggest(trimmed)
+        else:
+            self._known = chosen if trimmed is None else trimmed
+            self._record.offer(self._known)
         return bool(broken)
+
+    def _hint(self) -> np.ndarray | None:
+        """What another route has found since the last turn."""
+        if self._record.best is self._known or self.program.variables > self._problem.n:
+            return None
+        self._known = self._record.best
+        return self._known

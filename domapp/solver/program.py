@@ -2,18 +2,21 @@
 
 from collections.abc import Sequence
 from math import inf
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from domapp.questions.demands import Demands
 from domapp.questions.problem import Problem
+from domapp.rows import Numbers
+from domapp.solver.worker import Job
 
 
 class Constraints(NamedTuple):
     """Weighted sums of variables, stored end to end, that must each lie between ``least`` and ``most``."""
 
-    least: float
+    least: float | Numbers
     most: float
     starts: NDArray[np.int64]
     columns: NDArray[np.int32]
@@ -31,18 +34,12 @@ class Program:
     """All of a problem but its connection, and the minimality of the members that are not included."""
 
     def __init__(self, problem: Problem) -> None:
-        needs, quotas, everyone = problem.needs, problem.quotas, [np.arange(problem.n)]
+        demands, everyone = Demands.of(problem), [np.arange(problem.n)]
         self._problem = problem
-        self._extra = 0
-        self.constraints = [Constraints(1, inf, needs.starts, needs.items, np.ones(len(needs.items)))]
-        for least in np.unique(quotas.least).tolist():
-            for waived in (False, True):
-                some = quotas.select(
-                    np.flatnonzero((quotas.least == least) & ((quotas.waiver >= 0) == waived))
-                )
-                rows = some.lists.with_one_more(some.waiver) if waived else some.lists
-                weights = np.where(rows.items == some.waiver[rows.owners()], float(least), 1.0)
-                self.constraints.append(Constraints(least, inf, rows.starts, rows.items, weights))
+        self._extra: list[int] = []
+        """The greatest value of each further variable."""
+        rows, shares = demands.lists, demands.shares().astype(np.float64)
+        self.constraints = [Constraints(demands.least, inf, rows.starts, rows.items, shares)]
         if problem.min_size or (problem.size_bounded and problem.costs is not None):
             self.constraints.append(
                 sums(problem.min_size, problem.max_size, everyone, problem.values.tolist())
@@ -59,18 +56,32 @@ class Program:
         owners = problem.needs.owners()
         for v in np.flatnonzero(problem.included):
             own_needs = owners[problem.needs.items == v]
-            choices = problem.n + self._extra + np.arange(len(own_needs))
-            self._extra += len(own_needs)
+            choices = self.variables + np.arange(len(own_needs))
+            self._extra += [1] * len(own_needs)
             self.constraints.append(sums(1, inf, [choices]))
             pairs = [(z, u) for z, need in zip(choices, own_needs, strict=True) for u in problem.needs[need]]
             self.constraints.append(sums(0, 1, np.reshape([(z, u) for z, u in pairs if u != v], (-1, 2))))
 
-    def with_costs(self, costs: NDArray[np.int64], ceiling: int, target: int) -> dict[str, Any]:
-        """In the worker's terms: seek nothing dearer than ``ceiling``, and stop on reaching ``target``."""
+    @property
+    def variables(self) -> int:
+        return self._problem.n + len(self._extra)
+
+    def padded(self, costs: Numbers) -> Numbers:
+        """These costs for the members, and none for the other variables."""
+        return np.append(costs, np.zeros(len(self._extra), dtype=np.int64))
+
+    def carry(self, costs: Numbers, least: int, most_above: int) -> None:
+        """Add a variable that is at least the amount by which these costs exceed ``least``."""
+        self.constraints.append(sums(-inf, least, [np.arange(self.variables + 1)], [*costs.tolist(), -1]))
+        self._extra.append(most_above)
+
+    def job(self, costs: Numbers, ceiling: int, target: int) -> Job:
+        """Seek nothing dearer than ``ceiling``, and stop on reaching ``target``."""
         return {
-            "costs": np.append(costs, np.zeros(self._extra)),
-            "lower": np.append(self._problem.included, np.zeros(self._extra)),
-            "upper": np.append(~self._problem.excluded, np.ones(self._extra)),
+            "solver": "highs",
+            "costs": costs.astype(np.float64),
+            "lower": np.append(self._problem.included, np.zeros(len(self._extra))),
+            "upper": np.append(~self._problem.excluded, np.array(self._extra, dtype=np.float64)),
             "constraints": [tuple(block) for block in self.constraints],
             "ceiling": ceiling,
             "target": target,

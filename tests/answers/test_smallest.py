@@ -1,3 +1,6 @@
+import subprocess
+import sys
+from contextlib import suppress
 from dataclasses import replace
 
 import networkx as nx
@@ -5,14 +8,18 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from domapp.answers import planner, smallest
+from domapp.answers import lightest, planner, portfolio
 from domapp.answers.smallest import classify, smallest_set
+from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.errors import NoSolutionError
-from domapp.progress import Cancelled, no_progress
+from domapp.progress import Cancelled
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
+from domapp.solver import maxsat
+from domapp.solver.process import Worker
 from tests.engines.driving import solvable_cases
 from tests.oracle import brute_force, graphs_and_questions
+from tests.solver.cases import lightest_sets, problems
 
 
 def check(graph, question):
@@ -37,13 +44,32 @@ def test_any_question(case):
     check(*case)
 
 
-@pytest.mark.parametrize("search_work", [0, 10**9])
-def test_combinations_by_solver_and_by_search(monkeypatch, search_work):
-    monkeypatch.setattr(smallest, "greedy_set", lambda *_: None)  # on graphs this small it is mostly right
-    monkeypatch.setattr(planner, "_ALWAYS_SEARCHED", 0)
-    monkeypatch.setattr(planner, "SEARCH_WORK", search_work)
-    for case in solvable_cases(90):
+@pytest.fixture
+def no_short_cuts(monkeypatch):
+    """On graphs this small, the greedy set is mostly right and the first search settles the rest."""
+    monkeypatch.setattr(lightest, "greedy_set", lambda *_: None)
+    monkeypatch.setattr(portfolio, "settle_if_small", lambda _: None)
+    monkeypatch.setattr(maxsat, "Worker", lambda progress, apart: Worker(progress, apart=False))
+
+
+@pytest.mark.parametrize("searched", [0, 64])
+def test_combinations_by_solver_and_by_search(no_short_cuts, monkeypatch, searched):
+    monkeypatch.setattr(planner, "_ALWAYS_SEARCHED", searched)
+    for case in solvable_cases(60):
         check(*case)
+
+
+@pytest.mark.parametrize(("easy_members", "number"), [(100, 150), (-1, 30)])
+def test_costs_quotas_and_rivals_at_once_and_in_a_race(no_short_cuts, monkeypatch, easy_members, number):
+    monkeypatch.setattr(planner, "_ALWAYS_SEARCHED", 0)
+    monkeypatch.setattr(portfolio, "_EASY_MEMBERS", easy_members)
+    for problem in problems(number, seed=3, tied=True):
+        if sets := lightest_sets(problem)[1]:
+            roles = np.any(sets, axis=0).astype(int) + np.all(sets, axis=0)
+            assert classify(problem).tolist() == roles.tolist(), problem.question
+        else:
+            with pytest.raises(NoSolutionError):
+                smallest_set(problem)
 
 
 def size_of(row):
@@ -83,7 +109,41 @@ def test_classify_a_large_forest():
     assert classify(pose(graph, Question())).tolist() == [2, 0, 0, 0, 1, 1, 1, 1, 1, 0, 1, 1] * 50
 
 
-def test_the_index_settles_a_grid_on_which_the_solver_struggles():
-    problem = pose(nx.grid_2d_graph(14, 14), Question())
-    assert size_of(smallest_set(problem)) == 47  # OEIS A104519
-    assert planner.smallest_by_index(problem, 2**24, no_progress) is None
+def test_whoever_wins_the_race_the_set_is_the_same(monkeypatch):
+    problem, found = pose(nx.grid_2d_graph(10, 10), Question()), []
+    monkeypatch.setattr(portfolio, "_EASY_MEMBERS", 0)
+    everyone = portfolio.runners(DEFAULT_MEMORY)
+    for share in planner.index_share, planner.program_share:
+        runners = [runner for runner in everyone if runner.share is share]
+        monkeypatch.setattr(portfolio, "runners", lambda _, runners=runners: runners)
+        found.append(smallest_set(problem).tolist())
+    assert found[0] == found[1]
+
+
+def test_a_grid_on_which_the_solver_struggles_is_settled_without_maxsat(monkeypatch):
+    monkeypatch.setattr(maxsat, "is_installed", lambda: False)
+    assert size_of(smallest_set(pose(nx.grid_2d_graph(14, 14), Question()))) == 47  # OEIS A104519
+
+
+def test_a_hard_connected_question_starts_from_the_plain_bound():
+    problem, bounds = pose(nx.random_regular_graph(3, 70, seed=1), Question(connected=True)), []
+    plain = size_of(smallest_set(replace(problem, connected=False)))
+
+    def cancel(done, total):
+        if bounds and bounds[-1].lower >= plain and size_of(bounds[-1].best) <= 35:  # n/2 - 1 is the least
+            raise Cancelled
+
+    with suppress(Cancelled):
+        smallest_set(problem, cancel, bounds.append)
+    assert plain <= bounds[-1].lower <= size_of(bounds[-1].best) <= 35
+
+
+def test_a_drawn_graph_needs_no_compiler_and_no_other_process():
+    script = """
+import subprocess, sys, networkx as nx, domapp
+subprocess.Popen = None
+assert len(domapp.minimum_dominating_set(nx.grid_2d_graph(6, 7))) == 11
+assert len(domapp.minimum_dominating_set(nx.petersen_graph(), connected=True)) == 4
+assert "numba" not in sys.modules
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)

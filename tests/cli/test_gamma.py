@@ -1,6 +1,7 @@
+import networkx as nx
 import pytest
 
-from domapp.answers import smallest
+from domapp.answers import lightest
 from domapp.cli.main import main
 
 
@@ -36,8 +37,25 @@ def test_an_interrupt_keeps_the_best_set_off_standard_output(gamma, monkeypatch)
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(smallest, "_improve_by_search", interrupt)
-    status, out, err = gamma(PATH, "--connected", "--minimal")
+    monkeypatch.setattr(lightest, "improve", interrupt)
+    status, out, err = gamma("a b\nb c\nc d\nd e\ne f\nf a\n", "--connected", "--minimal")
     assert (status, out) == (130, "")
     assert "the smallest size is from 2 to 4" in err
-    assert '"New York" c d e' in err
+    assert len(err.splitlines()[-1].split()) == 1 + 4
+
+
+def test_a_time_limit_gives_the_best_set_with_its_bounds(gamma):
+    graph = nx.random_regular_graph(6, 300, seed=1)
+    status, out, err = gamma("\n".join(nx.generate_edgelist(graph, data=False)), "--time-limit", "0")
+    size, members = out.splitlines()
+    assert status == 3
+    assert nx.is_dominating_set(graph, map(int, members.split())) and len(members.split()) == int(size)
+    assert f"not proved within the time limit: the smallest size is from 43 to {size}\n" in err
+    assert gamma(PATH, "--time-limit", "60") == (0, '2\n"New York" e\n', "")
+
+
+@pytest.mark.parametrize("limit", ["-1", "nan", "soon"])
+def test_a_time_limit_is_a_number_of_seconds(gamma, limit, capsys):
+    with pytest.raises(SystemExit):
+        gamma(PATH, f"--time-limit={limit}")
+    assert "expected a number of seconds" in capsys.readouterr().err

@@ -1,0 +1,238 @@
+"""The way to a lightest set: reduce, settle what is easy at once, and let the routes race on the rest.
+
+All that comes before the race is repeatable, so an easy problem always gets the same set.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from functools import partial
+
+from domapp.answers import planner
+from domapp.errors import OutOfReachError
+from domapp.progress import Progress
+from domapp.questions.greedy import completed, greedy_set
+from domapp.rows import unpack
+from domapp.solver.branching import Branching
+from domapp.solver.local_search import find_again, improve_by_swaps
+from domapp.solver.maxsat import settle_by_maxsat
+from domapp.solver.optimum import runs_apart, settle_by_program
+from domapp.solver.prices import evident_bound, raise_by_prices
+from domapp.solver.race import Runner, cores, race
+from domapp.solver.record import Record
+from domapp.solver.reduction import Reduced, is_separable, reduced
+from domapp.solver.small import MOST_MEMBERS, settle_if_small
+
+_UNREDUCED_MEMBERS = 20
+"""So few are searched sooner than they are reduced."""
+
+_EASY_MEMBERS = 3000
+_EASY_SECONDS = 0.8
+"""If no more members are left, HiGHS has this long for each part before a race is started."""
+
+_RELAXED_SECONDS = 2.0
+_REPEATED_MEMBERS, _REPEATED_TURNS = 20_000, 20
+
+
+class _Enough(BaseException):
+    """Raised through a progress callback, to end one stage."""
+
+
+@contextmanager
+def watching(progress: Progress, look: Callable[[], None]) -> Iterator[Progress]:
+    """A callback that also calls ``look``, for a tenth of the time at most. So does the end of the block."""
+    due = 0.0
+
+    def watch(done: int, total: int | None) -> None:
+        nonlocal due
+        if (began := time.monotonic()) > due:
+            look()
+            due = began + max(0.02, 10 * (time.monotonic() - began))
+        progress(done, total)
+
+    try:
+        yield watch
+    finally:
+        look()
+
+
+def runners(memory: int) -> list[Runner]:
+    """In the order in which they first get a core."""
+    branching = Runner(Branching(), planner.branching_share)
+    return [
+        Runner(improve_by_swaps, planner.local_search_share, is_exact=False),
+        Runner(raise_by_prices, planner.prices_share, is_exact=False),
+        Runner(settle_by_program, planner.program_share),
+        Runner(partial(_settle_by_index, memory), planner.index_share),
+        Runner(settle_by_maxsat, planner.maxsat_share),
+        Runner(_settle_by_search, planner.search_share),
+        *[branching] * min(cores(), 8),
+    ]
+
+
+def improve(record: Record, memory: int, progress: Progress, enough: int | None = None) -> None:
+    """Settle a record. Given ``enough``, a race also ends at any solution that weighs no more."""
+    problem = record.problem
+    is_whole = not is_separable(problem) or planner.SOLVER.declines(problem)
+    if is_whole or problem.n <= _UNREDUCED_MEMBERS:
+        settle_if_small(record)
+    if record.settled:
+        return
+    portfolio = _Portfolio(record, memory, enough)
+    if not is_whole:
+        portfolio.solve_in_parts(progress)
+    elif planner.is_searched_alone(problem):
+        _settle_by_search(record, progress)
+    else:
+        _bound_by_relaxing(record, memory, progress)
+        if raced := portfolio.solve([record], progress):
+            portfolio.repeat(raced, progress)
+
+
+class _Portfolio:
+    def __init__(self, whole: Record, memory: int, enough: int | None) -> None:
+        self._whole, self._memory, self._enough = whole, memory, enough
+
+    def solve_in_parts(self, progress: Progress) -> None:
+        whole, first = self._whole, self._whole.best
+        if (left := reduced(whole.problem, progress)) is None:
+            return whole.settle(None)
+        tally = _Tally(whole, left)
+        with watching(progress, tally.pass_on) as watch:
+            for record in tally.records:
+                watch(0, None)
+                settle_if_small(record)
+            hard = [record for record in tally.records if not record.settled]
+            for record in hard:
+                record.suggest(greedy_set(record.problem, watch))
+                record.prove(evident_bound(record.problem))
+            tally.pass_on()
+            raced = self.solve(hard, watch)
+        if whole.best is not first and self.repeat(raced, progress):
+            tally.put_together()
+
+    def solve(self, records: Sequence[Record], progress: Progress) -> list[Record]:
+        """Returns those that were raced on."""
+        whole = self._whole
+
+        def until_settled(done: int, total: int | None) -> None:
+            progress(done, total)
+            if whole.settled:
+                raise _Enough
+
+        def until_enough(done: int, total: int | None) -> None:
+            until_settled(done, total)
+            if self._enough is not None and whole.best is not None and whole.ceiling < self._enough:
+                raise _Enough
+
+        with suppress(_Enough):
+            if sum(record.problem.n for record in records) <= _EASY_MEMBERS:
+                for record in records:
+                    _settle_if_easy(record, until_settled)
+        hard = [] if whole.settled else [record for record in records if not record.settled]
+        with suppress(_Enough):
+            if hard:
+                race(runners(self._memory), hard, until_enough)
+        return hard
+
+    def repeat(self, raced: Sequence[Record], progress: Progress) -> bool:
+        """Who wins a race is chance. Where the local search soon finds as light a set, that one is kept."""
+        if self._enough is not None or self._whole.best is None:
+            return False
+        if not 0 < sum(record.problem.n for record in raced) <= _REPEATED_MEMBERS:
+            return False
+        for record in filter(planner.local_search_share, raced):
+            find_again(record, _REPEATED_TURNS, progress)
+        return True
+
+
+class _Tally:
+    """The records of the parts, and what they add up to."""
+
+    def __init__(self, whole: Record, left: Reduced) -> None:
+        self._whole, self._left, self._paid = whole, left, whole.weigh(left.taken)
+        self.records = [Record(part.problem) for part in left.parts]
+
+    def pass_on(self) -> None:
+        if any(record.settled and record.best is None for record in self.records):
+            return self._whole.settle(None)
+        pairs = list(zip(self._left.parts, self.records, strict=True))
+        # The lower bounds are read first, so that no proof is passed on without the set that it is about.
+        lower = self._paid + sum(part.scale * record.lower for part, record in pairs)
+        if all(record.best is not None for record in self.records):
+            weight = self._paid + sum(part.scale * (record.ceiling + 1) for part, record in pairs)
+            if weight <= self._whole.ceiling:
+                self.put_together()
+        self._whole.prove(lower)
+
+    def put_together(self) -> None:
+        chosen = self._left.taken.copy()
+        for part, record in zip(self._left.parts, self.records, strict=True):
+            chosen[part.members] = record.best
+        self._whole.offer(chosen)
+
+
+def _settle_if_easy(record: Record, progress: Progress) -> None:
+    """Raises _Enough if it is not. Processor time is counted where possible, so that load changes nothing."""
+    clock = time.monotonic if runs_apart(record.problem) else time.process_time
+    deadline = clock() + _EASY_SECONDS
+
+    def hurried(done: int, total: int | None) -> None:
+        progress(done, total)
+        if record.problem.n > MOST_MEMBERS and clock() > deadline:
+            raise _Enough
+
+    if not record.settled:
+        try:
+            settle_by_program(record, hurried)
+        except OutOfReachError as error:
+            if type(error) is not OutOfReachError:
+                raise
+            raise _Enough from None  # another route may do without HiGHS
+
+
+def _bound_by_relaxing(record: Record, memory: int, progress: Progress) -> None:
+    """Solve it without what ties it together: briefly, unless those sets are solutions all the same."""
+    problem = record.problem
+    loose = replace(problem, connected=False, minimal=False, min_size=0, max_size=problem.full_size)
+    relaxed, deadline = Record(loose, record.ceiling), time.monotonic() + _RELAXED_SECONDS
+
+    def pass_on() -> None:
+        lower = relaxed.lower
+        record.suggest(relaxed.best)
+        record.prove(lower)
+
+    def hurried(done: int, total: int | None) -> None:
+        progress(done, total)
+        if record.settled or (record.best is not relaxed.best and time.monotonic() > deadline):
+            raise _Enough
+
+    with suppress(_Enough), watching(hurried, pass_on) as watch:
+        improve(relaxed, memory, watch)
+    if relaxed.best is not None and not record.settled:
+        record.suggest(completed(problem, relaxed.best, progress))
+
+
+def _settle_by_index(memory: int, record: Record, progress: Progress) -> None:
+    from domapp.counting.index import Index
+
+    problem = replace(record.problem, minimum=True)
+    try:
+        rows = Index(problem, memory, progress).ranked([0], progress)
+    except OutOfReachError:
+        return
+    record.settle(unpack(rows[0], problem.n) if len(rows) else None)
+
+
+def _settle_by_search(record: Record, progress: Progress) -> None:
+    from domapp.answers.probing import first_set
+
+    while not record.settled:
+        ceiling = record.ceiling
+        if (found := first_set(record.problem.no_heavier_than(ceiling), progress)) is None:
+            record.prove(ceiling + 1)
+        else:
+            record.offer(found)

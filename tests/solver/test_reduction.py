@@ -1,0 +1,71 @@
+from itertools import product
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from domapp.jit.functions import Kernel
+from domapp.progress import no_progress
+from domapp.questions.problem import pose
+from domapp.questions.question import Question
+from domapp.solver import reduction
+from domapp.solver.reduction import reduced
+from tests.solver.cases import lightest_sets, problems
+
+
+@pytest.fixture
+def interpreted(monkeypatch):
+    monkeypatch.setattr(Kernel, "numba_is_loaded", False)
+
+
+def put_together(left):
+    """Every set that is made of a lightest set of each part."""
+    for choice in product(*(lightest_sets(part.problem)[1] for part in left.parts)) if left else ():
+        chosen = left.taken.copy()
+        for part, own in zip(left.parts, choice, strict=True):
+            chosen[part.members] = own
+        yield tuple(chosen)
+
+
+def test_an_optimum_is_kept_or_else_every_one(interpreted):
+    for problem in problems(400):
+        expected = set(map(tuple, lightest_sets(problem)[1]))
+        some = set(put_together(reduced(problem, no_progress)))
+        assert some <= expected and bool(some) == bool(expected), problem.question
+        assert set(put_together(reduced(problem, no_progress, keep_every_optimum=True))) == expected
+
+
+def test_compiled_it_leaves_the_same(interpreted, monkeypatch):
+    def outcomes():
+        for problem in problems(60, seed=1):
+            left = reduced(problem, no_progress)
+            yield left and (left.taken.tolist(), [part.members.tolist() for part in left.parts])
+
+    as_python = list(outcomes())
+    monkeypatch.setattr(reduction, "_INTERPRETED_SLICES", 1)
+    monkeypatch.setattr(reduction, "_INTERPRETED_WORK", 10)
+    assert list(outcomes()) == as_python
+
+
+def test_a_tree_is_solved_and_cycles_are_set_apart():
+    graph = nx.disjoint_union_all([nx.cycle_graph(8), nx.path_graph(300), nx.cycle_graph(5)])
+    left = reduced(pose(graph, Question()), no_progress)
+    assert left.taken.sum() == 100
+    assert [part.members.tolist() for part in left.parts] == [list(range(308, 313)), list(range(8))]
+
+
+def test_no_rule_applies_to_what_is_left():
+    left = reduced(pose(nx.random_geometric_graph(400, 0.08, seed=1), Question()), no_progress)
+    assert left.parts
+    for part in left.parts:
+        for lists in part.problem.needs, part.problem.served():
+            sets = [set(lists[i].tolist()) for i in range(len(lists))]
+            assert all(sum(own <= other for other in sets) == 1 for own in sets)
+        assert part.problem.needs.lengths().min() > 1
+
+
+def test_a_member_goes_if_others_do_its_work_for_less():
+    graph = nx.cycle_graph(9)
+    nx.set_node_attributes(graph, {v: 7 if v % 3 else 2 for v in graph}, "price")
+    left = reduced(pose(graph, Question(cost="price")), no_progress, keep_every_optimum=True)
+    assert (np.flatnonzero(left.taken).tolist(), left.parts) == ([0, 3, 6], [])
