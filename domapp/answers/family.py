@@ -175,7 +175,8 @@ class Family:
     ) -> Answer:
         refusals = []
         parts = [("parts", self._create_parts)] * self._splits
-        for name, create in (("index", self._create_index), *parts, ("census", self._create_census)):
+        sources = [("index", self._create_index), *parts, ("census", self._create_census)]
+        for name, create in [("classes", self._create_classes)] if self._terms.symmetry else sources:
             try:
                 return query(self._remember(name, partial(create, progress)))
             except OutOfReachError as error:
@@ -205,6 +206,12 @@ class Family:
             raise OutOfReachError(reason)
         return Index(problem, self._memory, progress)
 
+    def _create_classes(self, progress: Progress) -> _Source:
+        from domapp.answers.symmetric import Symmetric
+
+        family_of = partial(Family, memory=self._memory, enumerate_up_to=self._seconds)
+        return Symmetric(self._terms, family_of, self._memory, self._seconds, progress)
+
     def _create_parts(self, progress: Progress) -> _Source:
         seconds = None if self._seconds is None else _SPLITTING_PATIENCE * self._seconds
         try:
@@ -222,6 +229,10 @@ class Family:
         return Product(self._terms, roles, family_of, progress)
 
     def _find_roles(self, progress: Progress) -> Roles:
+        if self._terms.symmetry:  # those of all the sets, since any could stand for its class
+            return Family(self._terms.without_symmetry(), self._memory, enumerate_up_to=self._seconds).roles(
+                progress
+            )
         if not self._terms.minimum:
             return roles_from(self.shares(progress), self.total(progress))
         with suppress(OutOfReachError):

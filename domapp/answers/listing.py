@@ -65,6 +65,9 @@ def start_listing(
     except NoSolutionError as error:
         problem = problem.narrowed_to(None)
         notes.append(str(error))
+    if problem.symmetry:
+        group = problem.symmetry.group(problem, progress)
+        guide = None if guide is None else group.packed(guide)
     progress(0, None)
     enumerator = engine.create(problem, options)
     # Shards must walk one tree, and another version of the solver may find another guide.
@@ -91,7 +94,7 @@ def _settled(problem: Problem, engine: Engine, memory: int, progress: Progress) 
         smallest = smallest_set(problem, progress, memory=memory)
         return problem.narrowed_to(smallest), smallest if large else None
     guided = large and needs_a_guide(problem, engine)
-    return problem, guiding_set(problem, memory, progress) if guided else None
+    return problem, guiding_set(problem.without_symmetry(), memory, progress) if guided else None
 
 
 def _caveats(engine: Engine, problem: Problem, options: Options, progress: Progress) -> list[str]:

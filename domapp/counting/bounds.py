@@ -9,13 +9,13 @@ from domapp.counting.scan_kernels import drop_redundant
 from domapp.counting.screening import forest_from
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
-from domapp.questions.features import BUDGET, QUOTAS, VALUES
+from domapp.questions.features import BUDGET, QUOTAS, SYMMETRY, VALUES
 from domapp.questions.greedy import greedy_set
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
 from domapp.rows import Flags
 
-_UNBOUNDED = {BUDGET, QUOTAS, VALUES}
+_UNBOUNDED = {BUDGET, QUOTAS, SYMMETRY, VALUES}
 """With these, no bound is attempted."""
 
 _ENOUGH = 10**30

@@ -18,6 +18,7 @@ from domapp.questions.features import (
     QUOTAS,
     RIVALS,
     SIZES,
+    SYMMETRY,
     VALUES,
     Feature,
     unsupported,
@@ -33,7 +34,7 @@ SHARDS = Feature("list a shard")
 
 _PAPER = frozenset({PINS, COSTS, ORDER})
 _BLOCK = frozenset({OTHER_NEEDS, PINS, SIZES, MINIMUM, COSTS, SHARDS})
-_SEARCH = _BLOCK | {MINIMAL, CONNECTED, RIVALS, QUOTAS, VALUES, BUDGET}
+_SEARCH = _BLOCK | {MINIMAL, CONNECTED, RIVALS, QUOTAS, VALUES, BUDGET, SYMMETRY}
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,7 @@ ENGINES = {
             "search",
             "Search",
             "Builds sets up and prunes: for minimal, minimum, small, independent and connected sets.",
-            "search.enumerator:search_enumerator",
+            "search.choice:search_enumerator",
             _SEARCH,
         ),
     )

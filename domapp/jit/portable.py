@@ -30,6 +30,7 @@ PORTABLE = {
     "engines.paper.eds:walk_eds",
     "engines.paper.eds_d:walk_eds_d",
     "engines.paper.eds_g:walk_eds_g",
+    "engines.search.classes:sift",
     "engines.search.mmcs:walk_minimal",
     "engines.search.needs:_drop_supersets",
     "engines.search.walk:walk_search",

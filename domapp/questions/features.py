@@ -26,6 +26,7 @@ VALUES = Feature("give members different sizes")
 COSTS = Feature("tell the cheapest set from the smallest")
 """Members have costs. An engine need do nothing for that alone."""
 BUDGET = Feature("keep to a cost")
+SYMMETRY = Feature("leave out symmetric sets")
 
 
 def unsupported(features: Iterable[Feature], supports: frozenset[Feature]) -> list[str]:

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
     from domapp.questions.question import Question
+    from domapp.questions.symmetry import Symmetry
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -73,6 +74,8 @@ class Problem:
     max_cost: int | None = None
     minimum: bool = False
     """Whether only the sets of least weight count. An engine gets such a problem once it is narrowed."""
+    symmetry: Symmetry | None = None
+    """If only one set of each class counts."""
 
     neighbourhoods: Lists | None = None
     """The very object ``needs``, for as long as need i is just the closed neighbourhood of member i."""
@@ -146,6 +149,7 @@ class Problem:
             features.RIVALS: len(self.rivals.items),
             features.QUOTAS: len(self.quotas.least),
             features.VALUES: self.full_size > self.n,
+            features.SYMMETRY: self.symmetry is not None,
             features.COSTS: self.costs is not None,
             features.BUDGET: self.max_cost is not None or (self.minimum and self.costs is not None),
         }
@@ -186,6 +190,12 @@ class Problem:
         needs, quotas = spell_out(self.quotas)
         return replace(self, needs=self.needs.followed_by(needs), quotas=quotas)
 
+    def without_symmetry(self) -> Problem:
+        """With all the sets of each class."""
+        if self.symmetry is None:
+            return self
+        return replace(self, symmetry=None, question=replace(self.question, up_to_symmetry=False))
+
     def narrowed_to(self, best: Row | None) -> Problem:
         """With only the sets that weigh no more than this lightest one; or, given None, with no set."""
         if best is None:
@@ -200,7 +210,7 @@ class Problem:
         return replace(self, max_size=weight) if self.costs is None else replace(self, max_cost=weight)
 
     def flaw(self, chosen: Flags) -> str | None:
-        """Why a set is no solution, or None. Only ``minimum`` is not looked at."""
+        """Why a set is no solution, or None. Only ``minimum`` and ``symmetry`` are not looked at."""
         return flaw(self, chosen)
 
     def members_of(self, row: Row) -> frozenset[Hashable]:
@@ -245,7 +255,7 @@ def pose_network(network: Network, question: Question, progress: Progress = no_p
         reach = term.reach(reach, question) if term.reach else reach
     problem = next((term.build for term in terms if term.build), _on_vertices)(reach, question)
     for term in terms:
-        problem = term.refine(problem, network) if term.refine else problem
+        problem = term.refine(problem, reach) if term.refine else problem
     declared = problem.declared.union(*(term.features(question) for term in terms))
     textbook = features.OTHER_NEEDS not in declared
     return replace(problem, declared=declared, neighbourhoods=problem.needs if textbook else None)

@@ -26,6 +26,7 @@ class Question:
     2. ``minimal`` keeps the family's inclusion-minimal members.
     3. The pins, the sizes and the budget filter them.
     4. ``minimum`` keeps the smallest of what is left; with a ``cost``, the cheapest.
+    5. ``up_to_symmetry`` keeps one set of each class.
     """
 
     minimal: bool = _term("minimal:MINIMAL")
@@ -49,6 +50,7 @@ class Question:
     length: str | None = _term("radius:LENGTH")
     directed: bool = _term("directed:DIRECTED")
     roman: bool = _term("roman:ROMAN")
+    up_to_symmetry: bool = _term("symmetry:UP_TO_SYMMETRY")
 
     def __post_init__(self) -> None:
         for name, term in TERMS.items():
@@ -119,6 +121,7 @@ class QuestionKeywords(TypedDict, total=False):
     length: str | None
     directed: bool
     roman: bool
+    up_to_symmetry: bool
 
 
 TERMS: dict[str, Term] = {entry.name: entry.metadata["term"] for entry in fields(Question)}

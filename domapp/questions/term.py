@@ -12,7 +12,6 @@ from domapp.questions.kinds import Kind
 
 if TYPE_CHECKING:
     from domapp.graphs.indexed import IndexedGraph
-    from domapp.graphs.network import Network
     from domapp.questions.problem import Problem
     from domapp.questions.question import Question
     from domapp.questions.reach import Reach
@@ -69,7 +68,7 @@ class Term:
     labels: Callable[[Question], Labels] | None = None
     build: Callable[[Reach, Question], Problem] | None = None
     """Then, with ``labels``: make the members and their needs, in place of one for each vertex."""
-    refine: Callable[[Problem, Network], Problem] | None = None
+    refine: Callable[[Problem, Reach], Problem] | None = None
     """Last: add to the problem."""
 
     @property

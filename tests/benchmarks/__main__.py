@@ -9,7 +9,7 @@ from domapp.jit import Mode, running
 
 def target(figure):
     if figure.at_least is not None:
-        return f"≥ {figure.at_least:g}"
+        return f"≥ {figure.at_least:.3g}"
     return "" if figure.at_most is None else f"≤ {figure.at_most:g}"
 
 

@@ -2,9 +2,13 @@
 
 import subprocess
 import sys
+from functools import partial
 from importlib.util import find_spec
 
+import networkx as nx
+
 import domapp
+from domapp import count_dominating_sets
 from domapp.answers.listing import start_listing
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
@@ -63,3 +67,17 @@ def figures():
     slowest = max(times, key=times.get)
     job = f"list every set of a known count with a variant: slowest of {len(times)}"
     yield Figure(job, times[slowest], "s", at_most=30, detail=slowest)
+
+    wide, narrow = (minimal_rate(grid(*shape)) for shape in ((5, 13), (8, 8)))
+    detail = f"{wide / 1e6:.1f} M against {narrow / 1e6:.1f} M sets/s"
+    yield Figure("minimal sets, 5×13 grid against 8×8", wide / narrow, "×", at_least=1 / 3, detail=detail)
+    yield Figure("minimal sets, 30×30 grid", minimal_rate(grid(30, 30)) / 1e6, "M sets/s")
+
+    for name, graph in (("K₃₀", nx.complete_graph(30)), ("a star on 1,000", nx.star_graph(999))):
+        seconds = best_seconds(partial(count_dominating_sets, graph, up_to_symmetry=True))
+        yield Figure(f"count {name} up to symmetry", 1000 * seconds, "ms", at_most=100)
+
+
+def minimal_rate(graph, sets=20_000_000):
+    start = start_listing(pose(graph, Question(minimal=True))).enumerator
+    return sets / best_seconds(lambda: count(start.fork(), sets), repeats=5)

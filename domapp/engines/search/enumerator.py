@@ -3,40 +3,29 @@
 import numpy as np
 
 from domapp.engines.contract import Branching, Enumerator, Options
-from domapp.engines.search import mmcs
 from domapp.engines.search.connection import Sweep
-from domapp.engines.search.mmcs import Mmcs
-from domapp.engines.search.needs import essential_needs
 from domapp.engines.search.node import BARRED, FREE, NOT_YET, Ledger, Node
 from domapp.engines.search.prices import new_market
 from domapp.engines.search.shards import new_dealer
 from domapp.engines.search.walk import RIPE, Walk, walk_search
 from domapp.engines.state import KernelEnumerator, Record, blank, indices, packed, record, rings
 from domapp.graphs.indexed import Lists
-from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
-from domapp.rows import Row, Rows, pack, unpack
-
-
-def search_enumerator(problem: Problem, options: Options) -> Enumerator:
-    """The kernel on bit masks where it serves, and otherwise the general one."""
-    needs, hopeless = essential_needs(problem), why_empty(problem) is not None
-    fits = max(problem.n, len(needs)) <= mmcs.MOST_BITS and problem.max_size == problem.full_size
-    unsolved = not hopeless and not needs.count_in(problem.included).all()
-    if (
-        fits
-        and unsolved
-        and problem.features <= mmcs.SUPPORTS
-        and (problem.minimal or problem.minimal_anyway)
-    ):
-        return Mmcs(problem, options, needs)
-    return Search(problem, options, needs, hopeless)
+from domapp.rows import Numbers, Row, Rows, pack, unpack
 
 
 class Search(KernelEnumerator):
     """Any question, on any number of members, in memory linear in the needs."""
 
-    def __init__(self, problem: Problem, options: Options, needs: Lists, hopeless: bool) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        options: Options,
+        needs: Lists,
+        hopeless: bool,
+        twins: tuple[Numbers, Numbers] | None = None,
+    ) -> None:
+        """With ``twins``, each member's previous one and its next or -1, it lists only packed sets."""
         super().__init__(problem, options)
         n, count, dealer = problem.n, len(needs), new_dealer(options)
         free = np.flatnonzero(~problem.excluded)
@@ -50,6 +39,7 @@ class Search(KernelEnumerator):
             values=problem.values.copy(),
             costs=np.zeros(n, dtype=np.int64) if problem.max_cost is None else problem.weights.copy(),
             ledger=_ledger(problem),
+            twins=np.empty((2, 0), dtype=np.int64) if twins is None else np.array(twins),
             status=np.where(problem.excluded, BARRED, FREE).astype(np.int8),
             backward=backward,
             forward=forward,

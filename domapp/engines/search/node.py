@@ -40,6 +40,8 @@ class Node(NamedTuple):
     values: NDArray[np.int64]
     costs: NDArray[np.int64]
     ledger: Ledger
+    twins: NDArray[np.int64]
+    """Each member's previous twin and its next, if a set must hold the first few of each class."""
     status: NDArray[np.int8]
     backward: Indices
     """With ``forward``, two rings: the unmet needs, then the free members. See the two heads below."""
@@ -146,6 +148,23 @@ def fits(node: Node, v: Index) -> bool:
 
 @bare_inline
 def bar(node: Node, v: Index) -> None:
+    """Bar v if it is free, and the twins after it."""
+    while node.status[v] == FREE:
+        _bar_one(node, v)
+        if not node.twins.shape[1] or node.twins[1, v] < 0:
+            break
+        v = np.uint32(node.twins[1, v])
+
+
+@bare_inline
+def first_free_twin(node: Node, v: Index) -> Index:
+    while node.twins.shape[1] and node.twins[0, v] >= 0 and node.status[node.twins[0, v]] == FREE:
+        v = np.uint32(node.twins[0, v])
+    return v
+
+
+@bare_inline
+def _bar_one(node: Node, v: Index) -> None:
     _decide(node, v, BARRED)
     if node.now.solved_at == NOT_YET:
         node.now.may_be_split = True
@@ -160,8 +179,7 @@ def bar(node: Node, v: Index) -> None:
 @bare_inline
 def _bar_all(node: Node, lists: Packed, owner: Index) -> None:
     for entry in entries(node, lists, owner):
-        if node.status[lists.items[entry]] == FREE:
-            bar(node, lists.items[entry])
+        bar(node, lists.items[entry])
 
 
 @bare_inline

@@ -195,7 +195,7 @@ def prune_by_price(node: Node, market: Market, bound: int, afresh: bool) -> None
             now.stuck = True
         elif least > room - scale.heaviest:
             for v in market.useful[:useful]:
-                if least - market.load[v] > room and node.status[v] == FREE:
+                if least - market.load[v] > room:
                     bar(node, v)
         if now.stuck or not _adjust(market, price, unmet, room + scale.margin - least, scale.heaviest):
             break

@@ -17,6 +17,7 @@ from domapp.engines.search.node import (
     Node,
     bar,
     entries,
+    first_free_twin,
     fits,
     free_head,
     take,
@@ -229,6 +230,6 @@ def walk_search(
         if v != NOBODY and not now.stuck:
             if is_choice:
                 _open_choice(node, walk)
-            take(node, v)
+            take(node, first_free_twin(node, v))
             now.is_new, now.audited = True, 0
     return produced

@@ -23,5 +23,5 @@ CONNECTED = Term(
     adjective=lambda question: "connected",
     features=lambda question: {features.CONNECTED},
     task=features.CONNECTED.task,
-    refine=lambda problem, network: replace(problem, connected=True),
+    refine=lambda problem, reach: replace(problem, connected=True),
 )

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from domapp.errors import QuestionError
-from domapp.graphs.network import Network
 from domapp.questions import features
 from domapp.questions.amounts import EXACT, decimals, in_units, read_amounts, whole_units
 from domapp.questions.kinds import Amount, Attribute
 from domapp.questions.problem import Problem
+from domapp.questions.reach import Reach
 from domapp.questions.term import Term
 from domapp.wording import in_full
 
@@ -26,10 +26,11 @@ _FLOAT_DIGITS = (16, 17)
 _KEPT_DIGITS = 12
 
 
-def _with_costs(problem: Problem, network: Network) -> Problem:
+def _with_costs(problem: Problem, reach: Reach) -> Problem:
     """A member costs what its vertex does, once for each unit of its size."""
     attribute, budget = problem.question.cost, problem.question.max_cost
     assert attribute is not None
+    network = reach.network
     given = network.values(attribute)
     if given and all(value is None for value in given):
         raise QuestionError(
@@ -57,10 +58,13 @@ def _with_costs(problem: Problem, network: Network) -> Problem:
 
 def _without_float_noise(numbers: Sequence[Decimal], given: Sequence[object]) -> list[Decimal]:
     """Nobody means 0.30000000000000004. Such a cost keeps the first digits of the dearest of its kind."""
-    noisy = [
-        len(number.as_tuple().digits) in _FLOAT_DIGITS and decimals(number) and not isinstance(value, Decimal)
+    digits = [
+        len(number.as_tuple().digits) if decimals(number) and not isinstance(value, Decimal) else 0
         for number, value in zip(numbers, given, strict=True)
     ]
+    if max(digits, default=0) not in _FLOAT_DIGITS:
+        return list(numbers)
+    noisy = [length > _KEPT_DIGITS for length in digits]
     dearest = max((number for number, noise in zip(numbers, noisy, strict=True) if noise), default=Decimal(0))
     step = Decimal(1).scaleb(min(dearest.adjusted() + 1 - _KEPT_DIGITS, 0))
     return [n.quantize(step, context=EXACT) if noise else n for n, noise in zip(numbers, noisy, strict=True)]

@@ -24,5 +24,5 @@ INDEPENDENT = Term(
     features=lambda question: {features.RIVALS},
     task="keep to independent sets",
     # The members of one vertex are adjacent, so these include any rivals that there were.
-    refine=lambda problem, network: replace(problem, rivals=problem.graph.adjacency),
+    refine=lambda problem, reach: replace(problem, rivals=problem.graph.adjacency),
 )

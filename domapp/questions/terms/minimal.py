@@ -22,5 +22,5 @@ MINIMAL = Term(
     adjective=lambda question: "minimal",
     features=lambda question: {features.MINIMAL},
     task=features.MINIMAL.task,
-    refine=lambda problem, network: replace(problem, minimal=True),
+    refine=lambda problem, reach: replace(problem, minimal=True),
 )

@@ -22,5 +22,5 @@ MINIMUM = Term(
     adjective=lambda question: "smallest" if question.cost is None else "cheapest",
     features=lambda question: {features.MINIMUM},
     task=features.MINIMUM.task,
-    refine=lambda problem, network: replace(problem, minimum=True),
+    refine=lambda problem, reach: replace(problem, minimum=True),
 )

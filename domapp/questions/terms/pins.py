@@ -45,7 +45,7 @@ INCLUDE = Term(
     clause=lambda question: f"with {len(question.include):,} pinned in",
     features=lambda question: {features.PINS},
     task=features.PINS.task,
-    refine=lambda problem, network: replace(
+    refine=lambda problem, reach: replace(
         problem, included=_pinned(problem, problem.question.include, inside=True)
     ),
 )
@@ -60,7 +60,7 @@ EXCLUDE = Term(
     clause=lambda question: f"with {len(question.exclude):,} pinned out",
     features=lambda question: {features.PINS},
     task=features.PINS.task,
-    refine=lambda problem, network: replace(
+    refine=lambda problem, reach: replace(
         problem, excluded=_pinned(problem, problem.question.exclude, inside=False)
     ),
 )

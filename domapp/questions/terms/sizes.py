@@ -5,21 +5,21 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from domapp.graphs.network import Network
 from domapp.questions import features
 from domapp.questions.kinds import Whole
 from domapp.questions.problem import Problem
+from domapp.questions.reach import Reach
 from domapp.questions.term import Term
 
 if TYPE_CHECKING:
     pass
 
 
-def _at_least(problem: Problem, network: Network) -> Problem:
+def _at_least(problem: Problem, reach: Reach) -> Problem:
     return replace(problem, min_size=min(problem.question.min_size or 0, problem.full_size + 1))
 
 
-def _at_most(problem: Problem, network: Network) -> Problem:
+def _at_most(problem: Problem, reach: Reach) -> Problem:
     return replace(problem, max_size=min(problem.question.max_size or 0, problem.full_size))
 
 

@@ -9,23 +9,23 @@ import numpy as np
 
 from domapp.errors import QuestionError
 from domapp.graphs.indexed import Lists
-from domapp.graphs.network import Network
 from domapp.questions import features
 from domapp.questions.kinds import Attribute
 from domapp.questions.problem import Problem
+from domapp.questions.reach import Reach
 from domapp.questions.term import Term
 
 if TYPE_CHECKING:
     pass
 
 
-def _with_classes(problem: Problem, network: Network) -> Problem:
+def _with_classes(problem: Problem, reach: Reach) -> Problem:
     """One more need for each distinct value. A vertex whose value is None or "" is in no class."""
     attribute = problem.question.tropical
     assert attribute is not None
     numbers: dict[object, int] = {}
     class_of = np.full(problem.vertices.n, -1)
-    for vertex, value in enumerate(network.values(attribute)):
+    for vertex, value in enumerate(reach.network.values(attribute)):
         if value is not None and not (isinstance(value, str) and not value):
             class_of[vertex] = numbers.setdefault(_class_key(value), len(numbers))
     if problem.n and not numbers:
