@@ -14,11 +14,13 @@ BAR = {
     "exportMore - quit",
     "&Edit": "undo redo - cut copy copyAs paste duplicate delete - rename find selectAll selecting - tools",
     "&Graph": "generate layouts - addVertex makePath makeCycle makeClique subdivide complement edges - paint",
-    "&Sets": "addCondition - showSmallest randomSet showPolynomial heat - toggleMember star hideSet - "
+    "&Sets": "addCondition - showSmallest showNeeded randomSet showPolynomial heat - "
+    "toggleMember star hideSet - "
     "pinIn pinOut unpin clearPins target",
     "&Run": "run step stepBack stop - faster slower fullSpeed - "
     "engines givenOrder compare - explain nextLine restartExplained - settings",
-    "&View": "fit zoomIn zoomOut snap - showSolutions showGallery showTree showCompare showEdges - "
+    "&View": "fit zoomIn zoomOut snap - showSolutions showChoices showVertices showGallery "
+    "showTree showCompare showEdges - "
     "showQuestion showLive - themes",
     "&Help": "lessons manual shortcuts - addLauncher about",
 }
@@ -46,6 +48,7 @@ _SUBMENUS = {
 _CONTEXT = {
     "vertex": "rename duplicate delete - makePath makeCycle makeClique subdivide complement edges - "
     "toggleMember pinIn pinLabel pinOut unpin target paint",
+    "member": "pinIn pinLabel pinOut unpin target",
     "edge": "oneWay reverse twoWay setLength - subdivide delete",
     "background": "addVertex paste selectAll - layouts fit snap - copyAs exportFigure",
 }

@@ -148,6 +148,8 @@ class MainWindow(QMainWindow):
         field = self.focusWidget()
         if isinstance(field, QAbstractSpinBox) or field is self.canvas.rename_box:
             self.canvas.setFocus()
+        elif field is not None and self.frame.vertices.view.isAncestorOf(field):
+            self.frame.vertices.view.setFocus()
         self.frame.edges.finish_typing()
 
     def _close_soon(self) -> None:

@@ -104,7 +104,3 @@ def notes_text(notes: Sequence[str], advice: str = "") -> str:
     whole = "; ".join(notes)
     text = re.sub(r" \(--input-format [^)]*\)|; [^;]*(?<!\()--input-format[^;]*", "", whole)
     return sentence(f"{text}; {advice}" if advice and text != whole else text)
-
-
-def sets_phrase(question: Question, *, whole: bool = False) -> str:
-    return question.phrase()

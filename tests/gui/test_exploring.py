@@ -77,7 +77,7 @@ def test_pins_reach_the_counts_the_heat_map_and_the_run(path4):
     ui.click("a")
     assert ui.known.total == len(brute_force(ui.graph(), Question(include=["a"])))
     ui.click("a")
-    assert ui.text("total") == "3" and ui.text("roles") == "In every set: b.\nIn no set: a."
+    assert ui.text("total") == "3" and ui.text("roles") == "In every set: b\nIn some: 2\nIn none: 1"
     assert read_csv(ui.write("exportShares", "shares.csv"))[1:4] == [
         ["a", "never", "0", "0"],
         ["b", "always", "3", "1"],
@@ -198,7 +198,7 @@ def test_out_of_reach_falls_back_on_the_solver_and_on_listing(ui, monkeypatch):
     assert (ui.text("total"), ui.text("smallest")) == ("Not counted", "3") and "out of reach" in ui.text(
         "reason"
     )
-    assert ui.text("roles").startswith("In every set: b, c, d.")
+    assert ui.text("roles").startswith("In every set: b, c, d\n")
     ui.push("showSmallestLink")
     assert ui.shown == set("bcd")
     ui.push("countByListing")

@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 from itertools import product
+from math import prod
 
 import networkx as nx
 import pytest
@@ -52,8 +53,8 @@ class Monkey:
             captions = [button.text().replace("&", "") for button in dialog.buttons()]
             assert "unexpected" not in dialog.text()
         elif dialog.objectName() == "exportDialog":
-            retype(ui.find("exportPath", dialog), self.random.choice(["s.txt", "s.csv"]))
-            captions = ["Export"]
+            retype(ui.find("exportPath", dialog), self.random.choice(["s.txt", "s.csv", "s.xlsx"]))
+            captions = ["Export" if dialog.confirm.isEnabled() else "Cancel"]
         elif dialog.objectName() in ("figureDialog", "animationDialog"):
             for count in dialog.findChildren(QSpinBox, "stepCount"):
                 count.setValue(2)
@@ -82,6 +83,8 @@ class Monkey:
             ui.window.commands["delete"].trigger()
         elif roll < 0.04:
             self.learn()
+        elif roll < 0.14:
+            self.explore()
         elif roll < 0.55:
             ui.window.commands[choice(self.commands)].trigger()
         elif roll < 0.8:
@@ -116,6 +119,26 @@ class Monkey:
         elif buttons := [b for b in ui.window.frame.lesson.findChildren(QAbstractButton) if b.isVisible()]:
             self.random.choice(buttons).click()
 
+    def explore(self):
+        """Click, type and paste at random in the Choices or the Vertices tab."""
+        ui, choice, frame = self.ui, self.random.choice, self.ui.window.frame
+        if frame.drawer.current not in ("Choices", "Vertices"):
+            frame.drawer.open(choice(["Choices", "Vertices"]))
+            ui.settle()
+        view = frame.drawer.pages[frame.drawer.current].view
+        spot = point((self.random.randrange(5, 520), self.random.randrange(5, 70)))
+        QTest.mouseMove(view.viewport(), spot)
+        choice([QTest.mouseClick, QTest.mouseClick, QTest.mouseDClick])(view.viewport(), LEFT, PLAIN, spot)
+        QTest.mouseRelease(view.viewport(), LEFT, PLAIN, spot)
+        if view is frame.choices.view:
+            QTest.keyClick(view, choice([Qt.Key.Key_Down, Qt.Key.Key_Right, Qt.Key.Key_Return]))
+        elif self.random.random() < 0.5:
+            QApplication.clipboard().setText(choice(["2", "out", "0.5\n1", "id\tcolour\n1\tred", "\t\n"]))
+            view.paste()
+        else:
+            QTest.keyClicks(view.focusWidget() or view, choice(["3\r", "\r", "2"]))
+            choice([ui.find("priceLosses").click, lambda: view.horizontalHeader().sectionClicked.emit(2)])()
+
     def change_a_condition(self):
         ui, choice = self.ui, self.random.choice
         in_force = [term.name for term in ui.drawing.question.in_force() if term.name in CONDITIONS]
@@ -133,6 +156,7 @@ class Monkey:
         for problem in (
             ui.known.problem,
             shown and shown.problem,
+            ui.workspace.choices.menu and ui.workspace.choices.menu.problem,
             ui.runs.run and ui.runs.run.listing.enumerator.problem,
         ):
             if problem:
@@ -152,6 +176,9 @@ class Monkey:
         expected, shown = brute_force(ui.network(), question), ui.workspace.spotlight.shown
         assert ui.text("total") == f"{len(expected):,}", (ui.graph().edges, question)
         assert ui.text("edges") == str(nx.number_of_edges(ui.graph()))
+        if menu := ui.workspace.choices.menu:
+            best = brute_force(ui.network(), replace(question, minimum=True))
+            assert prod(each.ways for each in menu.choices) == len(best)
         assert shown is None or shown.trial or shown.star in expected
         assert ui.runs.state is not State.FINISHED or ui.runs.snapshot.found == len(expected)
         if ui.browser.source is not Source.STARS:

@@ -9,6 +9,7 @@ from domapp.gui.canvas import painting
 from domapp.gui.canvas.edge_layer import EdgeLayer, Sheet
 from domapp.gui.canvas.look import Look, Style
 from domapp.gui.canvas.looks import look_of
+from domapp.gui.canvas.marks import Marks
 from domapp.gui.canvas.names import LEAST_INNER_RADIUS, NameLayer
 from domapp.gui.canvas.scene import Scene
 from domapp.gui.canvas.viewport import GRID, Spacing, Viewport
@@ -44,6 +45,7 @@ class GraphView(QWidget):
         self._spacing: tuple[Points | None, Spacing] = None, Spacing()
         self._edges = EdgeLayer(self)
         self.names = NameLayer(workspace.document.drawing.structure)
+        self.marks = Marks(self)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(240, 140)
@@ -61,6 +63,7 @@ class GraphView(QWidget):
             workspace.spotlight.changed,
             workspace.answers.changed,
             workspace.heat_changed,
+            workspace.choices.changed,
             theme.changed,
         ):
             signal.connect(self._drop_look)
@@ -73,6 +76,7 @@ class GraphView(QWidget):
             self._look = look_of(
                 workspace.document.drawing, workspace.spotlight.shown, heat, self.theme.colours
             )
+            self.marks.adapt(self._look)
         return self._look
 
     @property
@@ -153,6 +157,10 @@ class GraphView(QWidget):
         else:
             self.set_viewport(Viewport(scale, *(half - place * scale).tolist()))
 
+    def bring_into_view(self, vertices: list[int], closely: bool) -> None:
+        if vertices:
+            (self.zoom_to if closely else self.reveal)(vertices)
+
     def reveal_all(self) -> None:
         if not _within(self.pixels(), self.size()):
             self.fit()
@@ -182,17 +190,19 @@ class GraphView(QWidget):
         sheet = Sheet(
             edges, self.positions, self.viewport, self.size(), ratio, colour, scene.arrows, scene.radius
         )
+        self.marks.paint_ground(painter, scene)
         self._edges.paint(painter, sheet)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._paint_selection(painter, scene, edges)
+        self.marks.paint_below(painter, scene)
         painting.paint_strokes(painter, scene.look, scene.points, scene.radius)
         self.paint_gesture(painter, scene.points)
         painting.paint_vertices(painter, scene, scene.visible, on_screen=True)
         calm = not runs.playing or (runs.controls.pace or np.inf) <= _READABLE_PACE
-        self.names.paint(
-            painter, scene, self.workspace.selection.vertices, QRectF(self.rect()), colours, calm=calm
-        )
+        first = [*self.workspace.selection.vertices, *self.marks.named_first()]
+        self.names.paint(painter, scene, first, QRectF(self.rect()), colours, calm=calm)
         painting.paint_badges(painter, scene, on_screen=True)
+        self.marks.paint_above(painter, scene)
 
     def _paint_selection(self, painter: QPainter, scene: Scene, edges: Indices) -> None:
         selection, colours, pixels = self.workspace.selection, self.theme.colours, scene.points

@@ -24,6 +24,7 @@ class Exploring(Commands):
         self.actions["heat"].toggled.connect(self.workspace.set_heat)
         self.activity.watch("count", self._answers.index_worker, self._answers.stop_counting)
         self.activity.watch("solve", self._answers.solver_worker, self._answers.stop_solving)
+        self.activity.watch("losses", self.workspace.losses.worker)
         self.activity.watch("replay", self.workspace.browser.replay_worker)
         for signal in (self._spotlight.changed, self._answers.changed, self.document.changed):
             signal.connect(self._refresh)

@@ -26,7 +26,7 @@ from domapp.gui.model.known import value_of
 from domapp.gui.model.storage import to_networkx
 from domapp.gui.panels.page_model import MOST_PICTURED, PageModel
 from domapp.gui.theme import LIGHT
-from domapp.gui.wording import in_full, sentence, sets_phrase
+from domapp.gui.wording import in_full, sentence
 
 _ROLES = ("never", "sometimes", "always")
 _CSV = {".csv": "CSV"}
@@ -68,7 +68,7 @@ class Sharing(Commands):
         self._refresh()
 
     def _sets(self) -> str:
-        return sets_phrase(self.document.drawing.question, whole=True)
+        return self.document.drawing.question.phrase()
 
     def _show_polynomial(self) -> None:
         by_size = self.workspace.answers.known.by_size or []
@@ -197,7 +197,7 @@ class Sharing(Commands):
             exportSheet=len(self.workspace.browser.rows)
             and drawing.drawn
             and structure.n + structure.m <= MOST_PICTURED,
-            exportSet=shown and not drawing.question.rainbow,
+            exportSet=shown and not drawing.question.labels,
             exportShares=value_of(known.roles) is not None,
             copySet=shown,
             copyTotal=value_of(known.total) is not None,

@@ -4,7 +4,9 @@ from PySide6.QtCore import QObject, Signal
 
 from domapp.gui.model.answers import Answers
 from domapp.gui.model.browser import Browser
+from domapp.gui.model.choices import Choices
 from domapp.gui.model.document import Document
+from domapp.gui.model.losses import Losses
 from domapp.gui.model.recovery import Recovery
 from domapp.gui.model.run_control import RunControl
 from domapp.gui.model.selection import Selection
@@ -29,10 +31,13 @@ class Workspace(QObject):
         self.runs = RunControl(self.document, self.answers)
         self.spotlight = Spotlight(self.document, self.answers, self.runs)
         self.browser = Browser(self.document, self.answers, self.runs, self.spotlight)
+        self.choices = Choices(self.document, self.answers, self.spotlight, self.selection)
+        self.losses = Losses(self.document, self.answers)
         self.tutor = Tutor(self.document, self.selection, self.runs, self.spotlight)
         self.recovery = Recovery(self.document)
         self.heat = False
-        self.recovery.failed.connect(self.noted)
+        for model in (self.recovery, self.choices, self.losses):
+            model.failed.connect(self.noted)
 
     def set_heat(self, on: bool) -> None:
         self.heat = on

@@ -1,10 +1,11 @@
 """The graph's invariants, and the exact answers to the question."""
 
 import numpy as np
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from domapp.answers.smallest import ALWAYS, NEVER
+from domapp.answers.shares import roles_of_vertices
+from domapp.answers.smallest import ALWAYS, SOMETIMES
 from domapp.gui.actions import Actions
 from domapp.gui.model.known import Known, OutOfReach, reason_of, value_of
 from domapp.gui.model.workspace import Workspace
@@ -14,6 +15,7 @@ from domapp.questions.question import Question
 
 _INVARIANTS = ("vertices", "edges", "components", "maximum degree", "degeneracy", "girth")
 _PENDING = "…"
+_MOST_NAMED = 6
 
 
 class GraphFacts(QWidget):
@@ -40,6 +42,8 @@ class GraphFacts(QWidget):
 
 
 class AnswerFacts(QWidget):
+    choices_wanted = Signal()
+
     def __init__(self, workspace: Workspace, actions: Actions) -> None:
         super().__init__()
         named(self, "answerFacts")
@@ -54,15 +58,25 @@ class AnswerFacts(QWidget):
         self._solve = link("Keep solving", "keepSolving", answers.keep_solving)
         self._polynomial = link("Show the polynomial", "polynomialLink", actions["showPolynomial"].trigger)
         actions["showPolynomial"].enabledChanged.connect(self._polynomial.setEnabled)
+        self._choices = link("What are the choices?", "choicesLink", self.choices_wanted.emit)
+        self._needed = link("Who is needed?", "neededLink", actions["showNeeded"].trigger)
         total = row(self._total, action_button(actions["copyTotal"]))
         smallest = row(self._smallest_title, None, self._smallest)
-        links = (self._show, self._polynomial, self._solve, self._reason, self._count, self._roles)
+        links = (
+            self._show,
+            self._choices,
+            self._needed,
+            self._polynomial,
+            self._solve,
+            self._reason,
+            self._count,
+            self._roles,
+        )
         self.setLayout(column(self._heading, total, smallest, *links, spacing=3))
         # Lines come and go only once the answers have settled, or the panel would jump at every edit.
         self._settle = QTimer(self, singleShot=True, interval=250)
         self._settle.timeout.connect(self._tidy)
         answers.changed.connect(self._refresh)
-        workspace.heat_changed.connect(self._refresh)
         self._refresh()
         self._tidy()
 
@@ -76,14 +90,15 @@ class AnswerFacts(QWidget):
         self._smallest_title.setText(_smallest_title(question))
         self._smallest.setText(_smallest_text(known))
         self._show.setText(_show_text(known, best_word(question)))
-        self._show.setEnabled(known.has_best)
+        for each in (self._show, self._choices, self._needed):
+            each.setEnabled(known.has_best)
         reason = reason or ("no set meets all of these terms" if known.total == 0 else "")
         notes = known.problem.notes if known.problem else ()
         self._reason.setText(one_line(" ".join(map(sentence, [reason, *notes])).strip(), 600))
         self._solve.setToolTip(plain_tip(sentence(reason_of(known.smallest))))
         self._count.setVisible(isinstance(known.total, OutOfReach) and known.total.for_want_of_time)
         self._solve.setVisible(isinstance(known.smallest, OutOfReach))
-        self._roles.setText(_roles_text(known) if self._workspace.heat else "")
+        self._roles.setText(_roles_text(known))
         for text in (self._reason, self._roles):
             text.setVisible(text.isVisible() or bool(text.text()))
         self.setVisible(self._workspace.document.drawing.structure.n > 0)
@@ -127,7 +142,8 @@ def _show_text(known: Known, best: str) -> str:
 def _roles_text(known: Known) -> str:
     if (roles := value_of(known.roles)) is None or known.problem is None:
         return ""
-    always = [known.problem.names[i] for i in np.flatnonzero(roles == ALWAYS).tolist()]
-    never = [known.problem.names[i] for i in np.flatnonzero(roles == NEVER).tolist()]
-    few = listed(never) if len(never) <= 5 else counted(len(never), "vertex", "vertices")
-    return f"In every set: {listed(always, 16) or 'none'}.\nIn no set: {few or 'none'}."
+    roles = roles_of_vertices(known.problem, roles)
+    always = [known.problem.vertex_names[v] for v in np.flatnonzero(roles == ALWAYS).tolist()]
+    some = int(np.count_nonzero(roles == SOMETIMES))
+    every = listed(always) if len(always) <= _MOST_NAMED else counted(len(always), "vertex", "vertices")
+    return f"In every set: {every or 'none'}\nIn some: {some:,}\nIn none: {len(roles) - len(always) - some:,}"

@@ -6,6 +6,7 @@ from domapp.gui.actions import Actions
 from domapp.gui.canvas.stage import Stage
 from domapp.gui.model.run_control import State
 from domapp.gui.model.workspace import Workspace
+from domapp.gui.panels.choices import ChoicesPanel
 from domapp.gui.panels.compare import ComparePanel
 from domapp.gui.panels.drawer import Drawer
 from domapp.gui.panels.edge_list import EdgeListPanel
@@ -17,6 +18,7 @@ from domapp.gui.panels.question import QuestionPanel
 from domapp.gui.panels.scrolling import ScrollingColumn
 from domapp.gui.panels.solutions import SolutionsPanel
 from domapp.gui.panels.tree import TreeView
+from domapp.gui.panels.vertices import VerticesPanel
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import column, named
 
@@ -32,8 +34,11 @@ class Frame(QSplitter):
         self.stage, self.live = Stage(workspace, theme, actions), LivePanel(workspace, theme)
         self.solutions, self.tree = SolutionsPanel(workspace, theme, actions), TreeView(workspace, theme)
         self.compare, self.edges = ComparePanel(workspace, theme, actions), EdgeListPanel(workspace, theme)
+        self.choices, self.vertices = ChoicesPanel(workspace, theme), VerticesPanel(workspace, theme)
         tabs = {
             "showSolutions": ("Solutions", self.solutions),
+            "showChoices": ("Choices", self.choices),
+            "showVertices": ("Vertices", self.vertices),
             "showGallery": ("Gallery", self.solutions),
             "showTree": ("Family tree", self.tree),
             "showCompare": ("Compare", self.compare),
@@ -63,11 +68,17 @@ class Frame(QSplitter):
             actions[name].toggled.connect(self._show_sides)
         for name, (title, _) in tabs.items():
             actions[name].triggered.connect(lambda checked=False, title=title: self._toggle(title))
-        actions.bind(compare=self._compare)
+        actions.bind(showNeeded=self._show_needed, compare=self._compare)
         workspace.tutor.changed.connect(self._show_lesson)
         workspace.runs.state_changed.connect(self._show_sides)
         self.drawer.opened.connect(self._prepare_tab)
         self.live.size_chosen.connect(self._browse_size)
+        answers.choices_wanted.connect(lambda: self.drawer.open("Choices"))
+        self.choices.losses_wanted.connect(self._show_losses)
+        for signal in (workspace.choices.wanted_in_view, self.vertices.view.chosen):
+            signal.connect(self.stage.canvas.bring_into_view)
+        for signal in (self.choices.view.menu_requested, self.vertices.view.menu_requested):
+            signal.connect(self.stage.canvas.menu_requested)
         self.edges.applied.connect(self.stage.canvas.reveal_all)
 
     def _show_sides(self) -> None:
@@ -102,10 +113,22 @@ class Frame(QSplitter):
         if title in ("Solutions", "Gallery"):
             self.solutions.show_pictures(title == "Gallery")
             self.solutions.view.setFocus()
+        elif title == "Choices":
+            self.choices.view.setFocus()
+        elif title == "Vertices":
+            self.vertices.view.setFocus()
         elif title == "Family tree":
             self._actions["explain"].setChecked(True)
         elif title == "Edge list":
             self.edges.editor.setFocus()
+
+    def _show_needed(self) -> None:
+        self.drawer.open("Vertices")
+        self.vertices.show_needed()
+
+    def _show_losses(self) -> None:
+        self._show_needed()
+        self.vertices.show_losses(True)
 
     def _compare(self) -> None:
         self.drawer.open("Compare")

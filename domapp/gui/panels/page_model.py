@@ -14,7 +14,7 @@ from domapp.gui.figures.figure import Figure
 from domapp.gui.model.browser import Source
 from domapp.gui.model.known import value_of
 from domapp.gui.model.workspace import Workspace
-from domapp.gui.theme import Colours, Theme
+from domapp.gui.theme import Colours, Theme, blend
 from domapp.gui.widgets import plain_tip
 from domapp.gui.wording import members_text, one_line
 from domapp.questions.problem import Problem
@@ -77,10 +77,10 @@ class PageModel(QAbstractListModel):
         everywhere, roles = self._common * (self._count == browser.length), value_of(known.roles)
         if roles is not None and browser.source is not Source.STARS:
             everywhere = everywhere | self._common & row_of(roles == ALWAYS)
-        here = "All on this page also have" if everywhere.any() else "All on this page have"
-        groups = ("In every set", everywhere), (here, self._common & ~everywhere)
+        here = "more " * bool(everywhere.any()) + "in every set on this page"
+        groups = ("in every set", everywhere), (here, self._common & ~everywhere)
         return [
-            f"{what} ({len(indices_of(row)):,}): {self._text(row, most)}" for what, row in groups if row.any()
+            f"{len(indices_of(row)):,} {what}: {self._text(row, most)}" for what, row in groups if row.any()
         ]
 
     @property
@@ -151,17 +151,15 @@ class LineDelegate(_Delegate):
         )
         painter.drawText(box.adjusted(numbers + 16, 0, 0, 0), Align.AlignVCenter, self.model.measures(row))
         names, room = self.model.rest(row) or [(index.data() or "", False)], box.adjusted(sizes, 0, -6, 0)
+        painter.setPen(QColor(colours.text))
         for place, (name, new) in enumerate(names):
             text = name + ", " * (place < len(names) - 1)
-            painter.setPen(QColor(colours.accent if new and row else colours.text))
-            painter.drawText(
-                room, Align.AlignVCenter, metrics.elidedText(text, Qt.TextElideMode.ElideRight, room.width())
-            )
             if new and row:
-                base = room.center().y() + metrics.height() // 2
-                painter.drawLine(
-                    room.left(), base, min(room.left() + metrics.horizontalAdvance(name), room.right()), base
-                )
+                mark = room.adjusted(-2, 2, 0, -2)
+                mark.setWidth(min(metrics.horizontalAdvance(name) + 4, mark.width()))
+                painter.fillRect(mark, QColor(blend(colours.good, colours.canvas, 0.78)))
+            fitted = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room.width())
+            painter.drawText(room, Align.AlignVCenter, fitted)
             room.adjust(metrics.horizontalAdvance(text), 0, 0, 0)
             if room.width() <= 0:
                 break
