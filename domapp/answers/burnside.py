@@ -13,14 +13,10 @@ import numpy as np
 from domapp.graphs.indexed import IndexedGraph, Lists
 from domapp.graphs.invariants import component_labels
 from domapp.progress import Progress
-from domapp.questions.features import BUDGET, COSTS, MINIMUM, OTHER_NEEDS, PINS, RIVALS, SIZES, VALUES
 from domapp.questions.problem import Problem
 from domapp.questions.question import Question
 from domapp.questions.symmetry import Group
 from domapp.rows import Numbers
-
-SUPPORTS = frozenset({OTHER_NEEDS, PINS, SIZES, MINIMUM, RIVALS, VALUES, COSTS, BUDGET})
-"""Neither connection nor minimality can be judged on the cycles."""
 
 
 def fixed_problems(problem: Problem, group: Group, progress: Progress) -> Iterator[tuple[Problem, int]]:

@@ -69,7 +69,10 @@ LOCAL_SEARCH = Route(
 MAXSAT = Route("MaxSAT", solver.SUPPORTS - {features.MINIMAL, features.BUDGET})
 BRANCHING = Route("branching on bit rows", frozenset({features.OTHER_NEEDS, features.COSTS}))
 
-ROUTES = (INDEX, SOLVER, SEARCH, PARTS, LOCAL_SEARCH, MAXSAT, BRANCHING)
+BURNSIDE = Route("Burnside's lemma", PARTS.supports - {features.QUOTAS})
+"""Neither connection nor minimality can be judged on the cycles of a permutation."""
+
+ROUTES = (INDEX, SOLVER, SEARCH, PARTS, BURNSIDE, LOCAL_SEARCH, MAXSAT, BRANCHING)
 
 
 def require_a_route(problem: Problem) -> None:

@@ -44,6 +44,7 @@ def smallest_set(
             report(Bound(None if best is None else row_of(best), lower))
 
     require_a_route(problem)
+    problem = problem.without_symmetry()
     if (best := lightest(problem, memory, progress, watcher=watcher if report else None).best) is None:
         raise NoSolutionError(no_solution(problem))
     return row_of(best)
@@ -55,6 +56,7 @@ def classify(
     """For each member, whether it is NEVER, SOMETIMES or ALWAYS in a smallest set."""
     from domapp.answers.roles import seen_in_and_out
 
+    problem = problem.without_symmetry()
     best = unpack(smallest_set(problem, progress, memory=memory), problem.n)
     seen_in, seen_out = seen_in_and_out(problem, best, memory, progress)
     return np.where(seen_in, np.where(seen_out, SOMETIMES, ALWAYS), NEVER).astype(np.int8)

@@ -13,7 +13,7 @@ import numpy as np
 from domapp.answers.burnside import fixed_problems
 from domapp.answers.census import Census
 from domapp.answers.listing import start_listing
-from domapp.answers.planner import Route
+from domapp.answers.planner import BURNSIDE
 from domapp.answers.smallest import smallest_set
 from domapp.counting.bounds import evident_bound
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError
@@ -24,9 +24,7 @@ from domapp.rows import Row, Rows
 if TYPE_CHECKING:
     from domapp.answers.family import Family
 
-from domapp.answers import burnside
 
-BURNSIDE = Route("Burnside's lemma", burnside.SUPPORTS)
 _FEW_PACKED_BITS = 12
 """With no more packed sets than 2 to this power, going through them is quickest."""
 _MOST_TWINS = 100

@@ -44,9 +44,9 @@ LISTINGS = [
     (nx.circular_ladder_graph(6), "search", {"connected": True, "minimal": True}),
     (SPARSE, "search", {"distance": 2, "minimal": True, "max_size": 7}),
     (WIDE, "search", {"minimal": True}),
-    (nx.cycle_graph(8), "search", {"up_to_symmetry": True}),
+    (nx.cycle_graph(10), "search", {"up_to_symmetry": True}),
     (SPARSE, "search", {"k_fold": 2, "minimal": True}),
-    (PETERSEN, "search", {"roman": True, "max_size": 6}),
+    (PETERSEN, "search", {"roman": True, "max_size": 7}),
 ]
 FAMILIES = [(PETERSEN, {}), (SPARSE, {"max_size": 12}), (TREE, {}), (WIDE, {}), (PETERSEN, {"minimal": True})]
 

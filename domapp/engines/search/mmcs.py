@@ -66,6 +66,12 @@ class Walk(NamedTuple):
 
 
 @bare_inline
+def _signed(number: Word) -> Any:
+    """Numba would add an unsigned number to a signed one in floating point."""
+    return np.int64(number)
+
+
+@bare_inline
 def _at(mask: Any, word: Any, width: Sized) -> Word:
     return np.uint64(np.int64(mask) * len(width) + word)
 
@@ -73,7 +79,7 @@ def _at(mask: Any, word: Any, width: Sized) -> Word:
 @bare_inline
 def _bit(word: int, bits: Word) -> int:
     """The number of the lowest bit of this word of a mask."""
-    return 64 * word + np.int64(trailing_zeros(bits))
+    return 64 * word + _signed(trailing_zeros(bits))
 
 
 @bare_inline
@@ -126,7 +132,7 @@ def _branch_on_tightest_need(tables: Tables, frames: Words, node: int, width: Si
             need, options = _bit(word, unmet), 0
             for part in range(len(width)):
                 bits = tables.members[_at(need, part, width)] & frames[_at(node + CANDIDATES, part, width)]
-                options += np.int64(population_count(bits))
+                options += _signed(population_count(bits))
             best = min(best, options << 16 | need)
             unmet &= unmet - _ONE
     for word in range(len(width)):
@@ -175,7 +181,7 @@ def walk_minimal(
         unmet, pieces = 0, walk.pieces[np.uint64(size)]
         for word in range(len(width)):
             left = frames[_at(node + UNMET, word, width)] & ~tables.meets[_at(v, word, width)]
-            unmet += np.int64(population_count(left))
+            unmet += _signed(population_count(left))
         shared_out = pieces < walk.dealer.pieces
         if not unmet:
             now.guided = False
