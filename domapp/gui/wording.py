@@ -103,4 +103,7 @@ def notes_text(notes: Sequence[str], advice: str = "") -> str:
     """A reader's notes as one sentence, with ``advice`` in place of what they say of the command line."""
     whole = "; ".join(notes)
     text = re.sub(r" \(--input-format [^)]*\)|; [^;]*(?<!\()--input-format[^;]*", "", whole)
-    return sentence(f"{text}; {advice}" if advice and text != whole else text)
+    text = f"{text}; {advice}" if advice and text != whole else text
+    return sentence(
+        text.replace("directions ignored", "directions ignored until you add the condition Directed")
+    )

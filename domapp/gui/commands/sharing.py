@@ -10,6 +10,7 @@ from PySide6.QtGui import QGuiApplication
 from domapp.formats.lists import csv_cell, pace_solution, set_text
 from domapp.formats.registry import WRITERS
 from domapp.formats.writing import graph_text, write_graph
+from domapp.graphs.links import ONE_WAY_FROM
 from domapp.gui import prompts
 from domapp.gui.background import Task, Worker
 from domapp.gui.canvas.looks import look_of
@@ -133,14 +134,16 @@ class Sharing(Commands):
             self.document.drawing,
             {suffix: writer.title for writer in WRITERS.values() for suffix in writer.suffixes},
         )
-        self.write(
-            "Export Graph",
-            "-graph",
-            kinds,
-            lambda path, task: write_graph(
-                to_networkx(drawing, task.progress, links=False), path, None, task.progress
-            ),
-        )
+
+        def write(path: Path, task: Task) -> list[str]:
+            asked = drawing.question.directed or drawing.question.length is not None
+            notes = write_graph(to_networkx(drawing, task.progress, links=asked), path, None, task.progress)
+            undirected = (
+                f"the graph is undirected there, and directions are the edge attribute {ONE_WAY_FROM}"
+            )
+            return [undirected] * bool(len(drawing.arrows)) + notes
+
+        self.write("Export Graph", "-graph", kinds, write)
 
     def _export_set(self) -> None:
         if (shown := self.workspace.spotlight.shown) is not None:

@@ -45,9 +45,11 @@ class Frame(QSplitter):
             "showEdges": ("Edge list", self.edges),
         }
         self.drawer = Drawer(self.stage, dict(tabs.values()))
-        asking, answers, left = QWidget(), AnswerFacts(workspace, actions), QWidget()
-        asking.setLayout(column(GraphFacts(workspace), QuestionPanel(workspace, theme, actions), spacing=14))
-        left.setLayout(column(ScrollingColumn(asking), answers, None, spacing=0))
+        asking, answers = QWidget(), AnswerFacts(workspace, actions)
+        asking.setLayout(
+            column(QuestionPanel(workspace, theme, actions), answers, GraphFacts(workspace), None, spacing=18)
+        )
+        left: QWidget = ScrollingColumn(asking)
         self.lesson, self._question, left = LessonPanel(workspace.tutor, actions), left, QWidget()
         left.setLayout(column(self._question, self.lesson))
         self.lesson.hide()
@@ -55,7 +57,7 @@ class Frame(QSplitter):
         code, right = PseudocodePanel(workspace.runs, theme, actions), QWidget()
         right.setLayout(column(code, self.live, spacing=0))
         sides = {"showQuestion": left, "showLive": ScrollingColumn(right)}
-        for content in (asking, answers, code, self.live):
+        for content in (asking, code, self.live):
             content.setContentsMargins(12, 10, 12, 6)
         for side, width in zip(sides.values(), _SIDE_WIDTHS, strict=True):
             side.setMinimumWidth(round(width * max(1, self.fontInfo().pixelSize() / 12)))
