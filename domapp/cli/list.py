@@ -30,6 +30,7 @@ from domapp.engines.registry import ENGINES
 from domapp.errors import ExportError
 from domapp.executors.contract import Executor
 from domapp.formats.lists import LIST_FORMATS, format_for, load_encoder
+from domapp.formats.lists.compression import compression_for
 from domapp.formats.lists.output import misnamed
 from domapp.formats.lists.workbook import most_sets, too_many
 from domapp.jit import Mode, running
@@ -37,9 +38,6 @@ from domapp.progress import Progress, no_progress
 from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
 from domapp.wording import counted
-
-_MISLEADING = (".json", ".tsv", ".parquet")
-"""Suffixes that promise a format in which no list is written, and that the export does not refuse."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -99,8 +97,7 @@ def _settle_output(arguments: argparse.Namespace) -> None:
         arguments.usage_error("a folder gets the whole list, so it takes neither --limit nor --shard")
     if arguments.format == "none" and path is not None:
         arguments.usage_error("--format none writes nothing, so it takes no -o")
-    if path and not arguments.format and path.lower().endswith(_MISLEADING):
-        note(f"{path} is written as txt; --format chooses among {', '.join(LIST_FORMATS)}")
+    is_default = path is not None and not arguments.format and not format_for(path)
     arguments.format = arguments.format or format_for(path or "") or "txt"
     if arguments.format in ("npy", "xlsx") and path is None and sys.stdout.isatty():
         arguments.usage_error(
@@ -118,6 +115,14 @@ def _settle_output(arguments: argparse.Namespace) -> None:
             and os.path.samefile(path, arguments.source)
         ):
             raise ExportError(f"{path}: the list would overwrite its own graph; choose another file")
+    if is_default and not arguments.in_parts and _names_a_kind(path):
+        note(f"{path} is written as txt; --format chooses among {', '.join(LIST_FORMATS)}")
+
+
+def _names_a_kind(path: str) -> bool:
+    """Whether the name has an ending, under any of a compression, that could be taken for a format."""
+    name = Path(Path(path).stem if compression_for(path) else path)
+    return name.suffix[1:2].isalpha()
 
 
 def _report(problem: Problem, arguments: argparse.Namespace) -> Report:

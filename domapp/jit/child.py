@@ -46,8 +46,7 @@ class _Child:
             with suppress(OSError):
                 niceness = os.getpriority(os.PRIO_PROCESS, 0) + _NICENESS
                 os.setpriority(os.PRIO_PROCESS, self._process.pid, niceness)
-        self._listener = threading.Thread(target=self._listen, args=(self._process.stdout,), daemon=True)
-        self._listener.start()
+        threading.Thread(target=self._listen, args=(self._process.stdout,), daemon=True).start()
 
     def send(self, function: Callable[..., object], *arguments: Any) -> int:
         """Return the call's number."""
@@ -65,7 +64,7 @@ class _Child:
 
     def close(self) -> None:
         self._process.kill()
-        self._listener.join()
+        self.is_alive = False  # the listener collects it, which on a busy machine can take a while
 
     def _listen(self, pipe: IO[bytes]) -> None:
         with suppress(OSError, EOFError, pickle.UnpicklingError), self._process:

@@ -65,9 +65,20 @@ def test_a_mistyped_command_is_wrong_usage(words, capsys):
     assert "the commands are info, list, count" in capsys.readouterr().err
 
 
-def test_a_misleading_suffix_is_noted(capsys):
-    assert main(["list", "path.txt", "-o", "sets.json"]) == 0
-    assert "sets.json is written as txt" in capsys.readouterr().err
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [
+        *((name, "is written as txt") for name in ("s.json", "s.PDF", "s.tsv.gz")),
+        *((name, "a workbook ends in .xlsx") for name in ("s.ods", "s.xls")),
+        ("s.zip", "compress it as .gz"),
+        *((name, "") for name in ("s", "s.gz", "s.001", "s.csv.xz")),
+    ],
+)
+def test_an_ending_gets_one_truthful_message_at_most(capsys, name, message):
+    status = main(["list", "path.txt", "-o", name])
+    notes = [line for line in capsys.readouterr().err.splitlines() if name in line and "path.txt" not in line]
+    assert len(notes) == bool(message) and message in "".join(notes)
+    assert os.path.exists(name) == (status == 0) == (not message or "txt" in message)
 
 
 @pytest.mark.parametrize(

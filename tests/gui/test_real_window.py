@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -78,6 +79,19 @@ def test_quitting_during_a_run_exits_cleanly(desktop, keys):
     desktop.focus("hub-trap.*domapp$")
     desktop.xdotool("key", "--delay", "500", "ctrl+shift+r", *keys, "ctrl+q")
     assert "Traceback" not in process.communicate(timeout=120)[1] and process.returncode == 0
+
+
+def test_a_first_run_and_quitting_do_not_wait_for_the_compiler(desktop):
+    cache = desktop.folder / "cache"
+    desktop.environment |= {"DOMAPP_CACHE_DIR": str(cache), "DOMAPP_KERNELS": "auto"}
+    process = desktop.start(resource_path("examples", "petersen.graphml"))
+    desktop.focus("petersen.*domapp$")
+    desktop.xdotool("key", "ctrl+r")
+    until(lambda: list(cache.glob("*/*/*")))
+    assert "llvmlite" not in Path(f"/proc/{process.pid}/maps").read_text()
+    desktop.xdotool("key", "ctrl+q")
+    assert "Traceback" not in process.communicate(timeout=120)[1] and process.returncode == 0
+    assert not list(cache.glob("*/walk_eds_g-*"))  # which comes late in the rehearsal
 
 
 def test_a_drawing_survives_a_kill(desktop):

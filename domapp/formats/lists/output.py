@@ -6,7 +6,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import PurePath
 from typing import BinaryIO
 
-from domapp.errors import ExportError
+from domapp.errors import ExportError, is_closed_pipe
 from domapp.formats.atomic import atomic_write
 from domapp.formats.lists.compression import compression_for
 from domapp.formats.lists.registry import LIST_FORMATS
@@ -19,7 +19,7 @@ Destination = str | os.PathLike[str] | BinaryIO
 """A path, whose suffix chooses any compression, or an open stream, which is left open."""
 
 _OTHER_ARCHIVES = {".7z", ".br", ".lz4", ".npz", ".zip", ".zst"}
-_OTHER_WORKBOOKS = {".ods", ".xls", ".xlsb", ".xlsm"}
+_OTHER_WORKBOOKS = {".fods", ".numbers", ".ods", ".xls", ".xlsb", ".xlsm"}
 
 
 def misnamed(path: str | os.PathLike[str], format: str) -> str | None:
@@ -107,6 +107,6 @@ class Output:
             yield
         except BaseException as error:
             self.discard()
-            if isinstance(error, OSError) and not isinstance(error, BrokenPipeError):
+            if isinstance(error, OSError) and not is_closed_pipe(error):
                 raise ExportError(f"cannot write {self._name}: {error.strerror or error}") from error
             raise
