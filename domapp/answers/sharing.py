@@ -18,6 +18,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from domapp.engines.block.enumerator import BlockEnumerator
 from domapp.engines.contract import UNLIMITED, Branching, Enumerator
 from domapp.executors.contract import POLL_SECONDS, Executor, Piece
 from domapp.progress import Progress
@@ -90,10 +91,10 @@ class SharedCount:
         self._executor, self._waiting = executor, [start]
         self._running: set[Future[_Slice]] = set()
         self._smallest: Row | None = None
-        if not can_split(start):
+        if isinstance(start, BlockEnumerator):
             shards = _SHARDS_PER_WORKER * max(executor.width, 2)
             options = (replace(start.options, shard=(k + 1, shards)) for k in range(shards))
-            self._waiting = [type(start)(start.problem, each) for each in options]
+            self._waiting = [BlockEnumerator(start.problem, each) for each in options]
 
     def advance(self) -> None:
         """Hand out work, and wait a moment for results."""

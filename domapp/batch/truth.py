@@ -9,7 +9,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.batch.masks import MOST_VERTICES, UNREAD, Masks, Text, line_end, mode_for, read_graph, size_of
+from domapp.batch.masks import (
+    MOST_VERTICES,
+    UNREAD,
+    Masks,
+    Text,
+    first_of,
+    line_end,
+    mode_for,
+    read_graph,
+    size_of,
+)
 from domapp.jit import bare_inline, bare_kernel
 from domapp.jit.instructions import population_count, trailing_zeros
 from domapp.questions.question import Question
@@ -17,8 +27,8 @@ from domapp.questions.question import Question
 Words = NDArray[np.uint64]
 
 _LOW = 6
-_LANES = 32
-"""How many words are searched for connection together."""
+_LANES = 8
+"""How many words are searched for connection together. Any past the end of a small table go unused."""
 
 _ALL = ~np.uint64(0)
 _NONE = np.uint64(0)
@@ -69,6 +79,8 @@ class _Room(NamedTuple):
     """For each vertex and lane, the subsets that hold it."""
     reached: Words
     """Those of them in which a path within the subset joins it to the first member."""
+    near: Words
+    """The subsets in which one of its neighbours has been reached."""
 
 
 def count_lines(text: Text, terms: Terms) -> Counted:
@@ -79,9 +91,8 @@ def count_lines(text: Text, terms: Terms) -> Counted:
     )
     room = _Room(
         np.empty(MOST_VERTICES, np.int64),
-        np.empty(1 << (MOST_VERTICES - _LOW), np.uint64),
-        np.empty((MOST_VERTICES, _LANES), np.uint64),
-        np.empty((MOST_VERTICES, _LANES), np.uint64),
+        np.zeros(1 << (MOST_VERTICES - _LOW), np.uint64),
+        *np.empty((3, MOST_VERTICES, _LANES), np.uint64),
     )
     with mode_for(lines):
         _count_lines(text, terms, room, counted)
@@ -109,32 +120,35 @@ def _tabulate(room: _Room, n: int, words: int, terms: Terms) -> None:
 
 
 @bare_inline
-def _spread(room: _Room, n: int, lanes: int) -> bool:
+def _spread(room: _Room, n: int) -> bool:
     """Let each vertex be reached from its neighbours. Whether another round might reach more."""
     gained = missing = _NONE
-    for v in range(n):
-        for u in range(n):
-            if room.neighbours[v] >> u & 1:
-                for lane in range(lanes):
-                    fresh = room.reached[u, lane] & room.present[v, lane] & ~room.reached[v, lane]
-                    room.reached[v, lane] |= fresh
-                    gained |= fresh
-        for lane in range(lanes):
+    for v in range(np.uint64(n)):
+        rest = room.neighbours[v]
+        while rest:
+            u, rest = np.uint64(first_of(rest)), rest & (rest - 1)
+            for lane in range(_LANES):
+                room.near[v, lane] |= room.reached[u, lane]
+        for lane in range(_LANES):
+            fresh = room.near[v, lane] & room.present[v, lane] & ~room.reached[v, lane]
+            room.reached[v, lane] |= fresh
+            gained |= fresh
             missing |= room.present[v, lane] ^ room.reached[v, lane]
     return bool(gained != _NONE and missing != _NONE)
 
 
 @bare_inline
-def _keep_connected(room: _Room, n: int, start: int, lanes: int) -> None:
+def _keep_connected(room: _Room, n: int, start: int) -> None:
     for v in range(n):
         alone = np.int64(1) << v
-        for lane in range(lanes):
+        for lane in range(_LANES):
             room.present[v, lane] = room.table[start + lane] & _meeting(alone, start + lane)
             room.reached[v, lane] = room.present[v, lane] & ~_meeting(alone - 1, start + lane)
-    while _spread(room, n, lanes):
+            room.near[v, lane] = _NONE
+    while _spread(room, n):
         pass
     for v in range(n):
-        for lane in range(lanes):
+        for lane in range(_LANES):
             room.table[start + lane] &= ~(room.present[v, lane] ^ room.reached[v, lane])
 
 
@@ -181,5 +195,5 @@ def _count_lines(text: Text, terms: Terms, room: _Room, counted: Counted) -> Non
             _tabulate(room, n, words, terms)
             if terms.connected:
                 for first in range(0, words, _LANES):
-                    _keep_connected(room, n, first, min(words, _LANES))
+                    _keep_connected(room, n, first)
             _tally(room, n, words, terms, counted, line)

@@ -30,16 +30,16 @@ _QUIET_SECONDS = 0.05
 Answer = Callable[[Problem, argparse.Namespace, Progress], Any]
 
 
-def add_time_limit_argument(parser: argparse.ArgumentParser) -> None:
-    help = "give up on a graph after S seconds; with --each its line is marked, and the run goes on"
+def add_time_limit_argument(parser: argparse.ArgumentParser, help: str = "give up after S seconds") -> None:
+    help += "; with --each, mark that graph's line and go on"
     parser.add_argument("--time-limit", type=_seconds, metavar="S", help=help)
 
 
 def _seconds(text: str) -> float:
     with suppress(ValueError):
-        if float(text) > 0:
+        if float(text) >= 0:
             return float(text)
-    raise argparse.ArgumentTypeError(f"expected a number of seconds above 0, not {text!r}")
+    raise argparse.ArgumentTypeError(f"expected a number of seconds, such as 30 or 0.5, not {text!r}")
 
 
 class Missed(NamedTuple):

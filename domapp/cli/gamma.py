@@ -1,55 +1,66 @@
 """``domapp gamma``: the smallest size or cost, and a set that has it."""
 
 import argparse
-import math
+from contextlib import suppress
+from copy import copy
 
 from domapp.answers.smallest import Bound, smallest_set
+from domapp.batch.printing import Style
 from domapp.cli.budget import add_memory_argument
+from domapp.cli.each import UNKNOWN, Missed, add_time_limit_argument, answer_each
 from domapp.cli.question import add_question_arguments, problem_from
-from domapp.cli.source import add_source_arguments, graphs_from
+from domapp.cli.source import add_source_arguments, graph_from
 from domapp.cli.terminal import note, status_line
+from domapp.cli.workers import add_worker_arguments, executor_from
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError
 from domapp.formats.lists import set_text
-from domapp.progress import no_progress, with_deadline
+from domapp.progress import Progress, with_deadline
 from domapp.questions.problem import Problem
 from domapp.rows import Row
-from domapp.wording import counted, in_full
+from domapp.wording import in_full
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_source_arguments(parser)
     add_question_arguments(parser)
-    parser.add_argument(
-        "--time-limit",
-        type=_seconds,
-        metavar="SECONDS",
-        help="without a proof by then, print the best set found, say the bounds and exit with status 3",
+    add_time_limit_argument(
+        parser, "without a proof by then, print the best set found, say the bounds and exit with status 3"
     )
     add_memory_argument(parser)
+    add_worker_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> None:
-    unproved = 0
-    for number, loaded in enumerate(graphs_from(arguments), 1):
-        attempt = Attempt(problem_from(loaded, arguments))
-        try:
-            attempt.solve(arguments.time_limit, arguments.memory)
-        except NoSolutionError:
-            if not arguments.each:
-                raise
-            print("none")
-            continue
+    with executor_from(arguments) as executor:
         if arguments.each:
-            print(" ".join(attempt.lines()).rstrip() or "unknown")
-        elif attempt.best is not None:
-            print(*attempt.lines(), sep="\n")
-        if not attempt.is_proved:
-            if not arguments.each:
-                raise OutOfTimeError(f"not proved within the time limit: {attempt.bounds()}")
-            note(f"graph {number}: not proved within the time limit: {attempt.bounds()}")
-            unproved += 1
-    if unproved:
-        raise OutOfTimeError(f"the time limit left {counted(unproved, 'graph')} without a proof")
+            answer_each(arguments, executor, _line, style=Style.SMALLEST)
+            return
+    if arguments.scheduler is not None:
+        note("one graph is solved on this machine; the cluster shares out the graphs of --each")
+    attempt = Attempt(problem_from(graph_from(arguments), arguments))
+    try:
+        with status_line() as show:
+            attempt.solve(arguments.time_limit, arguments.memory, lambda *_: show(attempt.status))
+    except (KeyboardInterrupt, OutOfReachError):
+        if attempt.best is not None:
+            note(f"stopped: {attempt.bounds()}; the best set found is")
+            note(attempt.lines()[1])
+        raise
+    if attempt.best is not None:
+        print(*attempt.lines(), sep="\n")
+    attempt.require_proof()
+
+
+def _line(problem: Problem, arguments: argparse.Namespace, progress: Progress) -> str | Missed:
+    attempt = Attempt(problem)
+    try:
+        attempt.solve(arguments.time_limit, arguments.memory, progress)
+        attempt.require_proof()
+    except NoSolutionError:
+        return "none\n"
+    except OutOfReachError as error:
+        return Missed(" ".join([UNKNOWN, *attempt.lines()]).rstrip(), copy(error))
+    return " ".join(attempt.lines()).rstrip() + "\n"
 
 
 class Attempt:
@@ -61,29 +72,23 @@ class Attempt:
         self._weight: int | None = None
         self._lower: int | None = None
 
-    @property
-    def is_proved(self) -> bool:
-        return self.best is not None and self._lower == self._weight
+    def solve(self, seconds: float | None, memory: int, progress: Progress) -> None:
+        """However it ends, what was found is kept."""
+        timed = with_deadline(progress, seconds, OutOfTimeError)
 
-    def solve(self, seconds: float | None, memory: int) -> None:
-        """On a terminal the bounds are shown as they close. Ctrl+C or a failure keeps what was found."""
-        timed = with_deadline(no_progress, seconds, OutOfTimeError)
+        def watch(done: int, total: int | None) -> None:
+            # However short the limit, there is time for the first, greedy set.
+            (progress if self._lower is None else timed)(done, total)
 
-        def progress(done: int, total: int | None) -> None:
-            if self._lower is not None:  # however short the limit, there is time for the first, greedy set
-                timed(done, total)
-            show(lambda: "solving ..." if self._lower is None else f"solving: {self.bounds()}")
+        with suppress(OutOfTimeError):
+            smallest_set(self._problem, watch, self._remember, memory)
 
-        try:
-            with status_line() as show:
-                smallest_set(self._problem, progress, self._remember, memory)
-        except OutOfTimeError:
-            pass
-        except (KeyboardInterrupt, OutOfReachError):
-            if self.best is not None:
-                note(f"stopped: {self.bounds()}; the best set found is")
-                note(self.lines()[1])
-            raise
+    def require_proof(self) -> None:
+        if self.best is None or self._lower != self._weight:
+            raise OutOfTimeError(f"not proved within the time limit: {self.bounds()}")
+
+    def status(self) -> str:
+        return "solving ..." if self._lower is None else f"solving: {self.bounds()}"
 
     def lines(self) -> list[str]:
         if self.best is None:
@@ -102,13 +107,3 @@ class Attempt:
     def _remember(self, bound: Bound) -> None:
         weight = None if bound.best is None else self._problem.weight_of(bound.best)
         self.best, self._weight, self._lower = bound.best, weight, bound.lower
-
-
-def _seconds(text: str) -> float:
-    try:
-        seconds = float(text)
-    except ValueError:
-        seconds = math.nan
-    if not seconds >= 0:
-        raise argparse.ArgumentTypeError(f"expected a number of seconds, such as 30 or 0.5, not {text!r}")
-    return seconds

@@ -47,23 +47,24 @@ class _Line:
     """The beginning of a line, and where it goes on."""
 
     algorithm: str
-    rest: Enumerator
+    found: int
     seconds: float
+    steps: int | None
     pieces: list[str]
+    rest: Enumerator | None
 
 
 def list_each(arguments: argparse.Namespace, executor: Executor | None, stats: Stats) -> None:
     limit = UNLIMITED if arguments.limit is None else arguments.limit
 
     def show(line: _Line) -> None:
-        start = time.perf_counter()
+        start, last = time.perf_counter(), line.rest or line
         if arguments.format != "none":
             sys.stdout.writelines(["[", *line.pieces])
-            sys.stdout.writelines(_pieces(line.rest, limit, no_progress))
+            if line.rest is not None:
+                sys.stdout.writelines(_pieces(line.rest, limit, no_progress))
             sys.stdout.write("]\n")
-        stats.add(
-            line.algorithm, line.rest.found, line.seconds + time.perf_counter() - start, line.rest.steps
-        )
+        stats.add(line.algorithm, last.found, line.seconds + time.perf_counter() - start, last.steps)
 
     answer_each(arguments, executor, _answer, show=show, mark="null")
 
@@ -75,14 +76,15 @@ def _answer(problem: Problem, arguments: argparse.Namespace, progress: Progress)
 def _begin(problem: Problem, arguments: argparse.Namespace, progress: Progress) -> _Line:
     options = Options(order=arguments.order, shard=arguments.shard)
     enumerator, engine, *_ = start_listing(problem, arguments.algorithm, options, progress)
-    start, pieces = time.perf_counter(), []
+    start, pieces, rest = time.perf_counter(), [], None
     if arguments.format == "none":
         discard_sets(enumerator, arguments.limit, progress)
     else:
         limit = UNLIMITED if arguments.limit is None else arguments.limit
-        held = UNLIMITED if arguments.time_limit else _HELD_SETS // max(problem.words, 1)
+        held = _HELD_SETS // max(problem.words, 1) if arguments.time_limit is None else UNLIMITED
         pieces = list(_pieces(enumerator, min(limit, held), progress))
-    return _Line(engine.name, enumerator.fork(), time.perf_counter() - start, pieces)
+        rest = None if enumerator.done or enumerator.found == limit else enumerator.fork()
+    return _Line(engine.name, enumerator.found, time.perf_counter() - start, enumerator.steps, pieces, rest)
 
 
 def _pieces(enumerator: Enumerator, limit: int, progress: Progress) -> Iterator[str]:

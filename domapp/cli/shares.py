@@ -5,12 +5,15 @@ import argparse
 from domapp.answers.family import Family
 from domapp.answers.shares import ROLE_NAMES
 from domapp.cli.budget import add_memory_argument
+from domapp.cli.each import answer_each
 from domapp.cli.question import add_question_arguments, problem_from
-from domapp.cli.source import add_source_arguments, graphs_from
+from domapp.cli.source import add_source_arguments, graph_from
 from domapp.cli.terminal import note, progress_bar
 from domapp.errors import OutOfReachError
 from domapp.formats.lists import csv_cell
+from domapp.progress import Progress
 from domapp.questions.obstacles import no_solution
+from domapp.questions.problem import Problem
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,12 +23,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    for loaded in graphs_from(arguments):
-        family = Family(problem_from(loaded, arguments), arguments.memory)
-        if arguments.each:
-            print(*family.shares())
-        else:
-            _print_table(family)
+    if arguments.each:
+        answer_each(arguments, None, _line)
+    else:
+        _print_table(Family(problem_from(graph_from(arguments), arguments), arguments.memory))
+
+
+def _line(problem: Problem, arguments: argparse.Namespace, progress: Progress) -> str:
+    return " ".join(map(str, Family(problem, arguments.memory).shares(progress))) + "\n"
 
 
 def _print_table(family: Family) -> None:

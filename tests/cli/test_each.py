@@ -74,6 +74,8 @@ def test_a_census_of_gengs_graphs(domapp):
     independent = list(map(int, domapp("count eight.g6 --each --independent")[1].split()))
     assert independent[::7] == [len(list(nx.find_cliques(nx.complement(graph)))) for graph in graphs[::7]]
     assert max(independent) == 18
+    sizes = Counter(line.split()[0] for line in domapp("gamma eight.g6 --each")[1].splitlines())
+    assert sizes["1"] == 1_044  # a vertex joined to all of a graph on seven
     # A graph has a connected dominating set if it is connected, and a total one if no vertex is alone.
     assert Counter(domapp("count eight.g6 --each --connected")[1].split())["0"] == 12_346 - 11_117
     assert Counter(domapp("count eight.g6 --each --total")[1].split())["0"] == 1_044
@@ -105,6 +107,10 @@ def test_a_graph_past_the_time_limit_is_marked(domapp):
     assert (status, output) == (3, "2\nunknown\n4\n")
     assert "graph 2: " in notes
     assert domapp("count three.g6 --graph 2 --minimal --time-limit 0.1")[:2] == (3, "")
+    status, output, notes = domapp("gamma three.g6 --each --time-limit 0")
+    first, (mark, size, *members), last = map(str.split, output.splitlines())
+    assert (status, first, mark, int(size), last[0]) == (3, ["1", "1"], "unknown", len(members), "2")
+    assert "graph 2: not proved within the time limit: the smallest size is from" in notes
     status, output, _ = domapp("list three.g6 --each --minimal --time-limit 0.3")
     assert (status, [json.loads(line) is None for line in output.splitlines()]) == (3, [0, 1, 0])
 

@@ -1,0 +1,89 @@
+"""Many graphs: the census beside networkx's parser, and what a second core gains."""
+
+import io
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from contextlib import redirect_stdout
+from pathlib import Path
+
+import networkx as nx
+
+from domapp.cli.main import main
+from tests.benchmarks.harness import Figure, best_seconds
+
+GENG = shutil.which("nauty-geng") or shutil.which("geng")
+KINDS = ("", "--minimal", "--minimum", "--total", "--independent", "--connected")
+PARSED = 10_000
+SHARED = {
+    "a search for rare sets": "list queen:12 --max-size 6 --format none",
+    "a count by enumeration": "count regular:48,5 --minimal --memory 1K",
+    "a census by the general routes": "count gnp:26,0.2,1..1600",
+}
+
+
+def in_process(line):
+    """Without the start of Python, which networkx is not charged for either."""
+    with redirect_stdout(io.StringIO()) as output:
+        assert main(line.split()) == 0
+    return output.getvalue()
+
+
+def as_command(line):
+    """Its seconds from start to end, and its peak memory in MB."""
+    peaks = []
+
+    def run():
+        child = subprocess.Popen([sys.executable, "-m", "domapp", *line.split()], stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(child.pid, 0)
+        assert status == 0
+        peaks.append(usage.ru_maxrss / 1024)
+
+    return best_seconds(run, 1), peaks[0]
+
+
+def gain(job, line):
+    outputs = set()
+    one, two = (best_seconds(lambda j=j: outputs.add(in_process(f"{line} --jobs {j}")), 2) for j in (1, 2))
+    assert len(outputs) == 1
+    detail = f"{one:.2f} s against {two:.2f} s"
+    return Figure(f"{job}, with --jobs 2", one / two, "× one job", at_least=1.6, detail=detail)
+
+
+def census(folder):
+    codes = subprocess.check_output([GENG, "-q", "9"])
+    (nine := folder / "nine.g6").write_bytes(codes)
+    (repeated := folder / "repeated.g6").write_bytes(6 * codes)
+    lines = codes.split()
+    sample = lines[:: len(lines) // PARSED]
+    parsing = len(sample) / best_seconds(lambda: all(nx.from_graph6_bytes(line) for line in sample))
+    rates = {
+        f"{command} {kind}".strip(): len(lines)
+        / best_seconds(lambda words=f"{command} {nine} --each {kind}": in_process(words), 2)
+        for command in ("count", "gamma")
+        for kind in KINDS
+    }
+    slowest, unit = min(rates, key=rates.get), "× networkx's parsing"
+    detail = f"{slowest}: {rates[slowest] / 1e6:.2f} M graphs/s against {parsing / 1e3:.0f} k"
+    detail += f"; count: {rates['count'] / 1e6:.2f} M"
+    job = f"--each on the {len(lines):,} graphs of 9 vertices"
+    yield Figure(
+        f"{job}: slowest of {len(rates)}", rates[slowest] / parsing, unit, at_least=10, detail=detail
+    )
+    (seconds, peak), (_, longer_peak) = (as_command(f"count {path} --each") for path in (nine, repeated))
+    yield Figure(
+        f"count {job}, with start-up", len(lines) / seconds / parsing, unit, detail=f"{seconds:.2f} s"
+    )
+    job, detail = "peak memory of a census that is six times as long", f"{longer_peak:.0f} MB"
+    yield Figure(job, longer_peak / peak, "× the shorter", at_most=1.1, detail=detail)
+    yield gain("a compiled census", f"count {repeated} --each --connected")
+
+
+def figures():
+    if GENG:
+        with tempfile.TemporaryDirectory() as folder:
+            yield from census(Path(folder))
+    for job, line in SHARED.items():
+        yield gain(job, line)
