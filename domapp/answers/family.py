@@ -12,7 +12,14 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
-from domapp.answers.planner import INDEX, PARTS, require_a_route, simplified, worth_splitting
+from domapp.answers.planner import (
+    INDEX,
+    PARTS,
+    parts_before_index,
+    require_a_route,
+    simplified,
+    worth_splitting,
+)
 from domapp.answers.product import Product
 from domapp.answers.shares import Roles, roles_from
 from domapp.answers.smallest import classify
@@ -176,6 +183,8 @@ class Family:
         refusals = []
         parts = [("parts", self._create_parts)] * self._splits
         sources = [("index", self._create_index), *parts, ("census", self._create_census)]
+        if parts and self._parts_come_first(progress):
+            sources[:2] = sources[1::-1]
         for name, create in [("classes", self._create_classes)] if self._terms.symmetry else sources:
             try:
                 return query(self._remember(name, partial(create, progress)))
@@ -212,6 +221,9 @@ class Family:
         family_of = partial(Family, memory=self._memory, enumerate_up_to=self._seconds)
         return Symmetric(self._terms, family_of, self._memory, self._seconds, progress)
 
+    def _parts_come_first(self, progress: Progress) -> bool:
+        return self._remember("parts first", partial(parts_before_index, self._terms, progress))
+
     def _create_parts(self, progress: Progress) -> _Source:
         seconds = None if self._seconds is None else _SPLITTING_PATIENCE * self._seconds
         try:
@@ -238,8 +250,9 @@ class Family:
         with suppress(OutOfReachError):
             if "shares" in self._known or "census" in self._known:
                 return roles_from(self.shares(progress), self.total(progress))
-            index = self._remember("index", partial(self._create_index, progress))
-            return roles_from(index.shares(progress), index.total(progress))
+            if not self._parts_come_first(progress):
+                index = self._remember("index", partial(self._create_index, progress))
+                return roles_from(index.shares(progress), index.total(progress))
         try:
             return classify(self._terms, progress, self._memory)
         except NoSolutionError:

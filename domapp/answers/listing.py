@@ -6,14 +6,14 @@ from contextlib import suppress
 from typing import NamedTuple, Protocol, runtime_checkable
 
 from domapp.answers.guiding import guiding_set
-from domapp.answers.planner import PRODUCT, SPLITTING_SECONDS, choose_engine, lists_by_parts, needs_a_guide
+from domapp.answers.planner import PRODUCT, choose_engine, lists_by_parts, needs_a_guide
 from domapp.answers.smallest import smallest_set
 from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.engines.contract import Enumerator, Options
 from domapp.engines.registry import EDS_G_GIRTH, ENGINES, Engine
 from domapp.errors import NoSolutionError, OutOfReachError, QuestionError
 from domapp.graphs.invariants import girth_at_least
-from domapp.progress import Progress, no_progress, with_deadline
+from domapp.progress import Progress, no_progress
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
 from domapp.rows import Row
@@ -46,11 +46,9 @@ def start_listing(
 ) -> Listing:
     """Choose an engine, find the size of a minimum question, and compile. QuestionError if it is declined."""
     if algorithm == "auto":
-        if lists_by_parts(problem, options):
-            with suppress(OutOfReachError, TimeoutError):
-                return _by_parts(
-                    problem, options, memory, with_deadline(progress, SPLITTING_SECONDS, TimeoutError)
-                )
+        if lists_by_parts(problem, options, progress):
+            with suppress(OutOfReachError):
+                return _by_parts(problem, options, memory, progress)
         engine, reason = choose_engine(problem, options, progress)
     elif algorithm in ENGINES:
         engine, reason = ENGINES[algorithm], ENGINES[algorithm].summary
@@ -81,7 +79,7 @@ def _by_parts(problem: Problem, options: Options, memory: int, progress: Progres
     from domapp.answers.family import Family
     from domapp.answers.odometer import Odometer
 
-    product = Family(problem, memory).product(progress)
+    product = Family(problem, memory, enumerate_up_to=0).product(progress)
     return Listing(Odometer(problem, options, product, progress), PRODUCT, PRODUCT.summary, [])
 
 

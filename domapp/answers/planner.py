@@ -36,6 +36,8 @@ _QUICK_RELAXATION = 500
 _MOST_FOR_MAXSAT, _FEW_WEIGHTS = 50_000, 3
 _MOST_BITS, _MOST_BRANCHED = 2**22, 16
 """For branching on bit rows: the size of the table, and the members of a set."""
+_EASY_PART, _SOON_INDEXED, _MOST_SPLIT_UNASKED = 400, 1_000, 20_000
+"""Members."""
 _LONG_ROW_MEMBERS = 20_000
 """From here on, writing a row takes Block longer than finding a set takes the paper's algorithms."""
 
@@ -102,6 +104,25 @@ def worth_splitting(problem: Problem) -> bool:
     return not is_even or bool(component_labels(problem.graph).any())
 
 
+def splits_quickly(problem: Problem, progress: Progress) -> bool:
+    """Whether the solver's reductions leave so little that the parts are soon found.
+
+    No clock has a say in this, since the order of the sets depends on it.
+    """
+    if problem.n > _MOST_SPLIT_UNASKED or not worth_splitting(problem):
+        return False
+    from domapp.solver.reduction import reduced
+
+    left = reduced(problem, progress)
+    hardest = left.parts[-1].problem.n if left and left.parts else 0
+    return hardest <= min(_EASY_PART, max(problem.n // 2, _ALWAYS_SEARCHED))
+
+
+def parts_before_index(problem: Problem, progress: Progress) -> bool:
+    """On a large network the index can take longer to give up than the parts take to answer."""
+    return problem.n > _SOON_INDEXED and splits_quickly(problem, progress)
+
+
 # Listing
 
 PRODUCT = Engine(
@@ -111,13 +132,11 @@ PRODUCT = Engine(
     "",
     PARTS.supports,
 )
-"""Only ``auto`` takes it, and goes on to the engine that it chose if the parts are not soon found."""
-SPLITTING_SECONDS = 20
+"""Only ``auto`` takes it, and goes on to another engine if the ways of some part cannot be counted."""
 
 
-def lists_by_parts(problem: Problem, options: Options) -> bool:
-    """Shards must agree on their order, so they cannot depend on a time limit."""
-    return options.shard is None and options.order is None and worth_splitting(simplified(problem))
+def lists_by_parts(problem: Problem, options: Options, progress: Progress) -> bool:
+    return options.shard is None and options.order is None and splits_quickly(simplified(problem), progress)
 
 
 def choose_engine(problem: Problem, options: Options, progress: Progress = no_progress) -> tuple[Engine, str]:

@@ -40,8 +40,8 @@ def _print_table(family: Family) -> None:
         try:
             shares = family.shares(progress)
             remark = "" if family.total(progress) else no_solution(family.problem)
-        except OutOfReachError:
-            shares, remark = None, "the sets are too many to count, so only the roles are given"
+        except OutOfReachError as error:
+            shares, remark = None, f"only the roles are given, as {error}"
     print("vertex,sets,role")
     for member, name in enumerate(family.problem.names):
         print(csv_cell(name), "" if shares is None else shares[member], ROLE_NAMES[roles[member]], sep=",")

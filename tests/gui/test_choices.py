@@ -106,3 +106,13 @@ def test_hovering_over_a_member_shows_whom_it_covers(path4):
     ui.canvas.repaint()
     QTest.mouseMove(ui.canvas, point(ui.at("a")))
     assert ui.canvas.marks.cover is None
+
+
+def test_up_to_symmetry_each_set_says_how_many_it_stands_for(petersen):
+    ui = petersen
+    ui.ask("up_to_symmetry")
+    ui.keys("Ctrl+2")
+    assert len(ui.browser.class_sizes) == 22 and sum(ui.browser.class_sizes) == 653
+    assert ui.window.frame.solutions.model.details(0) == "size 3 · class of 10"
+    ui.keys("Ctrl+6")
+    assert ui.text("choicesSummary").startswith("10 smallest sets, symmetric ones included")

@@ -121,7 +121,10 @@ class Sharing(Commands):
     def _export_sheet(self) -> None:
         page, source = self._page, self.workspace.browser.source
         title = f"{self.document.title}: {'starred sets' if source is Source.STARS else self._sets()}"
-        figures = [(page.figure(row, LIGHT), page.caption(row)) for row in range(page.rowCount())]
+        figures = [
+            (page.figure(row, LIGHT), f"{page.number(row)} · {page.details(row)}")
+            for row in range(page.rowCount())
+        ]
         self.write(
             "Export Gallery Page",
             "-gallery",

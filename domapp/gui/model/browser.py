@@ -7,6 +7,7 @@ from enum import Enum
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
+from domapp.answers.symmetric import class_size
 from domapp.errors import DomappError
 from domapp.gui.background import Task, Worker
 from domapp.gui.model import pins
@@ -47,6 +48,8 @@ class Browser(QObject):
         self.source = Source.ALL
         self.start = 0
         self.rows: Rows = _NO_ROWS
+        self.class_sizes: list[int] = []
+        """Up to symmetry: how many sets each row stands for. They arrive after the rows."""
         self.position: int | None = None
         self.failure = ""
         self.replay_worker = Worker(self)
@@ -99,6 +102,7 @@ class Browser(QObject):
     def _reset(self) -> None:
         self._cancel()
         self.start, self.rows, self.position, self.failure = 0, _NO_ROWS, None, ""
+        self.class_sizes = []
         self.page_changed.emit()
         self._fill()
 
@@ -131,6 +135,7 @@ class Browser(QObject):
 
         def done(rows: Rows) -> None:
             self._request, self.start, self.rows, self.failure = None, start, rows, ""
+            self._measure_classes()
             self.page_changed.emit()
             then()
 
@@ -148,6 +153,22 @@ class Browser(QObject):
         elif problem is not None:
             stars = fitting_stars(self._document.drawing)[start : start + count]
             done(np.array([row_of(problem, star) for star in stars]))
+
+    def _measure_classes(self) -> None:
+        rows, problem = self.rows, self._answers.known.problem
+        self.class_sizes = []
+
+        def done(sizes: list[int]) -> None:
+            if rows is self.rows:
+                self.class_sizes = sizes
+                self.page_changed.emit()
+
+        if problem is not None and problem.symmetry:
+            self._answers.ask(
+                lambda family, progress: [class_size(problem, row, progress) for row in rows],
+                done,
+                lambda error: None,  # the sets are worth showing without
+            )
 
     def _fail(self, error: DomappError) -> None:
         self._request, self.failure = None, str(error)

@@ -28,6 +28,7 @@ _HUES = (*(CLASS_COLOURS[name] for name in ("orange", "green", "pink", "red")), 
 """No blue, which means that a vertex is in the set, and none too pale for an outline."""
 _MOST_SPELLED_WAYS, _MOST_SPELLED_NAMES = 6, 12
 _MOST_FACTORS = 6
+_LISTING_SECONDS = 3
 
 
 @dataclass(eq=False)
@@ -125,7 +126,8 @@ class Menu:
             return f"There is just one {self.adjective} set."
         ways = sorted((choice.ways for choice in self.choices if choice.ways), reverse=True)
         counted_all = len(ways) == len(self.choices)
-        text = f"{readable(math.prod(ways), 10) if counted_all else 'The'} {self.noun}: "
+        text = f"{readable(math.prod(ways), 10) if counted_all else 'The'} {self.noun}"
+        text += ", symmetric ones included: " if self.problem.symmetry else ": "
         text += f"{counted(len(self.always), 'member')} always, and " * bool(len(self.always))
         if len(self.choices) == 1:
             return text + ("one choice" if len(self.always) else "one choice, which does not fall into parts")
@@ -156,8 +158,11 @@ class Menu:
 
 def menu_for(family: Family, memory: int, progress: Progress) -> Menu:
     """The best sets of the family's question. Where they do not fall apart, they are one choice."""
+    problem = family.problem
+    if problem.symmetry:  # a symmetry may swap whole choices, so the classes are no product
+        family = Family(problem.without_symmetry(), memory, enumerate_up_to=_LISTING_SECONDS)
     best = family.only_best()
-    problem, roles = best.problem, best.roles(progress)
+    roles = best.roles(progress)
     ranks, first = natural_ranks(problem.names), roles == ALWAYS
 
     def natural(members: Numbers) -> Numbers:

@@ -36,7 +36,7 @@ class PageModel(QAbstractListModel):
     def __init__(self, workspace: Workspace, parent: QObject) -> None:
         super().__init__(parent)
         self._workspace = workspace
-        self.longest_measures = ""
+        self.longest_details = ""
         self._count = 0
         self._common: Row = np.empty(0, dtype=np.uint64)
         """The members of every set of the page, if it has several."""
@@ -46,7 +46,7 @@ class PageModel(QAbstractListModel):
         self.beginResetModel()
         rows = self._workspace.browser.rows
         self._count, self._common = len(rows), np.bitwise_and.reduce(rows) * (len(rows) > 1)
-        self.longest_measures = max(map(self.measures, range(len(rows))), key=len, default="")
+        self.longest_details = max(map(self.details, range(len(rows))), key=len, default="")
         self.endResetModel()
 
     def rowCount(self, parent: Index = _TOP) -> int:
@@ -109,8 +109,12 @@ class PageModel(QAbstractListModel):
         cost = "" if problem.costs is None else f" · cost {in_full(problem.price(problem.weight_of(chosen)))}"
         return f"size {problem.size_of(chosen):,}{cost}"
 
-    def caption(self, row: int) -> str:
-        return f"{self.number(row)} · {self.measures(row)}"
+    def class_text(self, row: int) -> str:
+        sizes = self._workspace.browser.class_sizes
+        return f"class of {readable(sizes[row], 7)}" if sizes else ""
+
+    def details(self, row: int) -> str:
+        return " · ".join(filter(None, (self.measures(row), self.class_text(row))))
 
     def starred(self, row: int) -> bool:
         problem, stars = self._workspace.answers.known.problem, self._workspace.document.drawing.stars
@@ -140,7 +144,7 @@ class LineDelegate(_Delegate):
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(box, QColor(colours.accent_soft))
         numbers = 24 + metrics.horizontalAdvance(self.model.number(self.model.rowCount() - 1))
-        sizes = numbers + metrics.horizontalAdvance(self.model.longest_measures) + 34
+        sizes = numbers + metrics.horizontalAdvance(self.model.longest_details) + 34
         painter.setPen(QColor(colours.selection))
         painter.drawText(box.adjusted(6, 0, 0, 0), Align.AlignVCenter, "★" * self.model.starred(row))
         painter.setPen(QColor(colours.muted))
@@ -149,7 +153,7 @@ class LineDelegate(_Delegate):
             Align.AlignVCenter | Align.AlignRight,
             self.model.number(row),
         )
-        painter.drawText(box.adjusted(numbers + 16, 0, 0, 0), Align.AlignVCenter, self.model.measures(row))
+        painter.drawText(box.adjusted(numbers + 16, 0, 0, 0), Align.AlignVCenter, self.model.details(row))
         names, room = self.model.rest(row) or [(index.data() or "", False)], box.adjusted(sizes, 0, -6, 0)
         painter.setPen(QColor(colours.text))
         for place, (name, new) in enumerate(names):
@@ -180,9 +184,11 @@ class PictureDelegate(_Delegate):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(QPen(QColor(colours.accent if selected else colours.line), 2 if selected else 1))
         painter.drawRoundedRect(box, 6, 6)
-        self.model.figure(row, colours).paint_small(painter, box.adjusted(2, 2, -2, -18))
+        heading = self.model.class_text(row)
+        self.model.figure(row, colours).paint_small(painter, box.adjusted(2, 16 if heading else 2, -2, -18))
         painter.setPen(QColor(colours.muted))
-        caption = f"{'★ ' * self.model.starred(row)}{self.model.caption(row)}"
+        painter.drawText(box.adjusted(0, 3, 0, 0), Align.AlignHCenter | Align.AlignTop, heading)
+        caption = f"{'★ ' * self.model.starred(row)}{self.model.number(row)} · {self.model.measures(row)}"
         caption = option.fontMetrics.elidedText(caption, Qt.TextElideMode.ElideLeft, round(box.width()) - 4)
         painter.drawText(box.adjusted(0, 0, 0, -3), Align.AlignHCenter | Align.AlignBottom, caption)
         painter.restore()
