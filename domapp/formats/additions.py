@@ -13,7 +13,7 @@ from domapp.formats.matching import Matched, match
 from domapp.formats.reading import Loaded, load_table
 from domapp.formats.source import Malformed, counted, shown
 from domapp.graphs.links import Links
-from domapp.graphs.places import PLANE, Distance, Places, locate, near_pairs
+from domapp.graphs.places import Distance, Places, locate, near_pairs
 from domapp.progress import Progress, no_progress
 
 _UNJOINED = "these are places without edges; --join-within joins the near ones"
@@ -30,8 +30,6 @@ def completed(
     if vertices is not None:
         matched = matched_table(vertices, dict(graph.nodes(data="label")), progress)
         matched.add_to(graph)
-        if any("y" in data for data in matched.attributes.values()):
-            graph.graph.setdefault("crs", PLANE)
         loaded = replace(loaded, notes=loaded.notes + matched.notes, native=False)
     if within is None:
         return replace(loaded, notes=[*loaded.notes, _UNJOINED]) if loaded.has_places else loaded

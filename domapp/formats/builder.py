@@ -1,10 +1,8 @@
 """Collects what a reader finds into a simple undirected graph and its links, and says what that took."""
 
-import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from functools import partial
-from itertools import islice
 from typing import Any
 
 import networkx as nx
@@ -16,9 +14,6 @@ from domapp.formats.values import finite, whole
 from domapp.graphs.links import Links
 
 Attributes = Mapping[str, Any]
-
-_PUNCTUATION = re.compile(r"[-=<>|*&,;]+|.*:|.* -{1,2}> .*")
-_BRACKETS = (("(", ")"), ("[", "]"), ("{", "}"))
 
 
 def check_size(vertices: int, edges: int = 0) -> None:
@@ -42,6 +37,8 @@ class Builder:
         self.alternatives: list[str] = []
         """Other readers that may be the right one, as found while reading."""
         self.columns: list[str] = []
+        self.ends: tuple[int, int] | None = None
+        """Which of an edge table's columns hold them."""
         self.listed = 0
         """Edges so far, with loops and repeats."""
         self._source = source
@@ -138,6 +135,10 @@ class Builder:
             self._waiting.append((u, v, attributes, one_way, self._source.place))
             check_size(0, len(self._waiting))
 
+    def edge_attributes(self) -> list[dict[str, Any]]:
+        """Those of each link, to be changed in place."""
+        return self._given[2::4]
+
     def link_finder(self) -> Callable[[], Links]:
         """What makes the links, when they are wanted. Unlike the builder, it holds none of the text."""
         return partial(_links, self.graph, self._given, self._answered, self.directed or self.ordered)
@@ -153,13 +154,6 @@ class Builder:
             for name, data in self.graph.nodes.items():
                 if str(data.get(attribute, name)) != name:
                     data["label"] = str(data[attribute])
-
-    def note_odd_names(self) -> None:
-        """Stray punctuation in a name is the trace of a notation that was not understood."""
-        for name in islice(self._ids, 1000):
-            if _PUNCTUATION.fullmatch(name) or any(name.count(a) != name.count(b) for a, b in _BRACKETS):
-                self.note(f"{shown(name)} was read as a vertex; if it is none, write just two names a line")
-                return
 
     def finish(self) -> "Builder":
         """Join the edges that waited for their ends, and write the note on what was simplified."""

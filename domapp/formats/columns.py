@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from itertools import islice
+from operator import itemgetter
+from typing import Any
 
 from domapp.formats.source import Source, shown
 from domapp.formats.values import Value, typed
@@ -36,6 +38,22 @@ def read_cells(
         if doubt:
             notes.append(f"{f'the column {shown(name)}' if name else 'the matrix'} is ambiguous: {doubt}")
     return values, notes
+
+
+def read_attributes(
+    records: Iterable[dict[str, Any]], keys: Iterable[str], separator: str, source: Source
+) -> list[str]:
+    """Turn the text under these keys into values, in place, and return the notes."""
+    filled = list(filter(None, records))
+    holders = {key: [data for data in filled if type(data.get(key)) is str] for key in keys}
+    values, notes = read_cells(
+        {key: map(itemgetter(key), holders[key]) for key in holders}, separator, source
+    )
+    for key, known in values.items():
+        source.tick()
+        for data in holders[key]:
+            data[key] = known[data[key]]
+    return notes
 
 
 def _holds_numbers(cells: list[str]) -> bool:

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from domapp.formats.source import Malformed, Source
+from domapp.formats.source import Malformed, NoGraph, Source
 
 _CHUNK = 1 << 20
 _MARKS = (
@@ -18,20 +18,6 @@ _CODE_PAGES = ["cp1251", "koi8_r", "cp1253", "cp1255", "cp1256", "gb18030", "big
 
 _CONTROLS = [chr(code) for code in (*range(0x09), *range(0x0E, 0x1B))]
 _FENCE = re.compile(r"\s*```\w*[ \t]*(?=\n)")
-_FOREIGN = (
-    (rb"(?s).{257}ustar[\x00 ]", "this is a tar archive; unpack it and open the graph file inside"),
-    (rb"\xd0\xcf\x11\xe0", "this is an old or encrypted Office file; save it as xlsx or CSV"),
-    (rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a", "only gzip, bzip2 and xz can be unpacked; unpack this first"),
-    (rb"%PDF-\d", "this is a PDF document, not a graph file"),
-    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a", "this is a picture, not a graph file"),
-)
-
-
-def refuse_foreign(head: bytes) -> None:
-    """Name the kinds of binary file that are opened by mistake."""
-    for mark, cause in _FOREIGN:
-        if re.match(mark, head):
-            raise Malformed(cause)
 
 
 def decode(data: bytes, source: Source) -> list[str]:
@@ -62,9 +48,9 @@ def set_text(source: Source, text: str) -> None:
         found = {text.find(control, start, start + _CHUNK) for control in _CONTROLS} - {-1}
         if found:
             source.place = text.count("\n", 0, min(found)) + 1
-            raise Malformed(f"the file is binary or damaged: it holds the byte 0x{ord(text[min(found)]):02X}")
+            raise NoGraph(f"the file is binary or damaged: it holds the byte 0x{ord(text[min(found)]):02X}")
     if not text or text.isspace():
-        raise Malformed("it is empty")
+        raise NoGraph("it is empty")
     source.text = text
 
 

@@ -1,15 +1,16 @@
 """Matching the rows of a table of vertices to the vertices of a graph."""
 
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import networkx as nx
 
 from domapp.formats.builder import conformed
-from domapp.formats.graphs.headings import id_rank
+from domapp.formats.graphs.headings import id_rank, is_measure
 from domapp.formats.graphs.vertex_table import VertexTable
-from domapp.formats.source import Malformed, counted, shown
+from domapp.formats.source import Malformed, counted, shown, some
+from domapp.graphs.places import PLANE
 
 
 class Matched(NamedTuple):
@@ -19,6 +20,8 @@ class Matched(NamedTuple):
 
     def add_to(self, graph: nx.Graph) -> None:
         graph.add_nodes_from(self.attributes.items())
+        if any("y" in data for data in self.attributes.values()):
+            graph.graph.setdefault("crs", PLANE)
 
 
 def match(table: VertexTable, labels: Mapping[str, str | None]) -> Matched:
@@ -33,7 +36,8 @@ def match(table: VertexTable, labels: Mapping[str, str | None]) -> Matched:
         cells = set(map(_plain, table.texts[choice[0]]))
         return len(cells & choice[1].keys()) * (1 + id_rank(choice[0]))
 
-    choices = [(key, known) for known in (by_id, by_label) for key in table.texts]
+    keys = [key for key in table.texts if id_rank(key) or not is_measure(key)] or list(table.texts)
+    choices = [(key, known) for known in (by_id, by_label) for key in keys]
     key, known = best = max(choices, key=merit)
     first = next(iter(table.texts))
     stated = max(table.texts, key=id_rank)
@@ -41,8 +45,8 @@ def match(table: VertexTable, labels: Mapping[str, str | None]) -> Matched:
     if not merit(best) or by_chance:
         if labels or not table.rows:
             raise Malformed(
-                f"no column holds the ids of the graph, such as {_some(list(labels))}; "
-                f"{shown(stated)} has {_some(table.texts[stated])}"
+                f"no column holds the ids of the graph, such as {some(list(labels))}; "
+                f"{shown(stated)} has {some(table.texts[stated])}"
             )
         key = stated
     notes = list(table.notes)
@@ -58,10 +62,10 @@ def match(table: VertexTable, labels: Mapping[str, str | None]) -> Matched:
     if new := [name for name in attributes if name not in labels]:
         notes.append(
             f"{counted(len(new), 'id matches', 'ids match')} nothing in the graph, and "
-            f"{'is an isolated vertex' if len(new) == 1 else 'are isolated vertices'}: {_some(new)}"
+            f"{'is an isolated vertex' if len(new) == 1 else 'are isolated vertices'}: {some(new)}"
         )
     if missing := [name for name in labels if name not in attributes]:
-        notes.append(f"{counted(len(missing), 'vertex has', 'vertices have')} no row: {_some(missing)}")
+        notes.append(f"{counted(len(missing), 'vertex has', 'vertices have')} no row: {some(missing)}")
     return Matched(attributes, notes)
 
 
@@ -69,7 +73,3 @@ def _plain(name: str) -> str:
     """Spreadsheets write the id 12 as 12.0."""
     name = unicodedata.normalize("NFC", name.strip())
     return name[:-2] if name.endswith(".0") and name[:-2].isdecimal() else name
-
-
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(map(shown, names[:5])) + ", …" * (len(names) > 5) or "none"

@@ -3,7 +3,8 @@
 import os
 
 from domapp.errors import GraphFileError
-from domapp.formats.decoding import decode, refuse_foreign
+from domapp.formats.decoding import decode
+from domapp.formats.foreign import refuse_binary
 from domapp.formats.source import Malformed, Source
 
 _MOST_BYTES = 200_000_000
@@ -17,7 +18,7 @@ def read_text(path: str | os.PathLike[str]) -> str:
             data = file.read(_MOST_BYTES + 1)
         if len(data) > _MOST_BYTES:
             raise Malformed("it is too long for a list of names")
-        refuse_foreign(data[:512])
+        refuse_binary(data[:512])
         decode(data, source)
     except OSError as error:
         raise GraphFileError(f"{source.name}: {(error.strerror or 'it cannot be read').lower()}") from None

@@ -2,72 +2,27 @@
 
 import gc
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
-from typing import Any
 
-import networkx as nx
-
-from domapp.caching import cached_property
 from domapp.errors import GraphFileError
 from domapp.formats.builder import Builder
-from domapp.formats.decoding import decode, refuse_foreign, set_text
-from domapp.formats.detection import Choice, choose_reader
-from domapp.formats.graphs import geojson, graph6, vertex_table, workbook
+from domapp.formats.containers import Part, Parts, open_parts
+from domapp.formats.decoding import decode, set_text
+from domapp.formats.foreign import refuse_binary
+from domapp.formats.graphs import geojson, graph6, npy, vertex_table
 from domapp.formats.graphs.graph6 import Block
 from domapp.formats.graphs.table import table_of
+from domapp.formats.graphs.vertex_table import VertexTable
+from domapp.formats.judgement import Verdict, judge, offered
+from domapp.formats.loaded import Loaded as Loaded
+from domapp.formats.matching import match
 from domapp.formats.registry import READERS, Reader
-from domapp.formats.source import Malformed, Source, counted, shown
+from domapp.formats.source import Malformed, NoGraph, Source, counted, shown, some
 from domapp.formats.unpacking import check_bytes, format_suffix, unpack
-from domapp.graphs.links import PARALLEL, Links, note_parallels
 from domapp.progress import Progress, no_progress
-
-
-@dataclass(frozen=True)
-class Loaded:
-    graph: nx.Graph
-    """Simple and undirected. Ids are strings; a vertex may have ``label``, ``x``, ``y`` (down) and more."""
-    notes: list[str]
-    format: str
-    count: int = 1
-    """How many graphs the file holds. From ``load_each``, which does not look ahead: how many so far."""
-    alternatives: list[str] = field(default_factory=list)
-    """The other formats that may be the right reading."""
-    native: bool = False
-    """Whether domapp saved the file, and saving over it would lose nothing."""
-    columns: list[str] = field(default_factory=list)
-    """An edge table's headings. The format ``csv:2,3`` takes the ends from the second and third."""
-    directed: bool = False
-    """Whether the file itself says that it has directions. An edge list's links are one-way regardless."""
-    find_links: Callable[[], Links] | None = field(default=None, repr=False, compare=False)
-
-    @property
-    def has_places(self) -> bool:
-        """Whether the file gives places, and no edges."""
-        return self.format in ("places", "geojson")
-
-    @cached_property
-    def links(self) -> Links:
-        """Every edge as the file gave it. They are put into arrays when first asked for."""
-        return self.find_links() if self.find_links else Links.of(self.graph)
-
-    def whole_graph(self, *, directed: bool) -> nx.Graph:
-        """A graph from which ``Links.of`` gets back all that a question needs. It may be ``graph`` itself."""
-        if directed:
-            return self.links.as_digraph(self.graph)
-        if len(self.links) > self.graph.number_of_edges():
-            names = list(self.graph)
-            merged: dict[int, tuple[dict[str, Any], list[Mapping[str, Any]]]] = {}
-            for tail, head, _, data in self.links:
-                first = self.graph[names[tail]][names[head]]
-                if data != first and PARALLEL not in first:
-                    merged.setdefault(id(first), (first, []))[1].append(data)
-            for first, others in merged.values():
-                note_parallels(first, others)
-        return self.graph
-
 
 _Pending = Callable[[], Loaded]
 """A graph that has been found. Passing over it can be much cheaper than building it."""
@@ -90,7 +45,7 @@ def load(
     """
     source = _source(path, directed, progress)
     with _reporting(source), _without_collections():
-        return _pick(_singly(_in_file(path, source, format, limited=True), source), index)
+        return _pick(_in_file(path, source, format, limited=True), source, index)
 
 
 def load_each(
@@ -139,32 +94,16 @@ def load_text(
         reader, source.columns = parse_format(format)
         check_bytes(len(text))
         set_text(source, text)
-        return _pick(_singly(_in_text(source, reader, []), source), index)
+        return _pick(_in_text(source, reader, []), source, index)
 
 
-def load_table(path: str | os.PathLike[str], progress: Progress = no_progress) -> vertex_table.VertexTable:
-    """A table with a row for each vertex: text, a workbook's sheet of vertices or its first, or GeoJSON."""
-    source, notes = _source(path, False, progress), []
+def load_table(path: str | os.PathLike[str], progress: Progress = no_progress) -> VertexTable:
+    """A table with a row for each vertex: text or GeoJSON, or the part that says it is one, or the first."""
+    source = _source(path, False, progress)
     with _reporting(source):
         with unpack(path, progress) as stream:
-            refuse_foreign(stream.head)
             data = stream.whole()
-        if data.startswith(workbook.MARK):
-            book = workbook.open_book(data, source)
-            if not book.graph_sheets:
-                raise Malformed("it is empty")
-            source.text, source.separator = (
-                (book.vertex_sheet or book.graph_sheets[0]).text,
-                workbook.SEPARATOR,
-            )
-        else:
-            notes = decode(data, source)
-        table = (
-            geojson.read_table(source)
-            if geojson.fit(source)
-            else vertex_table.read_table(table_of(source), source)
-        )
-        return table._replace(notes=notes + table.notes)
+        return _table_in(data, source)
 
 
 def parse_format(format: str | None) -> tuple[Reader | None, tuple[str, ...]]:
@@ -211,16 +150,17 @@ def _without_collections() -> Iterator[None]:
             gc.enable()
 
 
-def _pick(graphs: Iterable[_Pending], index: int) -> Loaded:
+def _pick(found: Iterable[_Found], source: Source, index: int) -> Loaded:
     loaded, count = None, 0
-    for count, pending in enumerate(graphs, 1):
+    for count, pending in enumerate(_singly(found, source), 1):
         if count == index + 1:
             loaded = pending()
     if not count:
         raise Malformed("it holds no graph")
     if loaded is None:
         raise Malformed(f"there is no graph {index + 1:,}: it holds {counted(count, 'graph')}")
-    return replace(loaded, count=count, native=loaded.native and count == 1)
+    notes = list(dict.fromkeys(loaded.notes + source.remarks))
+    return replace(loaded, notes=notes, count=count, native=loaded.native and count == 1, parts=source.parts)
 
 
 def _in_file(
@@ -228,22 +168,27 @@ def _in_file(
 ) -> Iterator[_Found]:
     reader, source.columns = parse_format(format)
     with unpack(path, source.progress) as stream:
-        refuse_foreign(stream.head)
+        refuse_binary(stream.head)
         if (reader is None or reader.read is graph6.read) and graph6.starts_stream(stream.head):
             yield from graph6.blocks(graph6.stream_text(stream.chunks(limited=limited)), source)
             return
-        data = stream.whole()
-    if data.startswith(workbook.MARK):
-        yield from _in_workbook(data, source, reader)
-    else:
-        notes = decode(data, source)
-        del data
-        yield from _in_text(source, reader, notes)
+        source.data = stream.whole()
+    yield from _in_bytes(source, reader)
+
+
+def _in_bytes(source: Source, reader: Reader | None) -> Iterator[_Found]:
+    if parts := open_parts(source.data, source):
+        return _in_parts(parts, source, reader)
+    if source.data.startswith(npy.MARK):
+        return _in_text(source, READERS["npy"], [])
+    notes = decode(source.data, source)
+    source.data = b""
+    return _in_text(source, reader, notes)
 
 
 def _singly(found: Iterable[_Found], source: Source) -> Iterator[_Pending]:
     def build(code: str, notes: tuple[str, ...]) -> Loaded:
-        return _loaded(graph6.decode(code, source), Choice(READERS["graph6"], []), list(notes))
+        return _loaded(graph6.decode(code, source), Verdict(READERS["graph6"], iter(()), []), list(notes))
 
     for each in found:
         if isinstance(each, Block):
@@ -253,54 +198,105 @@ def _singly(found: Iterable[_Found], source: Source) -> Iterator[_Pending]:
 
 
 def _in_text(source: Source, reader: Reader | None, notes: list[str]) -> Iterator[_Found]:
-    choice = Choice(reader, []) if reader else choose_reader(source)
+    verdict = Verdict(reader, reader.read(source), []) if reader else judge(source)
     source.place = None
-    if choice.reader.read is graph6.read:
+    if verdict.reader.read is graph6.read:
         text = source.text
         pieces = (text[start : start + _BLOCK_LENGTH] for start in range(0, len(text), _BLOCK_LENGTH))
         yield from graph6.blocks(pieces, source, notes)
     else:
-        for builder in choice.reader.read(source):
-            yield partial(_loaded, builder, choice, notes)
+        for builder in verdict.builders:
+            yield partial(_loaded, builder, verdict, notes)
     source.place = None
 
 
-def _in_workbook(data: bytes, source: Source, reader: Reader | None) -> Iterator[_Pending]:
-    """Each sheet is read like a text file."""
-    book, name = workbook.open_book(data, source), source.name
-    for sheet in book.graph_sheets:
-        source.name = f"{name}, sheet {shown(sheet.name)}"
-        source.text, source.separator, source.suffix, source.memo = sheet.text, workbook.SEPARATOR, "", {}
-        choice = Choice(reader, []) if reader else choose_reader(source)
-        source.place = None
-        for builder in choice.reader.read(source):
-            book.complete(builder)
-            yield partial(_loaded, builder, choice, [])
-    source.name, source.place = name, None
+def _in_parts(parts: Parts, whole: Source, reader: Reader | None) -> Iterator[_Pending]:
+    """Each part is read like a file. One that is no graph is left out; a damaged one fails if chosen."""
+
+    def given(result: Loaded | GraphFileError) -> Loaded:
+        if isinstance(result, GraphFileError):
+            raise result
+        return replace(result, notes=result.notes + whole.remarks, native=False)
+
+    last: Loaded | GraphFileError | None = None  # held back, so that it can tell of the parts after it
+    refusals: dict[str, GraphFileError] = {}
+    for part in parts.graphs:
+        for result in _in_part(part, parts.table_for(part), whole, reader):
+            if isinstance(result, GraphFileError) and isinstance(result.__context__, NoGraph):
+                refusals[part.name] = result
+                whole.remarks[:] = [f"left out, as no graph was found there: {some(list(refusals))}"]
+                continue
+            if last is not None:
+                yield partial(given, last)
+            last = result
+            whole.parts.append(part.name)
+    if last is not None or refusals:
+        yield partial(given, last or next(iter(refusals.values())))
 
 
-def _loaded(builder: Builder, choice: Choice, earlier_notes: list[str]) -> Loaded:
-    name = builder.format or choice.reader.name
-    notes = [*earlier_notes, *builder.notes]
-    if choice.overruled:
-        notes.append(
-            f"read as {choice.reader.phrase}, though the file's name suggests {choice.overruled.phrase}"
-        )
-    if choice.alternatives:
-        others = " or ".join(
-            f"{READERS[other].phrase} (--input-format {other})" for other in choice.alternatives
-        )
-        notes.append(f"read as {choice.reader.phrase}; it could also be {others}")
-    alternatives = list(dict.fromkeys(choice.alternatives + builder.alternatives))
-    native = builder.native and not notes
+def _in_part(
+    part: Part, table: Part | None, whole: Source, reader: Reader | None
+) -> Iterator[Loaded | GraphFileError]:
+    source = part.source(whole)
+    try:
+        with _reporting(source):
+            if not isinstance(part.content, str):
+                source.data = part.content()
+                refuse_binary(source.data)
+            found = _in_text(source, reader, []) if source.text else _in_bytes(source, reader)
+            for pending in _singly(found, source):
+                yield _with_table(pending(), table, whole) if table else pending()
+    except GraphFileError as error:
+        yield error
+
+
+def _with_table(loaded: Loaded, part: Part, whole: Source) -> Loaded:
+    try:
+        matched = match(_table_in_part(part, whole), dict(loaded.graph.nodes(data="label")))
+    except Malformed as error:
+        return replace(loaded, notes=[*loaded.notes, f"{shown(part.name)} was left out: {error}"])
+    matched.add_to(loaded.graph)
+    return replace(loaded, notes=loaded.notes + [f"in {shown(part.name)}, {note}" for note in matched.notes])
+
+
+def _table_in(data: bytes, source: Source) -> VertexTable:
+    refuse_binary(data)
+    if parts := open_parts(data, source):
+        if not parts.graphs:
+            raise Malformed("it is empty")
+        return _table_in_part((parts.vertex_tables or parts.graphs)[0], source)
+    notes = decode(data, source)
+    table = (
+        geojson.read_table(source)
+        if geojson.fit(source)
+        else vertex_table.read_table(table_of(source), source)
+    )
+    return table._replace(notes=notes + table.notes)
+
+
+def _table_in_part(part: Part, whole: Source) -> VertexTable:
+    source = part.source(whole)
+    try:
+        if isinstance(part.content, str):
+            return vertex_table.read_table(table_of(source), source)
+        return _table_in(part.content(), source)
+    except Malformed as error:
+        raise Malformed(f"in line {source.place}, {error}" if source.place else error) from None
+
+
+def _loaded(builder: Builder, verdict: Verdict, earlier_notes: list[str]) -> Loaded:
+    notes, phrase = [*earlier_notes, *builder.notes], verdict.reader.phrase
+    if verdict.overruled:
+        notes.append(f"read as {phrase}, though the file's name suggests {verdict.overruled.phrase}")
+    if verdict.alternatives:
+        notes.append(f"read as {phrase}; it could also be {offered(verdict.alternatives)}")
     return Loaded(
         builder.graph,
         notes,
-        name,
-        1,
-        alternatives,
-        native,
-        builder.columns,
-        builder.directed,
-        builder.link_finder(),
+        builder.format or verdict.reader.name,
+        alternatives=list(dict.fromkeys(verdict.alternatives + builder.alternatives)),
+        native=builder.native and not notes,
+        columns=builder.columns,
+        directed=builder.directed,
+        find_links=builder.link_finder(),
     )

@@ -16,6 +16,7 @@ from domapp.formats.graphs import (
     dot,
     edge_list,
     edge_table,
+    gal,
     geojson,
     gexf,
     gml,
@@ -28,9 +29,11 @@ from domapp.formats.graphs import (
     metis,
     mwds,
     node_link,
+    npy,
     pajek,
     sif,
     tgf,
+    ucinet,
     vertex_table,
 )
 from domapp.formats.losses import Losses
@@ -46,6 +49,8 @@ class Reader:
     fit: Callable[[Source], Fit] | None = None
     """None for a reader that detection reaches under another name, or that must be asked for."""
     has_columns: bool = False
+    loose: bool = False
+    """Whether it makes a graph of almost any rows, so that the result must be judged."""
 
     @property
     def phrase(self) -> str:
@@ -62,7 +67,8 @@ class Writer:
     write: Callable[[nx.Graph, Losses], Iterator[str]]
 
 
-_Table = partial(Reader, has_columns=True)
+_Loose = partial(Reader, loose=True)
+_Table = partial(Reader, has_columns=True, loose=True)
 
 _READERS = (  # of two that fit equally well, the earlier is taken
     Reader("graphml", "GraphML", (".graphml", ".xml"), graphml.read, graphml.fit),
@@ -73,7 +79,7 @@ _READERS = (  # of two that fit equally well, the earlier is taken
     Reader("geojson", "GeoJSON places", (".geojson",), geojson.read, geojson.fit),
     Reader("matpower", "MATPOWER", (), matpower.read, matpower.fit),
     Reader("mwds", "Weighted dominating set benchmark", (), mwds.read, mwds.fit),
-    Reader("brackets", "Bracketed pairs or lists", (), brackets.read, brackets.fit),
+    Reader("brackets", "Python, Mathematica, Maple or MATLAB text", (), brackets.read, brackets.fit),
     Reader("json", "Node-link JSON", (".json", ".cyjs"), node_link.read, node_link.fit),
     Reader("cyjs", "Cytoscape JSON", (".cyjs",), node_link.read),
     Reader("gml", "GML", (".gml",), gml.read, gml.fit),
@@ -82,14 +88,17 @@ _READERS = (  # of two that fit equally well, the earlier is taken
     Reader("dimacs", "DIMACS", (".col", ".clq", ".dimacs", ".gr"), dimacs.read, dimacs.fit),
     Reader("pace", "PACE", (".gr",), dimacs.read),
     Reader("mtx", "Matrix Market", (".mtx", ".mm"), matrix_market.read, matrix_market.fit),
+    Reader("dl", "UCINET DL", (".dl",), ucinet.read, ucinet.fit),
+    Reader("gal", "GAL", (".gal",), gal.read, gal.fit),
+    Reader("npy", "NumPy array", (".npy",), npy.read),
     Reader("tgf", "TGF", (".tgf",), tgf.read, tgf.fit),
     Reader("places", "Table of places", (), vertex_table.read, vertex_table.fit),
-    Reader("chains", "Edge list in chains", (), chains.read, chains.fit),
+    _Loose("chains", "Edge list in chains", (), chains.read, chains.fit),
     Reader("matrix", "Adjacency matrix", (".adj", ".mat", ".am"), matrix.read, matrix.fit),
     Reader("metis", "METIS", (".graph", ".metis"), metis.read, metis.fit),
     Reader("counted", "Edge list below its counts", (), counted_list.read, counted_list.fit),
-    Reader("sif", "SIF", (".sif",), sif.read, sif.fit),
-    Reader("adjlist", "Adjacency list", (".adjlist", ".adj"), adjacency_list.read, adjacency_list.fit),
+    _Loose("sif", "SIF", (".sif",), sif.read, sif.fit),
+    _Loose("adjlist", "Adjacency list", (".adjlist", ".adj"), adjacency_list.read, adjacency_list.fit),
     _Table(
         "edgelist",
         "Edge list",
@@ -98,7 +107,7 @@ _READERS = (  # of two that fit equally well, the earlier is taken
         edge_table.fit,
     ),
     _Table("csv", "CSV or TSV edge table", (".csv", ".tsv", ".tab"), edge_table.read),
-    _Table("xlsx", "Excel workbook", (".xlsx", ".xlsm"), edge_table.read),
+    _Table("xlsx", "Workbook", (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"), edge_table.read),
     _Table("table-header", "Edge table with a header", (), partial(edge_table.read, header=True)),
     _Table("table-no-header", "Edge table without a header", (), partial(edge_table.read, header=False)),
 )

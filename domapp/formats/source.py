@@ -17,6 +17,10 @@ class Malformed(Exception):
     """The cause of a failure to read. The file's name and the current line are added to it later."""
 
 
+class NoGraph(Malformed):
+    """The file is not damaged, but is no graph. Among the parts of an archive, it is left out."""
+
+
 class Fit(IntEnum):
     """How well some text fits a format, judged without the file's name. The best fit is taken."""
 
@@ -39,6 +43,8 @@ class Source:
     name: str
     text: str = ""
     """Every line end is a line feed."""
+    data: bytes = b""
+    """In place of the text, for a binary format."""
     suffix: str = ""
     progress: Progress = no_progress
     columns: tuple[str, ...] = ()
@@ -47,6 +53,11 @@ class Source:
     """That of a table, if it is known."""
     directed: bool = False
     """Whether directions will be heeded, which changes only what the notes say."""
+    inside_archive: bool = False
+    parts: list[str] = field(default_factory=list)
+    """For each graph so far of a file that has parts, the name of its sheet or member."""
+    remarks: list[str] = field(default_factory=list)
+    """Notes on the parts that were left out."""
     place: int | str | None = None
     """What is being read, for messages: a line number, or words."""
     offset: int = 0
@@ -101,6 +112,10 @@ def line_too_long() -> str:
 def check_depth(depth: int) -> None:
     if depth > limits.DEPTH:
         raise Malformed(f"nested deeper than the limit of {limits.DEPTH} levels")
+
+
+def some(names: list[str]) -> str:
+    return ", ".join(map(shown, names[:5])) + ", …" * (len(names) > 5) or "none"
 
 
 def shown(text: object) -> str:

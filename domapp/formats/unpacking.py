@@ -9,7 +9,7 @@ import re
 import sys
 import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from pathlib import PurePath
 from typing import Any
 
@@ -108,9 +108,13 @@ def unpack(path: str | os.PathLike[str], progress: Progress) -> Iterator[Unpacke
             if not hasattr(file, "peek"):
                 file = io.BufferedReader(file)
                 stack.callback(file.detach)
-        start = file.peek(16)
-        suffix = next((suffix for suffix, mark in _MARKS.items() if mark.match(start)), None)
-        if suffix:
-            file = stack.enter_context(COMPRESSIONS[suffix].open(file))
         size = os.path.getsize(path) if path != "-" and os.path.isfile(path) else None
-        yield Unpacked(file, size, suffix is not None, progress)
+        yield stack.enter_context(unpacked(file, size, progress))
+
+
+@contextmanager
+def unpacked(file: Any, size: int | None, progress: Progress) -> Iterator[Unpacked]:
+    start = file.peek(16)
+    suffix = next((suffix for suffix, mark in _MARKS.items() if mark.match(start)), None)
+    with COMPRESSIONS[suffix].open(file) if suffix else nullcontext(file) as inner:
+        yield Unpacked(inner, size, suffix is not None, progress)

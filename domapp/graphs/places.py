@@ -61,7 +61,7 @@ class Places(NamedTuple):
 
     @property
     def placed(self) -> NDArray[np.bool_]:
-        return np.isfinite(self.points).all(axis=1)
+        return np.isfinite(self.points[:, 0]) & np.isfinite(self.points[:, 1])
 
 
 def is_geographic(graph_attributes: Mapping[str, Any]) -> bool:

@@ -27,6 +27,7 @@ def written(links, graph):
         ("a -- b\nb -- c\n", "a~b b~c"),
         ("a -> b\nb -> c\n", "a>b b>c"),
         ("a -> b\nb -- c\nc <-> d\n", "a>b b~c c~d"),
+        ("a <- b\nb -> c\n", "b>a b>c"),
         ("a-b\nb-c\n", "a~b b~c"),
         ("to,from,Type\na,b,Directed\nb,c,Undirected\n", "b>a b~c"),
         (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,0,0\n", "a~b b>c"),

@@ -27,7 +27,7 @@ BANNER = "%%MatrixMarket matrix coordinate pattern general\n"
         ("x.txt", 'a b\n"b c\n', 2, "quote is not closed"),
         ("x.txt", "a b\nb c\nc,d\n", 3, "not separated by spaces"),
         ("x.txt", "a b\nb\0c\n", 2, "binary"),
-        ("x.txt", "DL n=3\nformat = edgelist1\ndata:\n1 2\n", None, "UCINET DL format is not read"),
+        ("x.txt", "DL n=3\nformat = edgelist1\ndata:\n1 4\n", 4, "out of range"),
         ("x.txt", "version https://git-lfs.github.com/spec/v1\nsize 5\n", None, "Git LFS"),
         ("x.csv", "<!DOCTYPE html>\n<html lang=en>", 2, "XML is broken"),
         ("x.csv", "<!DOCTYPE html>\n<html>", 2, "web page"),

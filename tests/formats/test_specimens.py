@@ -125,16 +125,23 @@ def test_third_party_files_match_their_table(folder):
         assert found == (row["format"], int(row["vertices"]), int(row["edges"])), row["file"]
 
 
-@pytest.mark.parametrize(
-    ("text", "note"),
-    [
-        ("edge(1,2).\nedge(2,3).", "“edge(1” was read as a vertex"),
-        ("- a b\n- b c\n- c d", "“-” was read as a vertex"),
-        ("source target\n1 2 5\n2 3 1", "the ends were taken from “source” and “target”"),
-    ],
-)
-def test_a_doubtful_reading_is_noted(text, note):
-    assert any(note in said for said in load_text(text, "pasted").notes)
+@needs_samples
+def test_awkward_third_party_files_are_read_right_or_refused():
+    with open(SAMPLES / "misread" / "expected.tsv", encoding="utf-8") as table:
+        rows = list(csv.DictReader(table, delimiter="\t"))
+    assert rows
+    for row in rows:
+        try:
+            graph = load(SAMPLES / "misread" / row["file"]).graph
+        except GraphFileError:
+            assert row["may_refuse"] == "yes", row["file"]
+        else:
+            assert (len(graph), len(graph.edges)) == (int(row["vertices"]), int(row["edges"])), row["file"]
+
+
+def test_a_doubtful_reading_is_noted():
+    notes = load_text("source target\n1 2 5\n2 3 1", "pasted").notes
+    assert "the ends were taken from “source” and “target”" in notes[0]
 
 
 @pytest.mark.parametrize(

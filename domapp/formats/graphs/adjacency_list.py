@@ -4,8 +4,9 @@ networkx needs to be told the separator and the form, and reads neither quotes n
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
+from typing import NamedTuple
 
 from domapp.formats import limits
 from domapp.formats.builder import Builder
@@ -26,6 +27,82 @@ _WEIGHTED = re.compile(r"\(([^(),]++), *+[-\d.]++\)|\b(\d++)\([-\d.]++\)")
 _SHOWG_TITLE = re.compile(r"Graph \d+, order \d+\.\s*$")
 
 
+_SAMPLED_ROWS = 300
+
+
+class _Form(NamedTuple):
+    """What the rows hold besides a vertex and its neighbours, or lack."""
+
+    counts: bool
+    """Whether the first row gives the number of vertices."""
+    terminator: str | None
+    """The 0 or -1 that ends or pads the rows, and is no vertex."""
+    degrees: bool
+    """Whether the number of neighbours precedes them."""
+    first: int | None
+    """If the rows do not start with their vertex: the number of the first."""
+
+    @classmethod
+    def of(cls, rows: list[list[str]], *, headed: bool = False) -> "_Form":
+        if not headed and len(rows) > 3 and len(rows[0]) < 3 and rows[0][0] == str(len(rows) - 1):
+            below = cls._below_counts(rows[1:], headed)
+            lists = list(below.plain(rows[1:]))
+            if max(map(len, lists)) > 2 and _is_symmetric(lists):
+                return below._replace(counts=True)
+        return cls._below_counts(rows, headed)
+
+    @classmethod
+    def _below_counts(cls, rows: list[list[str]], headed: bool) -> "_Form":
+        terminator = next((mark for mark in ("0", "-1") if _ends_rows(mark, rows)), None)
+        form = cls(False, terminator, False, None)
+        rows = list(form.plain(rows))
+        if len(rows) < 3 or _is_symmetric(rows):
+            return form
+        if all(row[1:2] == [str(len(row) - 2)] for row in rows) and (
+            _is_symmetric([row[:1] + row[2:] for row in rows]) or len(set(map(len, rows))) > 2
+        ):
+            return form._replace(degrees=True)
+        return form if headed else form._replace(first=numbered_from(rows))
+
+    def plain(self, rows: Iterable[list[str]]) -> Iterator[list[str]]:
+        for number, row in enumerate(islice(rows, self.counts, None), self.first or 0):
+            while len(row) > 1 and row[-1] == self.terminator:
+                row = row[:-1]
+            if self.first is not None:
+                row = [str(number), *row]
+            yield row[:1] + row[2:] if self.degrees else row
+
+    def notes(self) -> list[str]:
+        notes = [
+            self.counts and "the first row was read as counts",
+            self.terminator and f"the {self.terminator} that ends the rows was read as no vertex",
+            self.degrees and "the number after each vertex was read as its count of neighbours",
+            self.first is not None
+            and f"each row was read as the neighbours of one vertex, from {self.first}",
+        ]
+        return [note for note in notes if note]
+
+
+def _ends_rows(mark: str, rows: list[list[str]]) -> bool:
+    """A vertex 0 would have a row of its own, or be missing from some, or be the only neighbour of all."""
+    ended = [row for row in rows if row[-1] == mark]
+    if not ended or any(mark in row[: len(row) - row.count(mark) or 1] for row in rows):
+        return False
+    padded = len(set(map(len, rows))) == 1 and len(rows[0]) > 3
+    others = any(len(row) - row.count(mark) > 1 for row in rows)
+    return others and (len(ended) == len(rows) or padded or any(row.count(mark) > 1 for row in rows))
+
+
+def numbered_from(lists: list[list[str]]) -> int | None:
+    """0 or 1, if these are the neighbours of vertices that are numbered from there, each listed both ways."""
+    for first in (0, 1) if set(map(len, lists)) != {2} and len(lists) > 2 else ():
+        rows = [[str(number), *row] for number, row in enumerate(lists, first)]
+        known = {row[0] for row in rows}
+        if all(known.issuperset(row) and len(set(row)) == len(row) for row in rows) and _is_symmetric(rows):
+            return first
+    return None
+
+
 def fit(source: Source) -> Fit:
     if _has_colons(source):
         return Fit.CERTAIN
@@ -33,6 +110,10 @@ def fit(source: Source) -> Fit:
     if _is_multiline(table) or _is_headed(table):
         return Fit.CERTAIN
     rows = [[cell for cell in row if cell] for row in table.sample]
+    form = _Form.of(rows)
+    if form.first is not None or form.counts:
+        return Fit.CERTAIN if form.first is None and len(rows[0]) == 1 else Fit.LIKELY
+    rows = list(form.plain(rows))
     heads, extras = {row[0] for row in rows}, {cell for row in rows for cell in row[2:]}
     if not extras or table.has_header or len(rows) < 2:
         return Fit.READABLE
@@ -44,8 +125,8 @@ def fit(source: Source) -> Fit:
     ):
         return Fit.READABLE  # weights
     widths = set(map(len, rows))
-    if len(heads) < len(rows):
-        return Fit.POSSIBLE if len(widths - {1}) > 1 else Fit.READABLE
+    if len(heads) < len(rows) or (rows[0][0] in rows[0][1:] and len(widths) < 3):
+        return Fit.POSSIBLE if len(widths - {1}) > 1 and len(set(rows[0])) == len(rows[0]) else Fit.READABLE
     if _is_symmetric(rows):
         return Fit.LIKELY
     if numbered and len(widths) == 1:
@@ -63,8 +144,15 @@ def read(source: Source) -> Iterator[Builder]:
     """With colons, a blank line and the first vertex again start another graph, as in the House of Graphs."""
     builder, colons = Builder(source, ordered=True), _has_colons(source)
     first, previous = None, 0
-    for row in _colon_rows(source) if colons else _table_rows(table_of(source)):
-        head, *neighbours = filter(None, row)
+
+    def rows() -> Iterator[list[str]]:
+        found = _colon_rows(source) if colons else _table_rows(table_of(source))
+        return (list(filter(None, row)) for row in found)
+
+    form = _Form.of(list(islice(rows(), _SAMPLED_ROWS)), headed=colons)
+    if form.terminator and any(row[0] == form.terminator for row in rows()):
+        form = form._replace(terminator=None)
+    for head, *neighbours in form.plain(rows()):
         assert isinstance(source.place, int)
         if colons and head == first and source.place > previous + 1:
             yield builder.finish()
@@ -73,11 +161,11 @@ def read(source: Source) -> Iterator[Builder]:
         builder.vertex(head)
         for neighbour in neighbours:
             builder.edge(head, neighbour, mirrored=True)
+    builder.notes += form.notes()
     if not colons:
         builder.notes += table_of(source).notes()
     elif _has_title(source):
         builder.note("1 line above the lists passed over")
-    builder.note_odd_names()
     yield builder.finish()
 
 

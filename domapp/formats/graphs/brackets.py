@@ -1,121 +1,134 @@
-"""Graphs as Python, Sage and Mathematica print them: ``[(0, 1), (1, 2)]``, ``{0: [1, 2]}``, or matrix rows.
+"""Graphs as Python, Sage, Mathematica, Maple and MATLAB write them.
 
-No library reads these without evaluating them.
+That is ``[(0, 1), (1, 2)]``, ``{0: [1, 2]}``, ``Graph[{1 <-> 2}]``, ``Graph({{1, 2}})``, ``[0 1; 1 0]`` and
+``graph(s, t)``, perhaps given a name. No library reads these without evaluating them.
 """
 
-import json
 import re
 from collections.abc import Iterator
+from typing import NoReturn
 
 from domapp.formats.builder import Builder
-from domapp.formats.graphs import matrix
-from domapp.formats.source import Fit, Malformed, Source, shown
-from domapp.formats.values import is_number, literal_attributes, typed
+from domapp.formats.graphs.bracket_data import Collector, is_list, words_of
+from domapp.formats.graphs.expressions import COMMENT, NAME, Entry, Group, Link, Term, parse
+from domapp.formats.source import Fit, NoGraph, Source, shown
+from domapp.formats.values import is_whole, typed
 
-_NAME = r"""(?:"(?:[^"\\\n]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*+"|'[^'\\\n]*+'|[\w.+-]++)"""
-_GROUP = rf"[\[({{]\s*+(?P<names>(?:{_NAME}\s*+,?\s*+)*+)[\])}}]"
-_PIECE = re.compile(rf"(?P<skip>[\s,;]++)|(?:(?P<head>{_NAME})\s*+:\s*+)?{_GROUP}|(?P<other>.)", re.DOTALL)
-_NAMES = re.compile(_NAME)
-_START = re.compile(r"\s*+[\[({]")
-_JSON_KEYS = re.compile(r'"(?:nodes|vertices|edges|links|elements|graphs)"\s*:')
-_SET_NAME = r"\w{1,20}+(?:\(\w\))?\s*+=\s*+"
-_DEFINITION = re.compile(rf"\s*+(?:(?i:V|V\(\w\)|nodes|vertices)\s*+=\s*+{_GROUP}[\s,;]*+)?{_SET_NAME}")
-"""What precedes the edges in ``V = {1, 2}, E = {{1, 2}}``."""
+_MAKERS = r"(?:\w++(?:\.|:-))?(?:(?:Multi)?(?:Di)?[Gg]raph|digraph|(?:Weighted)?AdjacencyGraph)"
+_WRAPPERS = r"(?:\w++\.)?(?:array|[Mm]atrix|sparse|logical|EdgeView|list|set)"
+_IDLE = r"with|plot|show|print|disp|DrawGraph|GraphPlot|restart|clear|clc|close|all|figure"
+"""Statements that change no graph."""
 
+_GAP = rf"(?:\s++|{COMMENT})*+"
+_PROGRAM = re.compile(
+    rf"(?:{_GAP}(?:(?:{_IDLE})\b(?:\(\w*+\))?|\w++ *+:?= *+\d++)[;:]?)*+{_GAP}"
+    rf"(?:\w{{1,40}}+(?:\(\w\))? *+:?=\s*+(?:[\w.]++(?=[\[(]))?[\[({{]"
+    rf"|(?:{_MAKERS}|{_WRAPPERS})(?:\(|\[\s*+\{{))"
+)
 _TUPLE = r"\([^()\n]*+\)"
-_BETWEEN_TUPLES = re.compile(rf"\s*+({_TUPLE})[\s,;]*+({_TUPLE})(?:[\s,;]++(?:(\{{.*)|([\d.eE+-]++)))?\s*+")
-"""An edge of a graph whose vertices are tuples, as networkx writes it."""
-
-_PAIR_AS_SET = re.compile(r"(?:^|[\[({,=])\s*+\{[^{}:]*+\}")
-_CLOSING = {"[": "]", "(": ")", "{": "}"}
+_DATA = re.compile(
+    rf"{_GAP}(?:(?:[\[({{]\s*+){{2,4}}{NAME}\s*+(?!:)"
+    rf"|[\[({{]\s*+{NAME}(?:[\s,;]++{NAME})++[\s,;]*+(?:[\])}}][\s,;:]*+(?:[\[({{]|<?->|\Z)|\Z)"
+    rf"|\{{\s*+(?:{NAME}|{_TUPLE})\s*+:\s*+(?:[\[(]\s*+(?:{NAME}|[\](])|\{{\s*+{NAME}\s*+[,}}])"
+    rf'|\{{\s*+(?!"){NAME}\s*+:\s*+\{{)'
+)
+_LINKS = re.compile(rf'{_GAP}\{{\s*+(?:(?="){NAME}\s*+<?->|{NAME}\s*+\\\[|(?:Und|D)irectedEdge\[)')
+_JSON_KEYS = re.compile(r'"(?:nodes|vertices|edges|links|elements|graphs)"\s*:')
+_VERTEX_SET = re.compile("(?i)V|nodes|vertices|names")
 
 
 def fit(source: Source) -> Fit:
-    if _joins_tuples(source):
-        return Fit.CERTAIN
-    definition = _DEFINITION.match(source.head)
-    head = source.head[definition.end() if definition else 0 :][:2000]
-    if not _START.match(head) or _JSON_KEYS.search(source.head):
-        return Fit.NO
-    pieces = [piece for piece in _PIECE.finditer(head) if not piece["skip"]]
-    if pieces[0]["other"]:
-        pieces = pieces[1:]
-    if not pieces or pieces[0]["other"] or not (pieces[0]["head"] or len(_names(pieces[0]["names"])) > 1):
-        return Fit.NO
-    return Fit.CERTAIN if len(pieces) == 1 or (pieces[1]["other"] or "]") in "[](){}" else Fit.NO
+    head = source.text[:8000]
+    is_data = _DATA.match(head) and not _JSON_KEYS.search(source.head)
+    return Fit.CERTAIN if is_data or _PROGRAM.match(head) or _LINKS.match(head) else Fit.NO
 
 
 def read(source: Source) -> Iterator[Builder]:
-    if _joins_tuples(source):
-        yield _read_tuples(source)
-        return
-    definition = _DEFINITION.match(source.head)
-    rows = list(_groups(source, definition.end() if definition else 0))
-    if len(rows) > 2 and not any(head for head, _, _ in rows):
-        cells = [names for _, names, _ in rows]
-        if len(cells[0]) == len(cells) and (len(cells) > 3 or matrix.looks_like_adjacency(cells)):
-            yield from matrix.from_rows(iter(cells), source)
-            return
-    builder = Builder(source, ordered=True)
-    builder.ordered = not _PAIR_AS_SET.search(source.head, definition.end() if definition else 0)
-    for name in _names(definition["names"] or "") if definition else ():
-        builder.vertex(name)
-    for head, names, source.place in rows:
-        if head is not None:
-            builder.vertex(head)
-            for name in names:
-                builder.edge(head, name, mirrored=True)
-        elif len(names) == 2 or (len(names) == 3 and (is_number(names[2]) or names[2] == "None")):
-            weighted = len(names) == 3 and names[2] != "None"
-            builder.edge(names[0], names[1], {"weight": typed(names[2])} if weighted else None)
-        else:
-            raise Malformed(f"expected the two ends of an edge, found {shown(', '.join(names))}")
-    if len(rows) == 3 and all(len(names) == 3 and head is None for head, names, _ in rows):
-        builder.note("read as three weighted edges; a 3×3 matrix needs no brackets and --input-format matrix")
-    yield builder.finish()
-
-
-def _joins_tuples(source: Source) -> bool:
-    """Two tuples a line are vertices if they come back or have data after them, and else two edges."""
-    lines = [line for line in source.head.split("\n", 100)[:100] if line.strip()]
-    matches = [match for match in map(_BETWEEN_TUPLES.fullmatch, lines) if match]
-    ends = [end for match in matches for end in match.group(1, 2)]
-    with_data = any(match[3] or match[4] for match in matches)
-    return len(matches) == len(lines) and (with_data or len(set(ends)) < len(ends))
-
-
-def _read_tuples(source: Source) -> Builder:
-    builder = Builder(source, ordered=True)
-    for line in filter(str.strip, source.lines()):
-        match = _BETWEEN_TUPLES.fullmatch(line)
-        if match is None:
-            raise Malformed(f"expected two vertices in round brackets, found {shown(line.strip())}")
-        weight = {"weight": typed(match[4])} if match[4] else None
-        builder.edge(match[1], match[2], literal_attributes(match[3].strip()) if match[3] else weight)
-    return builder.finish()
-
-
-def _groups(source: Source, start: int) -> Iterator[tuple[str | None, list[str], int | str | None]]:
-    """The innermost groups, each with the name before its colon and its line."""
-    closing, first = None, True
-    for piece in source.tokens(_PIECE):
-        if piece.start() < start:
-            continue
-        if piece["other"] is None:
-            yield _names(piece["head"])[0] if piece["head"] else None, _names(piece["names"]), source.place
-        elif first and piece["other"] in _CLOSING:
-            closing = _CLOSING[piece["other"]]
-        elif piece["other"] == closing:
-            closing = None
-        else:
-            raise Malformed(f"a bracket is not closed, or {shown(piece['other'])} is out of place")
-        first = False
-    if closing:
-        raise Malformed(f"the text is cut short: the last “{closing}” is missing")
+    """Each call of ``Graph`` is a graph. Without one, the data are, whether they have names or not."""
+    whole = parse(source)
+    named: dict[str, Term] = {}
+    bare, made = [], False
+    for term in whole.items:
+        value = term.value if isinstance(term, Entry) else term
+        if isinstance(value, Group) and re.fullmatch(_MAKERS, value.head):
+            made = True
+            yield _made(value, named, source)
+        elif isinstance(term, Entry) and len(words_of(term.key, called=True) or "?") == 1:  # E or E(G)
+            named[_word(term.key)] = _unwrapped(value, named, source)
+        elif not re.fullmatch(_IDLE, _word(term)):
+            bare.append(_unwrapped(term, named, source))
+    if (made or named) and bare:
+        _refuse_program(bare[0], source)
+    if not made:
+        yield _from_named(named, source) if named else _from_bare(bare, whole, source)
     source.place = None
 
 
-def _names(text: str) -> list[str]:
-    return [
-        json.loads(name, strict=False) if name[0] == '"' else name.strip("'") for name in _NAMES.findall(text)
-    ]
+def _from_bare(terms: list[Term], whole: Group, source: Source) -> Builder:
+    """One group, or lines of vertices that are tuples, or several groups that are each an edge or a row."""
+    collector = Collector(source)
+    if len(terms) == 1 and isinstance(terms[0], Group) and not is_list(terms[0]):
+        return collector.take(terms[0])
+    return collector.take_tuple_lines(whole.rows()) or collector.take(Group.of(terms))
+
+
+def _from_named(named: dict[str, Term], source: Source) -> Builder:
+    """``V = {…}, E = {…}``, one matrix, or MATLAB's two lists of ends."""
+    groups = {name: term for name, term in named.items() if isinstance(term, Group)}
+    listing = next((name for name in groups if _VERTEX_SET.fullmatch(name) and len(groups) > 1), None)
+    vertices = groups.pop(listing).items if listing else []
+    if list(groups)[:2] in (["s", "t"], ["source", "target"]):
+        return Collector(source).take_ends(list(groups.values()))
+    if len(groups) != 1:
+        raise NoGraph(f"expected one list of edges or one matrix, found {shown(', '.join(named))}")
+    return Collector(source).take(groups.popitem()[1], vertices)
+
+
+def _made(call: Group, named: dict[str, Term], source: Source) -> Builder:
+    """The arguments of ``Graph`` are the edges or a matrix, and perhaps the vertices or their number."""
+    source.place = call.line
+    options = {_word(item.left): words_of(item.right) or [] for item in call.items if isinstance(item, Link)}
+    given = [_unwrapped(item, named, source) for item in call.items if isinstance(item, str | Group)]
+    groups = [term for term in given if isinstance(term, Group)]
+    collector = Collector(source, options.get("EdgeWeight", []))
+    builder = collector.builder
+    builder.directed, builder.ordered = "digraph" in call.head.lower(), False
+    order = int(given[0]) if given and isinstance(given[0], str) and is_whole(given[0]) else None
+    if call.head in ("graph", "digraph") and len(given) > 1 and (order or is_list(given[0])):
+        return collector.take_ends(given)
+    listing = next(filter(is_list, groups), groups[0] if len(groups) > 1 else None)
+    others = [group for group in groups if group is not listing]
+    if len(others) > 1 or (order is None and not groups):
+        _refuse_program(call, source)
+    builder.number_vertices(order or 0)
+    edges = others[0] if others and not others[0].head else Group.of([*others])
+    builder = collector.take(edges, listing.items if listing else [], is_matrix="Adjacency" in call.head)
+    for name, weight in zip(builder.graph, options.get("VertexWeight", []), strict=False):
+        builder.vertex(name, {"weight": typed(weight)})
+    return builder
+
+
+def _word(term: Term) -> str:
+    return term if isinstance(term, str) else term.head if isinstance(term, Group) else ""
+
+
+def _unwrapped(term: Term, named: dict[str, Term], source: Source) -> Term:
+    """What a name stands for, or what ``array(…)`` and its like hold."""
+    if isinstance(term, str):
+        return named.get(term, term)
+    if isinstance(term, Group) and term.head and term.head != "Trail":
+        held = [item for item in term.items if not isinstance(item, Entry)]
+        if not re.fullmatch(_WRAPPERS, term.head) or len(held) != 1:
+            _refuse_program(term, source)
+        return _unwrapped(held[0], named, source)
+    return term
+
+
+def _refuse_program(term: Term, source: Source) -> NoReturn:
+    while isinstance(term, Entry | Link):
+        term = term[0]
+    source.place = term.line if isinstance(term, Group) else None
+    seen = shown(term if isinstance(term, str) else term.head + source.text[term.start : term.end])
+    raise NoGraph(
+        f"only data are read, and {seen} would have to be run; paste the list of edges that it gives"
+    )

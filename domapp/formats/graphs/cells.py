@@ -4,7 +4,7 @@ import csv
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, takewhile
 
 from domapp.formats.graphs.headings import has_named_ends
 from domapp.formats.source import Malformed, Source
@@ -22,11 +22,14 @@ ARROW = r"<-{1,2}>|-{1,2}>|=>|-{2,3}|[→↔]"
 _SEPARATORS = ("\t", ";", ",", "|")
 _HINT = re.compile(r'\s*"?sep=(.)"?[,;]*\n', re.IGNORECASE)
 _SHIELDED = re.compile(r'"[^"]*"|\{.*\}|\s#\s.*')
-_TWO_NUMBERS = re.compile(r"\s*\d+\s+\d+(\s|$)")
+_TWO_NUMBERS = re.compile(r"\s*\d+(?: ++\d+(?:\s|$)|\s+\d+ ++\S)")
+"""A line that starts with two numbers, of which a space ends one. It is split at spaces, whatever follows."""
+
 _DASH = re.compile(rf"{ARROW}|[-–—]")
 _TAIL = re.compile(r'"(?:[^"\\]|\\.)*+"?|(?<=\s)(?:(\{(?:\}|[\'\"]).*)|(?:[#%]|//)(?:\s.*|$))')
 _COMMENT = ("#", "%", "//")
 _RULE = re.compile(r"[-=:|+\s]*+")
+_R_PRINT = re.compile(r"\s*\[,1\] ")
 
 
 class Linked(list[str]):
@@ -41,6 +44,8 @@ def find_separator(head: str) -> str:
     hint = _HINT.match(head)
     if hint:
         return hint[1]
+    if _R_PRINT.match(head):
+        return SPACE
     terminated = _is_terminated(head)
     lines = [
         line[:2000].rstrip().removesuffix(";") if terminated else line[:2000]
@@ -48,8 +53,10 @@ def find_separator(head: str) -> str:
         if line.strip() and not line.lstrip().startswith(_COMMENT)
     ]
     for separator in (*_SEPARATORS, SPACE):
-        for line in lines[:30]:
-            if has_named_ends([cell.strip(' "') for cell in line.split(separator)]):
+        for place, line in enumerate(lines[:30]):
+            # Among rows with tabs, “from” and “to” are words of a sentence in some cell.
+            tabbed = separator != "\t" and "\t" in line and (place > 0 or line.count("\t") > 1)
+            if not tabbed and has_named_ends([cell.strip(' "') for cell in line.split(separator)]):
                 return separator
     bare = [_SHIELDED.sub("q", line) for line in lines]
     bare = [line for line in bare if re.search(r"[\s;,|]", line.strip())]
@@ -99,6 +106,16 @@ def split_rows(source: Source, separator: str) -> Iterator[list[str]]:
 def is_one_way(link: str) -> bool:
     """Whether a dash or an arrow has one arrowhead."""
     return link == "→" or (link.endswith(">") and not link.startswith("<"))
+
+
+def commented_header(head: str, separator: str) -> list[str]:
+    """The cells of the last comment above the rows, which may be their header."""
+    above = takewhile(
+        lambda line: _is_comment(line, separator, False), filter(str.strip, head.split("\n", 200)[:200])
+    )
+    line = next(reversed([line for line in above if line.strip("#%/-= \t")]), "").lstrip("#%/")
+    cells = line.split(None if separator == SPACE else separator)
+    return [cell.strip(' "') for cell in cells] if line.strip() else []
 
 
 def _is_terminated(head: str) -> bool:
@@ -155,6 +172,8 @@ def _words(line: str) -> list[str]:
             raise Malformed(str(error)) from None
         quoted = re.findall(r'"((?:[^"]|"")*+)"|(\S+)', line)  # as spreadsheets quote
         words = [bare or inner.replace('""', '"') for inner, bare in quoted]
+    if len(words) > 2 and words[1] in ("<-", "<--", "←"):
+        words = [words[2].removesuffix(";"), "->", words[0], *words[3:]]
     if len(words) > 2 and _DASH.fullmatch(words[1]):
         return Linked([words[0], *words[2:-1], words[-1].removesuffix(";"), *tail], words[1])
     return words + tail

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from itertools import islice
 
 from domapp.formats.builder import Builder, check_size
+from domapp.formats.columns import read_attributes
 from domapp.formats.graphs.table import table_of
 from domapp.formats.source import Fit, Malformed, Source, counted, shown
-from domapp.formats.values import is_whole, typed, whole
+from domapp.formats.values import is_whole, whole
 
 _CONVINCING = 5
 """With fewer edges than this, a first edge matches the counts too easily by chance."""
@@ -55,7 +56,8 @@ def read(source: Source) -> Iterator[Builder]:
                 raise Malformed(
                     f"vertex {end} is out of range: the vertices are {first} to {first + order - 1}"
                 )
-        builder.edge(u, v, {"weight": typed(row[2])} if len(row) > 2 else None)
+        builder.edge(u, v, {"weight": row[2]} if len(row) > 2 else None)
+    builder.notes += read_attributes(builder.edge_attributes(), ["weight"], table.separator, source)
     if edges and builder.listed != edges[0]:
         raise Malformed(f"the counts promise {counted(edges[0], 'edge')}, and {builder.listed:,} follow")
     builder.notes += table.notes()
@@ -66,4 +68,5 @@ def _counts(rows: list[list[str]]) -> tuple[list[str], int]:
     """The counts, and the number of rows that they take."""
     if len(rows) > 1 and len(rows[0]) == len(rows[1]) == 1:
         return rows[0] + rows[1], 2
-    return (rows[0] if rows else []), 1
+    counts = rows[0] if rows else []
+    return counts[1:] if len(counts) == 3 and counts[0] == counts[1] else counts, 1  # as for a square matrix

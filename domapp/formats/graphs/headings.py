@@ -6,13 +6,15 @@ from typing import NamedTuple
 
 _ROLES = (
     {"source", "src", "from", "origin", "sender"},
-    {"target", "tgt", "trg", "dst", "dest", "destination", "to", "receiver", "recipient"},
+    {"target", "targets", "tgt", "trg", "dst", "dest", "destination", "to", "receiver", "recipient"},
 )
 _WEAK_PAIRS = (
     ("head", "tail"),
     ("start", "end"),
     ("parent", "child"),
     ("ego", "alter"),
+    ("id", "parentid"),
+    ("id", "managerid"),
     ("subject", "object"),
     ("startid", "endid"),
     ("quelle", "ziel"),
@@ -29,21 +31,60 @@ _NOUN = re.compile(
     "manager|first|second|left|right|endpoint|species|predator|prey"
 )
 _NEIGHBOURS = re.compile("neighbou?rs|adjacent(nodes|vertices)|adjacencylist")
-_NOT_ENDS = {
-    "",
-    "id",
-    "index",
-    "no",
-    "row",
-    "edge",
-    "edgeid",
-    "weight",
-    "type",
-    "label",
-    "date",
-    "time",
-    "year",
+_COUNTERPARTS = {
+    *_WEAK_PAIRS,
+    *(
+        ("a", "b"),
+        ("0", "1"),
+        ("1", "2"),
+        ("i", "j"),
+        ("u", "v"),
+        ("f", "t"),
+        ("o", "d"),
+        ("in", "out"),
+        ("up", "down"),
+        ("upstream", "downstream"),
+    ),
+    *(("init", "term"), ("left", "right"), ("first", "second"), ("home", "away"), ("begin", "end")),
+    *((first, second) for first in _ROLES[0] for second in _ROLES[1]),
 }
+_LENGTHS = {
+    "length",
+    "len",
+    "distance",
+    "dist",
+    "km",
+    "miles",
+    "time",
+    "minutes",
+    "duration",
+    "cost",
+    "price",
+}
+_PRESENCE = {
+    "connected",
+    "adjacent",
+    "adjacency",
+    "edge",
+    "link",
+    "linked",
+    "tie",
+    "exists",
+    "present",
+    "value",
+    "count",
+    "freq",
+}
+_MEASURES = _LENGTHS | {
+    *("weight", "value", "score", "rating", "count", "amount", "capacity", "freq", "frequency", "age"),
+    *("date", "year", "timestamp", "lat", "lon", "latitude", "longitude", "population", "demand"),
+    *("type", "kind", "relation", "relationship", "predicate"),
+}
+_ROW_NUMBERS = re.compile(r"(edge|link|arc|line|row|branch)?(id|no|nr|number|index)?|unnamed0")
+
+TAGS = {"e", "edge", "a", "arc", "link", "n", "v", "node", "vertex"}
+"""The words with which some formats begin each line."""
+
 _AXES = (
     (
         r"lon|lng|long|longitude|longitud|longitudine|länge|laenge|längengrad",
@@ -129,16 +170,35 @@ def lists_neighbours(cells: Sequence[str]) -> bool:
     return len(cells) == 2 and _NEIGHBOURS.fullmatch(_key(cells[1])) is not None
 
 
-def lists_vertices(cells: Sequence[str]) -> bool:
-    """Whether these are the headings of the table of vertices that often goes with an edge table."""
-    return [_key(cell) for cell in cells[:2]] in (["id", "label"], ["id", "name"]) and not named_ends(cells)
+def are_paired(first: str, second: str) -> bool:
+    """Whether two headings differ only as those of two ends do: bus0 and bus1, or Gene A and Gene B."""
+    if (first[:1] + second[:1]).lower() == "ft" and first[1:] == second[1:] and len(first) > 3:
+        return True
+    words = _words(first), _words(second)
+    differences = [pair for pair in zip(*words, strict=False) if pair[0] != pair[1]]
+    return len(words[0]) == len(words[1]) and len(differences) == 1 and differences[0] in _COUNTERPARTS
 
 
-def candidate_ends(cells: Sequence[str]) -> list[int]:
-    """The columns that may hold ends: all but row numbers, weights and the like."""
-    if len(cells) == 2 and _key(cells[1]) != "weight":
-        return [0, 1]
-    return [place for place, cell in enumerate(cells) if _key(cell) not in _NOT_ENDS]
+def is_measure(heading: str) -> bool:
+    """Whether a heading stands over a quantity or a kind, and so not over vertices."""
+    return not _MEASURES.isdisjoint(_words(heading)) or _key(heading) in ("w", "label", "interaction")
+
+
+def is_length(heading: str) -> bool:
+    return not _LENGTHS.isdisjoint(_words(heading))
+
+
+def is_presence(heading: str) -> bool:
+    """Whether a heading stands over cells that say if there is an edge at all."""
+    return _key(heading).removeprefix("is").removeprefix("has") in _PRESENCE
+
+
+def is_row_number(heading: str) -> bool:
+    return _ROW_NUMBERS.fullmatch(_key(heading)) is not None
+
+
+def is_plural(heading: str) -> bool:
+    return re.fullmatch(r".{2,}[^su]s", _key(heading)) is not None
 
 
 def _by_role(cells: Sequence[str]) -> tuple[int, int] | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NoReturn
 from xml.parsers import expat
 
-from domapp.formats.source import Malformed, Source, check_depth, shown
+from domapp.formats.source import Malformed, NoGraph, Source, check_depth, shown
 
 _CHUNK = 1 << 15
 _START = re.compile(
@@ -92,8 +92,8 @@ class _Parser:
         check_depth(len(self._open))
         if parent.parent is None and tag.lower() != self._root:
             if tag.lower() == "html":
-                raise Malformed("this is a web page; download the raw graph file instead")
-            raise Malformed(f"this XML holds {shown(tag)}, not “{self._root}”")
+                raise NoGraph("this is a web page; download the raw graph file instead")
+            raise NoGraph(f"this XML holds {shown(tag)}, not “{self._root}”")
         self._open.append(Element(tag, attributes, line, parent))
 
     def _end(self, name: str) -> None:

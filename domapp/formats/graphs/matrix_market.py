@@ -12,11 +12,14 @@ from domapp.formats.source import Fit, Malformed, Source, counted, shown
 from domapp.formats.values import finite, is_number, is_whole, typed, whole
 
 _BANNER = re.compile(r"\s*%+ ?MatrixMarket\b(.*)", re.IGNORECASE)
+_COMMENTED_SIZE = re.compile(r"^% *\d+ +\d+ +\d+ *$", re.MULTILINE)
 
 
 def fit(source: Source) -> Fit:
-    if _BANNER.match(source.head):
-        return Fit.CERTAIN
+    if banner := _BANNER.match(source.head):
+        # Collections of graphs put a comment's mark before the size line, which leaves a plain edge list.
+        sizeless = "coordinate" in banner[1].lower() and _COMMENTED_SIZE.search(source.head[:4000])
+        return Fit.NO if sizeless and len(next(_rows(source), [])) == 2 else Fit.CERTAIN
     size, *entries = [*islice(_rows(source), 200)] or [[]]
     if len(size) != 3 or not all(map(is_whole, size)):
         return Fit.NO

@@ -32,7 +32,7 @@ def fit(source: Source) -> Fit:
     sample = list(islice(rows, min(header.vertices, 200)))
     lists = [row[header.sizes + header.weights :: header.step] for row in sample]
     lines = source.text.count("\n") + 1
-    if header.vertices < lines + 1 and _is_symmetric(lists, header.vertices):
+    if header.vertices < lines + 1 and len(sample) > 1 and _is_symmetric(lists, header.vertices):
         ends = sum(map(len, lists))
         if ends == 2 * header.edges > 0 if header.vertices <= 200 else len({len(row) for row in sample}) > 1:
             return Fit.LIKELY if len(sample) == 200 or not any(rows) else Fit.READABLE

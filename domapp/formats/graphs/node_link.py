@@ -13,7 +13,7 @@ import networkx as nx
 
 from domapp.formats.builder import Builder, check_size
 from domapp.formats.losses import Losses
-from domapp.formats.source import Fit, Malformed, Source, check_depth, shown
+from domapp.formats.source import Fit, Malformed, NoGraph, Source, check_depth, shown
 from domapp.formats.values import Value, scalar
 
 _GAP = re.compile(r"(?:\s++|//[^\n]*+)*+")
@@ -150,7 +150,7 @@ def _read_graph(content: Any, builder: Builder, source: Source) -> None:
         ]
         content = {"nodes": list(content), "adjacency": rows}
     if not _has_parts(content):
-        raise Malformed("this JSON is not a graph: it has no list of “nodes”, “edges”, “links” or “elements”")
+        raise NoGraph("this JSON is not a graph: it has no list of “nodes”, “edges”, “links” or “elements”")
     for key in ("graph", "attributes", "data", "metadata"):
         if isinstance(content.get(key), dict):
             builder.graph.graph.update(attributes_of(content[key], ()))

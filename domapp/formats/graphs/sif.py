@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from domapp.formats.builder import Builder
+from domapp.formats.graphs.table import table_of
 from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import is_number
 
@@ -27,6 +28,8 @@ def fit(source: Source) -> Fit:
         return Fit.READABLE
     if all(relation.lower() in _RELATIONS for relation in relations):
         return Fit.LIKELY
+    if table_of(source).has_header and len(set(map(len, rows))) == 1:
+        return Fit.READABLE
     return Fit.LIKELY if firsts & partners and 2 * len(relations) <= len(rows) else Fit.READABLE
 
 

@@ -53,7 +53,7 @@ class VertexTable(NamedTuple):
 def fit(source: Source) -> Fit:
     rows = table_of(source).sample
     axes = coordinate_columns(rows[0]) if len(rows) > 1 else None
-    if axes is None or named_ends(rows[0]):
+    if axes is None or named_ends(rows[0]) or rows[1][0] in rows[0][1:]:  # the last, in a matrix
         return Fit.NO
     cells = [cell for row in rows[1:] for cell in _coordinates(row, axes) if cell not in BLANKS]
     if 2 * sum(_ANGLE.fullmatch(cell) is not None or is_number(cell) for cell in cells) <= len(cells):

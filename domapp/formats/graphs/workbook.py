@@ -1,83 +1,71 @@
-"""Excel workbooks, read by openpyxl. Each sheet becomes CSV text, with a line for each row."""
+"""The visible sheets of a workbook, each as CSV text with a line for each row.
+
+openpyxl reads xlsx a row at a time, so that it can be cancelled. python-calamine reads xls, xlsb and ods.
+"""
 
 import csv
 import io
 import warnings
-import zipfile
-from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
 
-from domapp.formats.builder import Builder
-from domapp.formats.graphs.headings import named_ends
-from domapp.formats.graphs.table import Table
 from domapp.formats.source import Malformed, Source, shown
 from domapp.formats.unpacking import check_bytes
-from domapp.formats.values import typed
+from domapp.progress import Cancelled
 
-MARK = b"PK\x03\x04"
 SEPARATOR = ","
 
 _MOST_ROWS = 1 << 20
 """Excel's own limit."""
 
-_VERTEX_SHEETS = ("nodes", "node", "vertices", "vertex", "nodelist", "node list")
-_ID_HEADINGS = ("id", "vertex", "node", "name", "label")
+
+def xlsx_sheets(data: bytes, source: Source) -> dict[str, str]:
+    import openpyxl
+
+    warnings.filterwarnings("ignore", module=r"openpyxl\.")  # they concern styles and extensions
+    texts = {}
+    with _damage_reported():
+        book = openpyxl.load_workbook(
+            _Watched(data, source), read_only=True, data_only=True, keep_links=False
+        )
+        for sheet in book.worksheets:
+            if sheet.sheet_state == "visible":
+                sheet.reset_dimensions()  # the stated ones are often wrong
+                texts[sheet.title] = _text(sheet.title, sheet.iter_rows(values_only=True), source)
+    return texts
 
 
-class Sheet(NamedTuple):
-    name: str
-    text: str
-
-    def table(self) -> Table:
-        return Table(Source(self.name, self.text, separator=SEPARATOR))
-
-
-@dataclass
-class Book:
-    graph_sheets: list[Sheet]
-    vertex_sheet: Sheet | None
-
-    def complete(self, builder: Builder) -> None:
-        """Add what the sheet of vertices holds, taking the ids from the column that matches the edges."""
-        if self.vertex_sheet is None:
-            return
-        rows = list(self.vertex_sheet.table().rows())
-        top = next((i for i, row in enumerate(rows[:5]) if any(c.lower() in _ID_HEADINGS for c in row)), None)
-        headings, body = ([], []) if top is None else (rows[top], rows[top + 1 :])
-        hits = [sum(row[i] in builder for row in body if i < len(row)) for i in range(len(headings))]
-        if not any(hits):
-            builder.note(
-                f"the sheet {shown(self.vertex_sheet.name)} was left out: it has no column of these ids"
-            )
-            return
-        key = hits.index(max(hits))
-        names = [name.lower() if name.lower() in ("label", "x", "y") else name for name in headings]
-        for row in body:
-            if any(row[key : key + 1]):
-                cells = {name: cell for name, cell in zip(names, row, strict=False) if name and cell}
-                cells.pop(names[key], None)
-                builder.vertex(
-                    row[key], {n: cell if n == "label" else typed(cell) for n, cell in cells.items()}
-                )
-
-
-def open_book(data: bytes, source: Source) -> Book:
-    """Sheets with headings for the two ends hold the graphs; if none has, every sheet is taken for one."""
+def other_sheets(data: bytes, source: Source) -> dict[str, str]:
     try:
-        sheets = [sheet for sheet in _sheets(data, source) if sheet.text.strip()]
-    except (Malformed, MemoryError):
+        import python_calamine as calamine
+    except ImportError:
+        raise Malformed(
+            "this workbook needs the package python-calamine; or save it as xlsx or CSV"
+        ) from None
+
+    with _damage_reported("this is no workbook, or one that is encrypted or damaged"):
+        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        return {
+            sheet.name: _text(
+                sheet.name, book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False), source
+            )
+            for sheet in book.sheets_metadata
+            if sheet.visible == calamine.SheetVisibleEnum.Visible
+            and sheet.typ == calamine.SheetTypeEnum.WorkSheet
+        }
+
+
+@contextmanager
+def _damage_reported(cause: str = "the workbook is cut short or damaged") -> Iterator[None]:
+    try:
+        yield
+    except (Malformed, MemoryError, Cancelled, KeyboardInterrupt, SystemExit):
         raise
-    except Exception as error:  # openpyxl passes on whatever its parsers raise
+    except BaseException as error:  # whatever openpyxl's parsers raise, or a panic of Rust's
         if "EntitiesForbidden" in repr(error) + repr(error.__cause__):
             raise Malformed("it uses XML entities, and entities are never expanded") from None
-        raise Malformed(f"the workbook is cut short or damaged ({shown(error)})") from None
-    vertices = next((sheet for sheet in sheets if sheet.name.strip().lower() in _VERTEX_SHEETS), None)
-    others = [sheet for sheet in sheets if sheet is not vertices]
-    if not others:
-        return Book(sheets, None)
-    headed = [sheet for sheet in others if any(map(named_ends, sheet.table().sample[:1]))]
-    return Book(headed or others, vertices)
+        raise Malformed(f"{cause} ({shown(error)})") from None
 
 
 class _Watched(io.BytesIO):
@@ -92,33 +80,17 @@ class _Watched(io.BytesIO):
         return super().read(size)
 
 
-def _sheets(data: bytes, source: Source) -> Iterator[Sheet]:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if "xl/workbook.xml" not in archive.namelist():
-            raise Malformed("this zip archive is not an xlsx workbook; unpack it, or save it as xlsx or CSV")
-        check_bytes(sum(member.file_size for member in archive.infolist()))
-
-    import openpyxl
-
-    warnings.filterwarnings("ignore", module=r"openpyxl\.")  # they concern styles and extensions
-    file = _Watched(data, source)
-    book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
-    for sheet in book.worksheets:
-        if sheet.sheet_state != "visible":
-            continue
-        sheet.reset_dimensions()  # the stated ones are often wrong
-        text = io.StringIO()
-        writer = csv.writer(text, lineterminator="\n")
-        for number, row in enumerate(sheet.iter_rows(values_only=True)):
-            if number >= _MOST_ROWS:
-                raise Malformed(
-                    f"the sheet {shown(sheet.title)} has more rows than the limit of {_MOST_ROWS:,}"
-                )
-            if not number % 256:
-                source.progress(file.tell(), len(data))
-            writer.writerow(map(_cell_text, row))
-            check_bytes(text.tell())
-        yield Sheet(sheet.title, text.getvalue())
+def _text(title: str, rows: Iterable[Iterable[Any]], source: Source) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    for number, row in enumerate(rows):
+        if number >= _MOST_ROWS:
+            raise Malformed(f"the sheet {shown(title)} has more rows than the limit of {_MOST_ROWS:,}")
+        if not number % 256:
+            source.tick()
+        writer.writerow(map(_cell_text, row))
+        check_bytes(text.tell())
+    return text.getvalue()
 
 
 def _cell_text(value: Any) -> str:

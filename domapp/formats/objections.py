@@ -1,0 +1,175 @@
+"""Why nobody could have meant the graph that a loose reading gives. Each objection says what was seen."""
+
+import re
+from itertools import islice
+from typing import NamedTuple
+
+import networkx as nx
+
+from domapp.formats.builder import Builder
+from domapp.formats.graphs.edge_columns import are_measurements
+from domapp.formats.graphs.headings import TAGS, are_nouns, are_paired, id_rank, is_measure, named_ends
+from domapp.formats.graphs.table import Table
+from domapp.formats.source import shown
+from domapp.formats.values import is_number, is_whole
+
+_NAMES_SEEN = 1000
+_MARKS = re.compile(r"[^\w+#?]+")
+_SCRAP = re.compile(r".*[:,;]|\\.*|\w+ ?=.*|.* -{1,2}> .*")
+_KEYWORD = re.compile(r"(?i)(num_?)?(nodes|vertices|edges|arcs|links)|size|order|graph|data|begin|end|eof")
+_WORD = re.compile(r"\D{3,}")
+
+
+class _Ends(NamedTuple):
+    """The first rows of an edge table, below any header, and what was made of them."""
+
+    graph: nx.Graph
+    rows: list[list[str]]
+    headings: list[str]
+    """Those of the two ends, if there is a header."""
+    tails: list[str]
+    heads: list[str]
+
+
+def objection_to_rows(table: Table) -> str | None:
+    """Lines that each start with a tag, for a vertex or for an edge, are in no format that is read."""
+    rows = table.sample
+    tags, widths = {row[0].lower() for row in rows}, set(map(len, rows))
+    if len(tags) < 2 or not tags <= TAGS or any(cell.lower() in tags for row in rows for cell in row[1:]):
+        return None
+    if max(widths) < 3 or (len(widths) == 1 and max(map(len, tags)) == 1):
+        return None
+    return f"each line starts with a tag, such as {shown(rows[-1][0])}; write just two names a line"
+
+
+def objection_to_graph(builder: Builder, table: Table) -> str | None:
+    """A header that names the two ends is taken at its word."""
+    graph, ends = builder.graph, builder.ends
+    if ends is not None:
+        if table.has_header and named_ends(builder.columns):
+            return None
+        rows = table.sample[table.has_header :]
+        tails, heads = ([row[end] for row in rows if len(row) > max(ends)] for end in ends)
+        headings = [builder.columns[end] for end in ends] if table.has_header else []
+        for objection in (_few_edges, _size_line, _ragged, _vertex_table, _measurements, _prose):
+            if tails and (said := objection(_Ends(graph, rows, headings, tails, heads))):
+                return said
+    names = list(islice(graph, _NAMES_SEEN))
+    return _scraps(graph, names) or _words_among_numbers(graph, names)
+
+
+def _scraps(graph: nx.Graph, names: list[str]) -> str | None:
+    """Punctuation in the names is the trace of a notation that was not understood."""
+    scraps = [
+        name
+        for name in names
+        if _SCRAP.fullmatch(name)
+        or any(name.count(opening) != name.count(closing) for opening, closing in ("()", "[]", "{}"))
+        or (name.endswith("]") and name.partition("[")[0] in graph)
+    ]
+    if 20 * len(scraps) < len(names) and not all(is_number(name) or name in scraps for name in names):
+        scraps = []  # in a long list, a few real names are odd
+    scraps += [name for name in names if name.isascii() and _MARKS.fullmatch(name)]
+    return f"{shown(scraps[0])} would be a vertex; write just two names a line" if scraps else None
+
+
+def _words_among_numbers(graph: nx.Graph, names: list[str]) -> str | None:
+    """A word such as “edges”, or a few words that are joined only to each other, are a title or a remark."""
+    words = [name for name in names if not is_number(name)]
+    if len(words) > 10 or len(names) - len(words) < max(4, 2 * len(words)):
+        return None
+    for word in words:
+        partners = list(islice(graph[word], 100))
+        is_keyword = _KEYWORD.fullmatch(word) and len(partners) <= (word.lower() not in ("begin", "end"))
+        if is_keyword or (partners and all(map(_WORD.fullmatch, [word, *partners]))):
+            return f"the vertices are numbers, but {shown(word)} would be one too; start a remark with #"
+    return None
+
+
+def _few_edges(seen: _Ends) -> str | None:
+    """Rows that are nearly all loops or repeats come from a matrix, or from the wrong columns."""
+    if len(seen.tails) < 4:
+        return None
+    if all(cell in ("0", "1") for row in seen.rows for cell in row):
+        return "the rows hold only 0 and 1, as in a matrix, but it is not square and has no names"
+    loops = sum(map(str.__eq__, seen.tails, seen.heads))
+    if 4 * loops > 3 * len(seen.tails) and len(seen.graph) > 2 * seen.graph.number_of_edges():
+        return "most rows would join a vertex to itself"
+    return None
+
+
+def _size_line(seen: _Ends) -> str | None:
+    """A first row that is wider than an edge and counts the others, or that ends far beyond their ids."""
+    first, *rest = seen.rows
+    counts = [int(cell) for cell in first if is_whole(cell)]
+    if seen.headings or len(rest) < 3 or len(counts) < 2 or len(set(map(len, rest))) > 1:
+        return None
+    ids = {int(name) for name in seen.graph if is_whole(name)} - {counts[-1]}
+    is_order = bool(ids) and counts[-2] - max(ids) in (0, 1) and 5 * len(ids) > 4 * max(ids)
+    wider = len(first) > len(rest[0]) and (counts[-1] == len(rest) or (is_order and len(first) > 3))
+    beyond = len(rest) > 4 and len(first) == 2 and is_order and counts[1] > counts[0] + 2
+    if wider or (beyond and len(seen.graph.adj.get(first[1], ())) == 1):
+        return (
+            f"the first row, {shown(' '.join(first))}, looks like counts; "
+            "it must be just the numbers of vertices and of the edges that follow"
+        )
+    return None
+
+
+def _ragged(seen: _Ends) -> str | None:
+    """Vertices beyond the second cell, in rows of many lengths, would be left unexplained."""
+    widths = sorted({len(row) for row in seen.rows} - {1})
+    extras = [cell for row in seen.rows for cell in row[3:]]
+    if (
+        seen.headings
+        or widths[-1] - widths[0] < 2
+        or 3 * sum(cell in seen.graph for cell in extras) < len(extras)
+    ):
+        return None
+    return f"the rows have from {widths[0]} to {widths[-1]} cells, and only two of each would be read"
+
+
+def _vertex_table(seen: _Ends) -> str | None:
+    """Each row has an id of its own, and beside it is a name or a quantity, not another vertex."""
+    if not seen.headings or are_paired(*seen.headings):
+        return None
+    first, second = seen.headings
+    own_rows = len(set(seen.tails)) == len(seen.tails) and set(seen.tails).isdisjoint(seen.heads)
+    if are_nouns(seen.headings):  # such as Actor and Movie, unless the first is just “name” or “id”
+        described = id_rank(first) and (id_rank(second) or len(seen.rows[0]) > 2)
+    else:
+        described = id_rank(first) or (
+            all(map(is_number, seen.heads)) and not any(map(is_number, seen.tails))
+        )
+    if not (is_measure(second) or (own_rows and described)):
+        return None
+    return (
+        f"this table lists vertices, not edges, under {shown(first)} and {shown(second)}; "
+        "open the table of edges, and add this one with --vertices"
+    )
+
+
+def _measurements(seen: _Ends) -> str | None:
+    shared = len(set(seen.tails) & set(seen.heads))
+    for cells in (seen.tails, seen.heads):
+        if are_measurements(cells) and 4 * shared < len({*seen.tails, *seen.heads}):
+            return (
+                f"values such as {shown(cells[0])} look like measurements, not vertices; "
+                "a table of places needs the headings latitude and longitude, or x and y"
+            )
+    return None
+
+
+def _prose(seen: _Ends) -> str | None:
+    """In a list of people, or in a few sentences, no word comes back."""
+    names = list(islice(seen.graph, _NAMES_SEEN))
+    if len(names) < (6 if 3 * len(seen.tails) < len(names) < len(seen.rows) * 2 else 10):
+        return None
+    if any(len(seen.graph[name]) > 1 for name in names) or 2 * sum(
+        1 for n in names if _WORD.fullmatch(n)
+    ) <= len(names):
+        return None
+    if seen.headings and (are_paired(*seen.headings) or are_nouns(seen.headings)):
+        return None
+    example = shown(f"{seen.tails[0]} {seen.heads[0]}")
+    return f"no name is used twice, so lines such as {example} are hardly edges"
