@@ -65,7 +65,7 @@ class Question:
         return [term.adjective(self) for term in self.in_force() if term.variant and term.adjective]
 
     def phrase(self) -> str:
-        """Such as "cheapest connected dominating sets for 5 targets, priced by rent"."""
+        """Such as "cheapest connected dominating sets for 5 targets, by rent"."""
         terms = self.in_force()
         adjectives = [term.adjective(self) for term in terms if term.adjective]
         # What defines the family comes first, before what chooses among it.

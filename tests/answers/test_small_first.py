@@ -1,10 +1,18 @@
+import networkx as nx
+
 from domapp.answers.family import DEFAULT_MEMORY
 from domapp.answers.small_first import SmallFirst, start_small_first
 from domapp.engines.contract import Options
 from domapp.progress import no_progress
 from domapp.questions.problem import pose
+from domapp.questions.question import Question
 from tests.engines.driving import check_tally, drain
 from tests.oracle import brute_force, planning_cases
+
+
+def test_classes_up_to_symmetry_are_listed_once():
+    problem = pose(nx.petersen_graph(), Question(up_to_symmetry=True))
+    assert len(drain(start_small_first(problem, Options(), no_progress, DEFAULT_MEMORY).enumerator)) == 22
 
 
 def test_every_set_comes_once_and_a_fork_goes_the_same_way(monkeypatch):

@@ -86,7 +86,7 @@ def test_costs_make_the_best_sets_the_cheapest(town):
     assert (ui.text("smallest"), ui.text("minimum")) == ("0.3", "Cheapest")
     ui.push("minimum")
     ui.keys("H", "M")
-    assert ui.text("sentence") == "The cheapest dominating sets priced by price."
+    assert ui.text("sentence") == "The cheapest dominating sets by price."
     assert ui.text("caption") == "A cheapest set: 2 vertices, cost 0.3." and ui.shown == {"a", "c"}
     assert ui.known.shares == [1, 0, 1, 0]
     assert "in every cheapest set" in ui.find("legend").accessibleDescription()

@@ -14,7 +14,7 @@ from PySide6.QtTest import QTest
 from domapp.cli.main import main
 from domapp.gui.canvas.look import Badge, Stroke
 from domapp.gui.canvas.looks import plain_look
-from domapp.gui.canvas.scene import Scene, arrowheads, badge_width
+from domapp.gui.canvas.scene import Scene, badge_width
 from domapp.gui.theme import LIGHT
 from tests.oracle import brute_force
 
@@ -68,13 +68,20 @@ def test_badges_keep_off_names_arrowheads_and_each_other(arrows):
     look.badges = [(Badge(text, LIGHT.good), np.array([0])) for text in ("+", "D2")]
     look.join(arcs[:1], Stroke(LIGHT.good, 1.5))
     scene = Scene(look, points, np.arange(len(points)), 14, 1e6, arcs)
-    heads, (first, second) = arrowheads(points[arcs], 14).reshape(-1, 2), scene.badges
+    heads, (first, second) = scene.heads.reshape(-1, 2), scene.badges
     for badge, _, [centre], radius in scene.badges:
         ends = centre + np.array([(-1, 0), (1, 0)]) * radius * (badge_width(badge) - 1)
         assert np.hypot(*ends.T).min() - radius > 0.85 * 14
         assert np.linalg.norm(heads[:, None] - ends, axis=2).min() > radius
     assert np.hypot(*(first.centres - second.centres)[0]) > first.radius + second.radius
     assert not replace(scene, visible=np.array([1])).badges
+
+
+def test_an_arrowhead_stays_in_sight_at_a_member():
+    look = plain_look(2, LIGHT)
+    look.vary(np.array([False, True]), raised=True, outer=LIGHT.text)
+    scene = Scene(look, np.array([(0.0, 0), (100, 0)]), np.arange(2), 3, 1e6, np.array([(0, 1)]))
+    assert scene.heads[..., 0].max() < 100 - scene.raised_radius - 2 < 100 - 2 * scene.radius
 
 
 def test_every_kind_of_figure_shows_arrows_when_directed(ui):

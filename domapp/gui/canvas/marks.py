@@ -115,7 +115,7 @@ class Marks(QObject):
             ):
                 others = others[others != cover.vertex]
                 arrows.join(np.column_stack([np.full_like(others, cover.vertex), others]), stroke)
-            painting.paint_strokes(painter, arrows, pixels, scene.radius)
+            painting.paint_strokes(painter, scene, arrows)
 
     def paint_above(self, painter: QPainter, scene: Scene) -> None:
         painter.setFont(painting.font_of(11))

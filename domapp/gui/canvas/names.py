@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 
 from domapp.gui.canvas.painting import font_of, names_fit_inside, paint_inner_names, paint_outer_name
-from domapp.gui.canvas.scene import Scene, arrowheads, badge_width
+from domapp.gui.canvas.scene import Scene, badge_width
 from domapp.gui.model.drawing import Indices, Points, Structure
 from domapp.gui.theme import Colours
 from domapp.gui.wording import one_line
@@ -75,12 +75,12 @@ def place_names(
 ) -> list[Placed]:
     """Earlier names choose first. None covers another, a badge or a member, unless it is forced.
 
-    Names also keep off the ``plain`` vertices, and the arrowheads at those, where they can.
+    Names also keep off the ``plain`` vertices, and then the arrowheads, where they can.
     """
     room, points, radius = _Room(box), scene.points, scene.radius
     room.take(points[plain], 0.8 * radius, 0.8 * radius, _MAY_BE_COVERED)
-    heads = arrowheads(points[scene.arrows[np.isin(scene.arrows[:, 1], plain)][:_MOST_IN_VIEW]], radius)
-    room.take(heads.mean(axis=1), 0.3 * radius, 0.3 * radius, _MAY_BE_COVERED)
+    if len(plain) and len(scene.arrows):
+        room.take(scene.heads[:_MOST_IN_VIEW].mean(axis=1), 0.3 * radius, 0.3 * radius, _MAY_BE_COVERED)
     room.take(points[scene.raised[: 2 * _MOST_IN_VIEW]], scene.raised_radius, scene.raised_radius, _TAKEN)
     for badge, _, centres, badge_radius in scene.badges:
         room.take(centres[:_MOST_IN_VIEW], badge_radius * badge_width(badge), badge_radius, _TAKEN)
@@ -88,7 +88,7 @@ def place_names(
     half_height, placed = metrics[0].height() / 2 - 1, []
     for name in wanted:
         half_width = metrics[name.bold].horizontalAdvance(name.text) / 2 + 2
-        (x, y), gap = points[name.vertex].tolist(), max(float(scene.radii[name.vertex]) + _GAP, name.gap)
+        (x, y), gap = points[name.vertex].tolist(), max(float(scene.rims[name.vertex]) + _GAP, name.gap)
         spot, covered, worst = (x, y + gap + half_height), None, _TAKEN + 1
         for dx, dy in _offsets(gap, half_width, half_height, far=name.urgent):
             cells = room.under(x + dx, y + dy, half_width, half_height)

@@ -33,13 +33,16 @@ def paint_lines(painter: QPainter, ends: Points, pen: QPen) -> None:
         painter.drawLines(*lines.drawargs())
 
 
-def paint_strokes(painter: QPainter, look: Look, points: Points, radius: float) -> None:
+def paint_strokes(painter: QPainter, scene: Scene, look: Look) -> None:
+    points, zoom = scene.points, line_zoom(scene.radius)
     for stroke, pairs in look.strokes:
         if len(pairs) > MOST_ARROWS:
             paint_lines(painter, points[pairs[:_MOST_STROKES]], QPen(QColor(stroke.colour), 0))
         else:
-            for start, end in points[pairs].tolist():
-                paint_stroke(painter, stroke, QPointF(*start), QPointF(*end), radius, line_zoom(radius))
+            for (start, end), rim in zip(
+                points[pairs].tolist(), scene.rims[pairs[:, 1]].tolist(), strict=True
+            ):
+                paint_stroke(painter, stroke, QPointF(*start), QPointF(*end), rim, zoom)
 
 
 def paint_stroke(

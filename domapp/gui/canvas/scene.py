@@ -1,7 +1,7 @@
 """How large each mark is and where it goes. The canvas and every kind of figure paint from this."""
 
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,8 @@ _FAR_RAISED, _NEAR_RAISED, _RAISED_INK = 6.5, 11.0, 0.02
 _FEW_BADGES, _MOST_AVOIDING = 60, 60_000
 _TURNS = np.exp(2j * np.pi * np.arange(16) / 16)
 """The directions from a vertex in which its badges may lie."""
+
+Radius = TypeVar("Radius", float, NDArray[np.float64])
 
 
 class Spots(NamedTuple):
@@ -38,7 +40,7 @@ def line_zoom(radius: float) -> float:
     return max(radius / VERTEX_RADIUS, 0.55)
 
 
-def outer_radius(radius: float) -> float:
+def outer_radius(radius: Radius) -> Radius:
     """Of a vertex's second ring."""
     return 1.15 * radius + 1.8
 
@@ -47,14 +49,26 @@ def head_length(stroke: Stroke, zoom: float) -> float:
     return (6 + 1.5 * stroke.width) * zoom if stroke.arrow else 0
 
 
-def arrowheads(ends: Points, radius: float) -> Points:
-    """A triangle at the head of each one-way edge that has room for one: a corner, its tip, a corner."""
+def arrow_length(radius: float) -> float:
+    """Of the head of a one-way edge."""
+    return 4 + 0.5 * radius
+
+
+def arrowheads(ends: Points, radius: float, rims: NDArray[np.float64] | None = None) -> Points:
+    """A triangle at the head of each one-way edge that has room for one: a corner, its tip, a corner.
+
+    ``rims`` are the radii of the heads' vertices, where those differ.
+    """
     tails, heads = _complex(ends[:, 0]), _complex(ends[:, 1])
-    length, spans = 10 * line_zoom(radius), heads - tails
-    roomy = np.abs(spans) > 2 * radius + 0.6 * length
-    along = spans[roomy] / np.abs(spans[roomy])
-    corners = heads[roomy, None] - along[:, None] * (
-        radius + 0.5 + length * np.array([1 + 0.4j, 0, 1 - 0.4j])
+    length, spans, rims = (
+        arrow_length(radius),
+        heads - tails,
+        np.full(len(ends), radius) if rims is None else rims,
+    )
+    roomy = np.abs(spans) > radius + rims + 0.6 * length
+    along = spans[roomy, None] / np.abs(spans[roomy, None])
+    corners = heads[roomy, None] - along * (
+        rims[roomy, None] + 0.5 + length * np.array([1 + 0.36j, 0, 1 - 0.36j])
     )
     return np.stack([corners.real, corners.imag], axis=-1)
 
@@ -102,6 +116,18 @@ class Scene:
         return radii
 
     @cached_property
+    def rims(self) -> NDArray[np.float64]:
+        """The radii, with any second ring. Arrows end here."""
+        ringed = np.array([bool(style.outer) for style in self.look.styles], dtype=np.bool_)
+        return np.where(ringed[self.look.style_of[: len(self.points)]], outer_radius(self.radii), self.radii)
+
+    @cached_property
+    def heads(self) -> Points:
+        """The arrowheads at the visible vertices."""
+        arcs = self.arrows[np.isin(self.arrows[:, 1], self.visible)]
+        return arrowheads(self.points[arcs], self.radius, self.rims[arcs[:, 1]])
+
+    @cached_property
     def badges(self) -> list[Spots]:
         """Each lies outside its vertex's name, as near its own corner as arrowheads and other marks allow."""
         in_view = np.zeros(len(self.points), dtype=np.bool_)
@@ -137,7 +163,7 @@ class Scene:
         widths: NDArray[np.float64],
         gaps: NDArray[np.float64],
     ) -> NDArray[np.complex128]:
-        places, reach = _complex(self.points), self.radii[owners] + gaps * sizes
+        places, reach = _complex(self.points), self.rims[owners] + gaps * sizes
         if len(owners) * len(_TURNS) > _MOST_AVOIDING:
             return places[owners] + corners * reach
         crossed, head = self._arrow_directions(owners, np.arcsin(np.minimum(sizes / reach + 0.25, 1)).max())
@@ -169,7 +195,9 @@ class Scene:
         arc, turn = np.nonzero(np.abs(np.angle(_TURNS * back[:, None].conj())) < clearance)
         crossed = np.zeros((len(vertices), len(_TURNS)), dtype=np.bool_)
         crossed[np.searchsorted(vertices, arcs[arc, 1]), turn] = True
-        return crossed[slots], max([10 * zoom, *(head_length(stroke, zoom) + zoom for stroke, _ in strokes)])
+        return crossed[slots], max(
+            [arrow_length(self.radius), *(head_length(stroke, zoom) + zoom for stroke, _ in strokes)]
+        )
 
 
 def _complex(points: Points) -> NDArray[np.complex128]:

@@ -13,7 +13,7 @@ from domapp.gui.canvas.marks import Marks
 from domapp.gui.canvas.names import LEAST_INNER_RADIUS, NameLayer
 from domapp.gui.canvas.scene import Scene
 from domapp.gui.canvas.viewport import GRID, Spacing, Viewport
-from domapp.gui.model.drawing import MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES, Drawing, Indices, Points
+from domapp.gui.model.drawing import MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES, NO_ARCS, Drawing, Indices, Points
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.theme import Theme, blend
 from domapp.gui.widgets import named
@@ -24,6 +24,7 @@ RIM = 7
 _FIT_MARGIN = 24
 _EDGE_REACH = 5
 _READABLE_PACE = 5
+_MOST_LIVE_HEADS = 3_000
 _CLOSE_SCALE = 1.0
 _IN_CLOSE_VIEW = 25
 
@@ -187,15 +188,17 @@ class GraphView(QWidget):
         colours, scene, runs = self.theme.colours, self.scene(), self.workspace.runs
         edges, ratio = self.workspace.document.drawing.structure.edges, self.devicePixelRatioF()
         colour = blend(colours.edge, colours.canvas, 0.7) if scene.look.faint_edges else colours.edge
-        sheet = Sheet(
-            edges, self.positions, self.viewport, self.size(), ratio, colour, scene.arrows, scene.radius
-        )
+        # A few arrowheads follow the sizes of their vertices. Many are kept in the edges' image.
+        kept = scene.arrows if len(scene.arrows) > _MOST_LIVE_HEADS else NO_ARCS
+        sheet = Sheet(edges, self.positions, self.viewport, self.size(), ratio, colour, kept, scene.radius)
         self.marks.paint_ground(painter, scene)
         self._edges.paint(painter, sheet)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._paint_selection(painter, scene, edges)
+        if len(scene.arrows) > len(kept):
+            painting.paint_arrowheads(painter, scene.heads, QColor(colours.muted), quickly=True)
         self.marks.paint_below(painter, scene)
-        painting.paint_strokes(painter, scene.look, scene.points, scene.radius)
+        painting.paint_strokes(painter, scene, scene.look)
         self.paint_gesture(painter, scene.points)
         painting.paint_vertices(painter, scene, scene.visible, on_screen=True)
         calm = not runs.playing or (runs.controls.pace or np.inf) <= _READABLE_PACE

@@ -135,7 +135,7 @@ class Figure:
             painter.scale(scale, scale)
             painter.translate(-bounds.center())
             self._paint_edges(painter, progress)
-            painting.paint_strokes(painter, self.look, self.scene.points, self.scene.radius)
+            painting.paint_strokes(painter, self.scene, self.look)
             self._paint_vertices(painter, progress)
             if self.keyed:
                 painter.translate(bounds.left(), self.graph_bounds.bottom())
@@ -172,10 +172,11 @@ class Figure:
         for start in range(0, structure.m, _EDGE_SLICE):
             progress(start, structure.m + structure.n)
             painting.paint_lines(painter, scene.points[structure.edges[start : start + _EDGE_SLICE]], pen)
-        for start in range(0, len(scene.arrows), _SLICE):
+        for start in range(0, len(scene.heads), _SLICE):
             progress(structure.m, structure.m + structure.n)
-            heads = arrowheads(scene.points[scene.arrows[start : start + _SLICE]], scene.radius)
-            painting.paint_arrowheads(painter, heads, colour)
+            painting.paint_arrowheads(
+                painter, scene.heads[start : start + _SLICE], QColor(self.colours.muted)
+            )
 
     def _paint_vertices(self, painter: QPainter, progress: Progress) -> None:
         structure, scene = self.drawing.structure, self.scene

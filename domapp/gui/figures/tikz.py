@@ -65,6 +65,10 @@ def tikz_picture(figure: Figure) -> str:
     def arrow(stroke_width: float) -> str:
         return f"{width(stroke_width)}, -latex, shorten >={scene.radius * unit:.3f}cm"
 
+    def clear_of(vertex: int) -> str:
+        """An option for an arrow that ends at a vertex of more than the usual size."""
+        return f", shorten >={scene.rims[vertex] * unit:.3f}cm" * bool(scene.rims[vertex] > scene.radius)
+
     def shift(vertex: int, x: float, y: float) -> str:
         dx, dy = ((x, y) - scene.points[vertex]) * unit
         return f"(v{vertex}) ++({dx:.3f}, {0 - dy:.3f})"
@@ -75,6 +79,8 @@ def tikz_picture(figure: Figure) -> str:
         f"word/.style={{inner sep=1pt, font=\\footnotesize, scale={word:.3f}}}",
         f"link/.style={{{colour(figure.edge_colour)}, {width(figure.edge_width)}}}",
     ]
+    plate = f"fill={colour(figure.colours.canvas)}, fill opacity=0.8, text opacity=1"
+    styles += [f"outer name/.style={{word, {plate}}}"] * bool(figure.outer_names)
     styles += [f"arc/.style={{link, {arrow(figure.edge_width)}}}"] * bool(len(scene.arrows))
     for number in np.unique(look.style_of).tolist():
         style = look.styles[number]
@@ -86,11 +92,13 @@ def tikz_picture(figure: Figure) -> str:
     edges = figure.drawing.structure.edges
     two_way = edges[~np.isin(edge_keys(edges), edge_keys(scene.arrows))]
     body += [rf"\draw[link] (v{u}) -- (v{v});" for u, v in two_way.tolist()]
-    body += [rf"\draw[arc] (v{u}) -- (v{v});" for u, v in scene.arrows.tolist()]
+    body += [rf"\draw[arc{clear_of(v)}] (v{u}) -- (v{v});" for u, v in scene.arrows.tolist()]
     for stroke, pairs in look.strokes:
         line = (arrow if stroke.arrow else width)(stroke.width * line_zoom(scene.radius))
         options = f"{colour(stroke.colour)}, {line}{', dashed' * stroke.dashed}"
-        body += [rf"\draw[{options}] (v{u}) -- (v{v});" for u, v in pairs.tolist()]
+        body += [
+            rf"\draw[{options}{clear_of(v) * stroke.arrow}] (v{u}) -- (v{v});" for u, v in pairs.tolist()
+        ]
     for v in np.argsort(scene.radii, kind="stable").tolist():
         style, radius = look.styles[look.style_of[v]], scene.radii[v] * unit
         body.append(rf"\node[kind{look.style_of[v]}] at (v{v}) {{}};")
@@ -103,7 +111,7 @@ def tikz_picture(figure: Figure) -> str:
             name = escape(figure.drawing.structure.names[v])
             body.append(rf"\node[word, text={colour(style.ink)}] at (v{v}) {{{name}}};")
     for v, name, x, y, bold in figure.outer_names:
-        options = "word" + r", font=\footnotesize\bfseries" * bold
+        options = "outer name" + r", font=\footnotesize\bfseries" * bold
         body.append(rf"\path {shift(v, x, y)} node[{options}] {{{escape(name)}}};")
     for badge, vertices, centres, radius in scene.badges:
         options = f"circle, inner sep=1pt, font=\\footnotesize, scale={zoom * radius / _BADGE_RADIUS:.3f}"

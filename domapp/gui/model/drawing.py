@@ -29,7 +29,7 @@ Ways = NDArray[np.int8]
 FORTH, BACK, BOTH = 1, 2, 3
 """Bits for the ways along an edge: from its smaller end, and from its larger."""
 
-_NO_ARCS = np.empty((0, 2), dtype=np.int64)
+NO_ARCS = np.empty((0, 2), dtype=np.int64)
 
 
 class Link(NamedTuple):
@@ -191,7 +191,7 @@ class Drawing:
     @property
     def arrows(self) -> Indices:
         """The edges that are drawn one-way, tail first. Only a directed question has any."""
-        return self.structure.one_way_arcs if self.question.directed else _NO_ARCS
+        return self.structure.one_way_arcs if self.question.directed else NO_ARCS
 
     def problem(self, progress: Progress = no_progress) -> Problem:
         return pose_network(self.structure, self.question, progress)

@@ -26,7 +26,13 @@ class Opened:
 def prepare(graph: nx.Graph, progress: Progress, *, rescale: bool, links: Links | None = None) -> Opened:
     drawing, notes = from_networkx(graph, progress, links, foreign=rescale)
     structure = drawing.structure
-    for cached in ("indexed", "names", "index", "attribute_names"):  # or the GUI thread would compute them
+    for cached in (
+        "indexed",
+        "names",
+        "index",
+        "attribute_names",
+        "edge_attribute_names",
+    ):  # or the GUI thread would compute them
         progress(0, None)
         getattr(structure, cached)
     if not structure.small_enough_to_draw:

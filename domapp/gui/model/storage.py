@@ -1,7 +1,7 @@
 """A drawing as a networkx graph, which is what the file formats read and write."""
 
 import json
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from math import isfinite
 from typing import Any
@@ -13,7 +13,7 @@ from domapp.formats.graphs.graphml import FORMAT_KEY
 from domapp.graphs.layouts import complete_positions, to_canvas_scale
 from domapp.graphs.layouts.maps import Attributes, map_positions
 from domapp.graphs.links import Links, as_one_edge
-from domapp.gui.model.drawing import BACK, FORTH, Drawing, Points, Structure, vertex_of
+from domapp.gui.model.drawing import BACK, BOTH, FORTH, Drawing, Points, Structure, vertex_of
 from domapp.gui.model.pins import ask
 from domapp.progress import Progress, no_progress
 from domapp.questions.kinds import Vertices
@@ -23,6 +23,7 @@ _QUESTION, _STARS = "domapp_question", "domapp_stars"
 _AXES, _MAP_AXES = ("x", "y"), ("domapp_x", "domapp_y")
 """Where a position is saved. On a map, ``x`` and ``y`` may hold the true coordinates."""
 _FARTHEST = 1e15
+_SLICE = 10_000
 
 
 def to_networkx(drawing: Drawing, progress: Progress = no_progress, *, links: bool = True) -> nx.Graph:
@@ -34,13 +35,9 @@ def to_networkx(drawing: Drawing, progress: Progress = no_progress, *, links: bo
         progress(i, structure.n + structure.m)
         place = dict(zip(axes, position, strict=True)) if isfinite(position[0]) else {}
         graph.add_nodes_from([(vertex, {**structure.attributes[i], **place})])
-    for start in range(0, structure.m, 10_000):
+    for start in range(0, structure.m, _SLICE):
         progress(structure.n + start, structure.n + structure.m)
-        for edge, (u, v) in enumerate(structure.edges[start : start + 10_000].tolist(), start):
-            tails = {FORTH: structure.ids[u], BACK: structure.ids[v]} if links else {}
-            kept = structure.links_of(edge)[: None if links else 1]
-            data = as_one_edge([(tails.get(link.way), link.attributes or {}) for link in kept])
-            graph.add_edges_from([(structure.ids[u], structure.ids[v], data)])
+        graph.add_edges_from(_edges(structure, slice(start, start + _SLICE), links))
     question = drawing.question
     if terms := question.in_force():
         saved = {term.name: term.kind.saved(getattr(question, term.name)) for term in terms}
@@ -50,6 +47,15 @@ def to_networkx(drawing: Drawing, progress: Progress = no_progress, *, links: bo
     if drawing.stars:
         graph.graph[_STARS] = json.dumps(drawing.stars, default=_in_order)
     return graph
+
+
+def _edges(structure: Structure, part: slice, links: bool) -> Iterator[tuple[str, str, Attributes]]:
+    columns = structure.edges, structure.ways, structure.edge_attributes, structure.parallels
+    for (u, v), way, data, others in zip(*(column[part].tolist() for column in columns), strict=True):
+        if links and (way != BOTH or others):
+            tails = {FORTH: structure.ids[u], BACK: structure.ids[v]}
+            data = as_one_edge([(tails.get(its), own or {}) for its, own in ((way, data), *(others or ()))])
+        yield structure.ids[u], structure.ids[v], data or {}
 
 
 def _in_order(members: Iterable[Hashable]) -> list[Hashable]:

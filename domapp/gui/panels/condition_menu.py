@@ -80,7 +80,9 @@ class ConditionMenu(QFrame):
         for term in sorted(conditions.CONDITIONS.values(), key=_place):
             if term not in question.in_force() and not conditions.is_required(term):
                 refusal = conditions.why_not(question, term)
-                offer = _Offer(term, sentence(refusal or term.explanation), colours)
+                offer = _Offer(
+                    term, sentence(refusal.replace("_", "-") if refusal else term.explanation), colours
+                )
                 offer.setEnabled(refusal is None)
                 offer.clicked.connect(partial(self._choose, term))
                 columns[_place(term)[0]].append(offer)

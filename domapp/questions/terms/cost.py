@@ -72,11 +72,11 @@ def _without_float_noise(numbers: Sequence[Decimal], given: Sequence[object]) ->
 
 COST = Term(
     name="cost",
-    kind=Attribute("vertex", example="price", numeric=True),
+    kind=Attribute("vertex", example="cost", numeric=True),
     title="Cost",
     help="each vertex costs this attribute, and minimum means cheapest",
     explanation="Each vertex has a price, and the best sets are the cheapest.",
-    clause=lambda question: f"priced by {question.cost}",
+    clause=lambda question: "priced " * (not question.minimum) + f"by {question.cost}",
     features=lambda question: {features.COSTS, features.BUDGET} if question.minimum else {features.COSTS},
     task="keep to the cheapest sets",
     refine=_with_costs,
