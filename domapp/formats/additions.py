@@ -1,17 +1,20 @@
 """What may be added to a graph that was read: a table of its vertices, and edges between near places."""
 
 import os
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 
 from domapp.errors import GraphFileError, QuestionError
 from domapp.formats import limits
+from domapp.formats.graphs.headings import id_rank, named_ends
 from domapp.formats.matching import Matched, match
-from domapp.formats.reading import Loaded, load_table
-from domapp.formats.source import Malformed, counted, shown
+from domapp.formats.reading import Loaded, load, load_table
+from domapp.formats.source import Malformed, NoGraph, counted, shown
 from domapp.graphs.links import Links
 from domapp.graphs.places import Distance, Places, locate, near_pairs
 from domapp.progress import Progress, no_progress
@@ -48,6 +51,20 @@ def completed(
         [*old.attributes, *attributes],
     )
     return replace(loaded, notes=loaded.notes + notes, native=False, find_links=partial(copy, links))
+
+
+def graph_and_table(paths: Sequence[Path], progress: Progress) -> tuple[Path, Path | None]:
+    """Of the files that were given together, the one to open, and the table of its vertices if one is."""
+
+    def lists_vertices(path: Path) -> bool:
+        try:
+            loaded = load(path, progress=progress)
+        except GraphFileError as error:
+            return isinstance(error.__context__, NoGraph)
+        return loaded.has_places or (not named_ends(loaded.columns) and 3 in map(id_rank, loaded.columns[:1]))
+
+    tables = list(filter(lists_vertices, paths)) if len(paths) == 2 else []
+    return (paths[paths[0] in tables], tables[0]) if len(tables) == 1 else (paths[0], None)
 
 
 def matched_table(path: str | os.PathLike[str], labels: dict[str, str | None], progress: Progress) -> Matched:

@@ -17,6 +17,8 @@ from domapp.formats.graphs.table import Table
 from domapp.formats.source import Malformed, NoGraph, Source, shown
 from domapp.formats.unpacking import check_bytes, format_suffix, unpacked
 
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".geojson", ".json")
+
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _DOCUMENTS = (

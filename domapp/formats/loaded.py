@@ -24,6 +24,8 @@ class Loaded:
     """Whether domapp saved the file, and saving over it would lose nothing."""
     columns: list[str] = field(default_factory=list)
     """An edge table's headings. The format ``csv:2,3`` takes the ends from the second and third."""
+    ends: tuple[int, int] | None = None
+    """Which of the columns hold the ends, from 0."""
     directed: bool = False
     """Whether the file itself says that it has directions. An edge list's links are one-way regardless."""
     find_links: Callable[[], Links] | None = field(default=None, repr=False, compare=False)

@@ -297,6 +297,7 @@ def _loaded(builder: Builder, verdict: Verdict, earlier_notes: list[str]) -> Loa
         alternatives=list(dict.fromkeys(verdict.alternatives + builder.alternatives)),
         native=builder.native and not notes,
         columns=builder.columns,
+        ends=builder.ends,
         directed=builder.directed,
         find_links=builder.link_finder(),
     )

@@ -230,3 +230,11 @@ def test_only_saved_graphml_is_native():
     graph = nx.path_graph(2)
     assert [name for name in WRITERS if load_text(graph_text(graph, name), "x").native] == ["graphml"]
     assert not load_text("\n".join(nx.generate_graphml(graph)), "x").native
+
+
+def test_two_backslashes_in_a_dot_id_stay_two_and_in_a_label_are_one():
+    text = r'graph { "a\\b" [label="c\\d"]; "a\\b" -- "a\b" -- "e\\" }'
+    graph = load_text(text, "x.dot").graph
+    assert dict(graph.nodes(data="label")) == {r"a\\b": r"c\d", r"a\b": None, "e\\\\": None}
+    written = graph_text(graph, "dot")
+    assert r'"a\\b" [label="c\\d"]' in written and r'"a\b" -- "e\\"' in written

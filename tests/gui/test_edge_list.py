@@ -64,3 +64,10 @@ def test_saving_and_quitting_lose_nothing_that_was_typed(path4, pane):
     ui.reply("Cancel")
     ui.keys("Ctrl+Q")
     assert ui.window.isVisible() and "x y z w" in pane.editor.toPlainText()
+
+
+def test_the_spellings_of_a_file_are_edges_here_too(path4, pane):
+    for line in ("1,2", "2-3", "3,4,5"):
+        type_line(path4, pane, line)
+    path4.until(lambda: {"1 2", "2 3"} <= path4.edges)
+    assert path4.text("edgeListStatus").startswith("Line 6:") and len(path4.names) == 7

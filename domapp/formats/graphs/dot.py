@@ -21,6 +21,7 @@ _START = re.compile(
     re.IGNORECASE,
 )
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff]")
+_BACKSLASHES = re.compile(r"\\+")
 _NUMERAL = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
 
@@ -54,7 +55,7 @@ class _Parser:
         if not tokens.accept("digraph"):
             tokens.expect("graph")
         if tokens.kind == "name":
-            self._builder.graph.graph["name"] = _plain(tokens.name())
+            self._builder.graph.graph["name"] = tokens.name()
         self._block(scope)
         self._builder.graph.graph.update(_attributes(scope.defaults["graph"]))
         return self._builder.finish()
@@ -74,7 +75,7 @@ class _Parser:
             return
         first = tokens.name() if kind == "name" else None
         if first is not None and tokens.accept("="):
-            scope.defaults["graph"][_plain(first)] = tokens.name()
+            scope.defaults["graph"][first] = tokens.name()
             return
         groups = [self._group(scope, first)]
         arrows = tokens.kind == "->"
@@ -108,10 +109,9 @@ class _Parser:
             names.append(self._vertex(scope, self._tokens.name()))
         return names
 
-    def _vertex(self, scope: _Scope, written: str) -> str:
+    def _vertex(self, scope: _Scope, name: str) -> str:
         while self._tokens.accept(":"):  # a port, then a compass point
             self._tokens.name()
-        name = _plain(written)
         if name not in self._builder:
             self._builder.vertex(name, _vertex_attributes(name, scope.defaults["node"]))
         scope.members[name] = None
@@ -122,7 +122,7 @@ class _Parser:
         members: dict[str, None] = {}
         named = tokens.accept("subgraph") and tokens.kind == "name"
         if named:
-            members = self._subgraphs.setdefault(_plain(tokens.name()), members)
+            members = self._subgraphs.setdefault(tokens.name(), members)
         if tokens.kind == "{":
             defaults = {kind: dict(values) for kind, values in outer.defaults.items()}
             self._block(_Scope(defaults, members, outer.depth + 1))
@@ -136,21 +136,21 @@ class _Parser:
         while tokens.accept("["):
             while not tokens.accept("]"):
                 if not (tokens.accept(",") or tokens.accept(";")):
-                    key = _plain(tokens.name())
+                    key = tokens.name()
                     given[key] = tokens.name() if tokens.accept("=") else "true"
         return given
 
 
-def _plain(written: str, escapes: dict[str, str] | None = None) -> str:
-    if "\\" not in written:
-        return written
-    meanings = {"\\": "\\", '"': '"', "\n": ""} | (escapes or {})
-    return re.sub(r"(?s)\\(.)", lambda match: meanings.get(match[1], match[0]), written)
+def _label(text: str, escapes: dict[str, str] | None = None) -> str:
+    """Only in a label does Graphviz take two backslashes for one."""
+    meanings = {"\\": "\\"} | (escapes or {})
+    return re.sub(r"(?s)\\(.)", lambda match: meanings.get(match[1], match[0]), text)
 
 
 def _attributes(given: dict[str, str]) -> dict[str, Value]:
     return {
-        key: _plain(text) if key in ("label", "name") else typed(_plain(text)) for key, text in given.items()
+        key: _label(text) if key == "label" else text if key == "name" else typed(text)
+        for key, text in given.items()
     }
 
 
@@ -159,7 +159,7 @@ def _vertex_attributes(name: str, given: dict[str, str]) -> dict[str, Value]:
     if given.get("label") == r"\N":
         del attributes["label"]
     elif "label" in given:
-        attributes["label"] = _plain(given["label"], {"N": name, "n": "\n", "l": "\n", "r": "\n"})
+        attributes["label"] = _label(given["label"], {"N": name, "n": "\n", "l": "\n", "r": "\n"})
     x, y, *_ = map(finite, [*given.get("pos", "").rstrip("!").split(","), None])
     if x is not None and y is not None:
         del attributes["pos"]
@@ -169,6 +169,8 @@ def _vertex_attributes(name: str, given: dict[str, str]) -> dict[str, Value]:
 
 def write(graph: nx.Graph, losses: Losses) -> Iterator[str]:
     def listed(owner: str, data: dict[Any, Any]) -> str:
+        if isinstance(data.get("label"), str):
+            data = data | {"label": data["label"].replace("\\", "\\\\")}
         kept = losses.keep(owner, data, lambda key, value: not _UNWRITABLE.search(f"{key}{value}"))
         return (
             f" [{', '.join(f'{_key(key)}={_quoted(value)}' for key, value in kept.items())}]" if kept else ""
@@ -197,4 +199,19 @@ def _key(key: str) -> str:
 
 def _quoted(value: Value) -> str:
     text = str(value).lower() if isinstance(value, bool) else str(value)
-    return text if _NUMERAL.fullmatch(text) else '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    if _NUMERAL.fullmatch(text):
+        return text
+    return " + <\\> + ".join('"' + piece.replace('"', '\\"') + '"' for piece in _pieces(text))
+
+
+def _pieces(text: str) -> Iterator[str]:
+    """The text around each backslash that would escape a quote or a line end.
+
+    Between quotes nothing can escape the backslash itself, so it is added as an HTML string.
+    """
+    start = 0
+    for run in _BACKSLASHES.finditer(text):
+        if len(run[0]) % 2 and text[run.end() : run.end() + 1] in ('"', "\n", ""):
+            yield text[start : run.end() - 1]
+            start = run.end()
+    yield text[start:]

@@ -11,6 +11,10 @@ _TOKEN = re.compile(
     r"|(?P<other>.)|\Z)",
     re.DOTALL,
 )
+_ESCAPE = re.compile(r"\\.", re.DOTALL)
+_MEANINGS = {'\\"': '"', "\\\n": ""}
+"""Any other backslash stays as it is, so two stay two."""
+
 _ANGLE = re.compile("[<>]")
 
 
@@ -36,7 +40,7 @@ class Tokens:
             raise Malformed(self.unexpected(f"“{kind}”"))
 
     def name(self) -> str:
-        """An identifier as written, with its backslashes. Strings may be joined with +."""
+        """An identifier, without its quotes. Strings may be joined with +."""
         parts: list[str] = []
         while not parts or self.accept("+"):
             if self.kind != "name":
@@ -66,6 +70,8 @@ class Tokens:
             self.kind = self._text.lower()
         else:
             self.kind = "name" if group else "end"
+        if group == "quoted" and "\\" in self._text:
+            self._text = _ESCAPE.sub(lambda pair: _MEANINGS.get(pair[0], pair[0]), self._text)
         if group == "other":
             self._read_other()
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from domapp.formats.builder import Builder
 from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import is_number, typed, whole
+from domapp.graphs.places import PLANE
 
 _START = re.compile(r"\s*NumberOfNodes\b", re.IGNORECASE)
 _TITLE = re.compile(r"[\s*]*+(NumberOfNodes|Positions|Weights|Connections)[\s*:]*+", re.IGNORECASE)
@@ -38,6 +39,7 @@ def read(source: Source) -> Iterator[Builder]:
         name = names[rows[section]]
         rows[section] += 1
         if section == "positions":
+            builder.graph.graph["crs"] = PLANE
             builder.vertex(name, dict(zip("xy", (word.replace(",", ".") for word in words), strict=True)))
         elif section == "weights":
             builder.vertex(name, {"weight": typed(words[0].replace(",", "."))})

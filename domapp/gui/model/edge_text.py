@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from domapp.formats.words import quote, split_words
+from domapp.formats.typed_lines import read_line, word_for
 from domapp.graphs.layouts import complete_positions
 from domapp.gui.model import directions, edits
 from domapp.gui.model.drawing import BACK, FORTH, Drawing, Indices, edge_keys
@@ -26,9 +26,11 @@ class Parsed:
 
 def lines_of(drawing: Drawing) -> list[str]:
     structure = drawing.structure
-    words = [quote(name) for name in structure.names]
+    words = list(map(word_for, structure.names))
     alone = np.flatnonzero(~structure.flags(structure.edges.ravel()))
-    return [f"{words[u]} {words[v]}" for u, v in _pairs(drawing).tolist()] + [words[v] for v in alone]
+    return [f"{words[u]} {words[v]}" for u, v in _pairs(drawing).tolist()] + [
+        word_for(structure.names[v], alone=True) for v in alone
+    ]
 
 
 def _pairs(drawing: Drawing) -> Indices:
@@ -45,18 +47,16 @@ def parse(lines: list[str]) -> Parsed:
     pairs, faults = [], {}
     for number, line in enumerate(lines):
         try:
-            words = split_words(line)
+            words, two_way = read_line(line, first=not names)
         except ValueError as error:
             faults[number] = str(error)
             continue
-        if len(words) > 2:
-            faults[number] = "a line holds one or two names; put a name with spaces in double quotes"
-        elif len(words) == 2 and words[0] == words[1]:
+        if len(words) == 2 and words[0] == words[1]:
             faults[number] = "an edge joins two different vertices"
         else:
             names.update(dict.fromkeys(words))
             if len(words) == 2:
-                pairs.append((words[0], words[1]))
+                pairs += [(words[0], words[1]), (words[1], words[0])][: 1 + two_way]
     return Parsed(list(names), pairs, faults)
 
 

@@ -13,7 +13,7 @@ from domapp.gui.widgets import Line, column, is_undo_or_redo, named, row
 from domapp.gui.wording import sentence
 
 _PAUSE_MS = 400
-_HINT = "One edge per line, as two names. A name alone is a vertex."
+_HINT = "One edge per line, as a b, a,b or a-b. A name alone is a vertex."
 
 
 class _Editor(QPlainTextEdit):
