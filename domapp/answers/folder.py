@@ -90,7 +90,8 @@ def _claim(folder: Path, described: dict[str, str], parts: int) -> int:
 def _contents(value: object) -> Iterator[bytes]:
     """All that a value holds. Unlike a pickle, it is the same in every process."""
     if dataclasses.is_dataclass(value):
-        value = [getattr(value, field.name) for field in dataclasses.fields(value)]
+        names = (field.name for field in dataclasses.fields(value))
+        value = [getattr(value, name) for name in names if not name.startswith("_")]  # those are caches
     if isinstance(value, np.ndarray) and value.dtype != object:
         yield repr(value.shape).encode() + value.tobytes()
     elif isinstance(value, list | tuple | np.ndarray):

@@ -67,7 +67,7 @@ def _read_sparse(text: Text, start: int, stop: int, n: int, neighbours: Masks) -
         width += 1
     v = bits = held = 0
     for place in range(start, stop):
-        bits, held = bits << 6 | (np.int64(text[place]) - _ZERO), held + 6
+        bits, held = bits << 6 | (int(text[place]) - _ZERO), held + 6
         while held > width:
             held -= width + 1
             unit, bits = bits >> held, bits & ((1 << held) - 1)

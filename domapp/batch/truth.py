@@ -176,7 +176,7 @@ def _tally(room: _Room, n: int, words: int, terms: Terms, counted: Counted, line
             found = sets & _OF_SIZE[size - high]
             counted.by_size[line, size] += np.int64(population_count(found))
             if size < least and found != _NONE:
-                least, smallest = size, word << _LOW | np.int64(trailing_zeros(found))
+                least, smallest = size, word << _LOW | int(np.int64(trailing_zeros(found)))
     counted.smallest[line] = smallest
     if terms.minimum:
         for size in range(least + 1, n + 1):

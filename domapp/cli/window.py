@@ -1,6 +1,7 @@
 """``domapp [GRAPH]``: the window."""
 
 import argparse
+import os
 import shutil
 import sys
 import tempfile
@@ -10,16 +11,24 @@ from domapp.gui.display import require_display
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("source", nargs="?", metavar="GRAPH", help="a graph file, or - for standard input")
+    parser.add_argument(
+        "source",
+        nargs="?",
+        metavar="GRAPH",
+        help="a graph file, - for standard input, or a family such as path:1..20",
+    )
     parser.add_argument("--input-format", metavar="NAME", help="read it as this format")
 
 
 def run(arguments: argparse.Namespace) -> None:
     require_display()
+    from domapp.graphs.series import parse_series
     from domapp.gui.application import run_window
 
     if arguments.source != "-":
-        run_window(Path(arguments.source) if arguments.source else None, arguments.input_format)
+        path = Path(arguments.source) if arguments.source else None
+        series = parse_series(arguments.source) if path and not os.path.lexists(path) else None
+        run_window(series or path, arguments.input_format)
         return
     with tempfile.TemporaryDirectory() as folder:  # the preview may need to read it again
         path = Path(folder) / "standard input"

@@ -20,6 +20,7 @@ class Command(NamedTuple):
 
 COMMANDS = {
     "new": Command("&New", ("Ctrl+N",), "new"),
+    "newWindow": Command("New &Window", ("Ctrl+Shift+N",)),
     "open": Command("&Open…", ("Ctrl+O",), "open", "Open a graph file"),
     "import": Command("&Import with Preview…", ("Ctrl+Shift+O",), tip="Choose how a file is read"),
     "save": Command("&Save", ("Ctrl+S",), "save"),
@@ -35,6 +36,11 @@ COMMANDS = {
     "exportGraph": Command("Export &Graph…"),
     "exportPolynomial": Command("Export Counts by Si&ze…"),
     "exportShares": Command("Export &Heat Map…"),
+    "plotColumn": Command("&Plot the Column…"),
+    "copySequence": Command("&Copy the Column as a Sequence"),
+    "exportSequence": Command("Export the Column as an OEIS &b-file…"),
+    "exportTable": Command("Export the &Table as CSV…"),
+    "closeWindow": Command("&Close Window", ("Ctrl+W",)),
     "quit": Command("&Quit", ("Ctrl+Q",)),
     "undo": Command("&Undo", ("Ctrl+Z",), "undo"),
     "redo": Command("&Redo", ("Ctrl+Shift+Z", "Ctrl+Y"), "redo"),
@@ -112,6 +118,7 @@ COMMANDS = {
     "snap": Command("Snap to &Grid", ("G",), checkable=True),
     "showQuestion": Command("Graph and &Question", ("Ctrl+8",), checkable=True),
     "showLive": Command("&Live Panel", ("Ctrl+9",), checkable=True),
+    "showGraphs": Command("Table of Gra&phs", ("Ctrl+T",)),
     "showSolutions": Command("&Solutions", ("Ctrl+1",)),
     "showChoices": Command("C&hoices", ("Ctrl+6",), tip="All the best sets, as a few independent choices"),
     "showVertices": Command("&Vertices", ("Ctrl+7",)),

@@ -9,6 +9,7 @@ from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
+from domapp.graphs.series import Series
 from domapp.gui.faults import ErrorReporter, guard_overrides
 from domapp.gui.window import MainWindow
 
@@ -37,21 +38,30 @@ def _garbage_collector() -> GarbageCollector:
     return GarbageCollector(_COLLECTION_SECONDS)
 
 
-def run_window(path: Path | None, format: str | None = None, *, temporary: bool = False) -> None:
-    """Return when the window has been closed."""
+def run_window(source: Path | Series | None, format: str | None = None, *, temporary: bool = False) -> None:
+    """Return when every window has been closed."""
     application = QApplication(["domapp"])
     configure(application)
     window = MainWindow()
-    sys.excepthook = ErrorReporter(window)
+    everyone = window.windows.everyone
+    sys.excepthook = ErrorReporter(application)
+
+    def quit() -> None:
+        if everyone:
+            everyone[0].commands["quit"].trigger()
+
     # Ctrl+C in the terminal asks as Quit does. Python sees it by the next garbage collection.
-    signal.signal(signal.SIGINT, lambda number, frame: QTimer.singleShot(0, window, window.close))
+    signal.signal(signal.SIGINT, lambda number, frame: QTimer.singleShot(0, application, quit))
     window.show()
 
     def open_path() -> None:
-        if path is not None:
-            window.opening.open(path, format=format, temporary=temporary)
+        if isinstance(source, Series):
+            window.opening.open_series(source)
+        elif source is not None:
+            window.opening.open(source, format=format, temporary=temporary)
 
     QTimer.singleShot(0, window, lambda: window.opening.offer_recovery(otherwise=open_path))
     window.warm_up()
     application.exec()
-    window.shut_down()
+    while everyone:
+        everyone[-1].shut_down()

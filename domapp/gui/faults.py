@@ -9,7 +9,7 @@ from types import TracebackType
 from typing import Any
 
 from PySide6.QtCore import QObject, QTimer
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication
 
 from domapp.gui import prompts
 
@@ -17,8 +17,8 @@ from domapp.gui import prompts
 class ErrorReporter:
     """A ``sys.excepthook``. A drawing is immutable, so no error leaves one half changed."""
 
-    def __init__(self, window: QWidget) -> None:
-        self._window = window
+    def __init__(self, application: QApplication) -> None:
+        self._application = application
         self._shown: set[str] = set()
         self._showing = False
 
@@ -30,11 +30,11 @@ class ErrorReporter:
             self._showing = True
             self._shown.add(details)
             # Later, since the error may have come from a paint event or from another thread.
-            QTimer.singleShot(0, self._window, lambda: self._show(f"{kind.__name__}: {error}", details))
+            QTimer.singleShot(0, self._application, lambda: self._show(f"{kind.__name__}: {error}", details))
 
     def _show(self, cause: str, details: str) -> None:
         text = "Something unexpected went wrong. Your drawing is intact."
-        prompts.complain(self._window, text, cause, details)
+        prompts.complain(QApplication.activeWindow(), text, cause, details)
         self._showing = False
 
 

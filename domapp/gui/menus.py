@@ -10,16 +10,17 @@ from domapp.gui.widgets import named
 
 # A word is a command or a submenu, and "-" is a separator.
 BAR = {
-    "&File": "new open recent examples import - save saveAs - exportList exportFigure exportAnimation "
-    "exportMore - quit",
+    "&File": "new newWindow open recent examples import - save saveAs - exportList exportFigure "
+    "exportAnimation exportMore - closeWindow quit",
     "&Edit": "undo redo - cut copy copyAs paste duplicate delete - rename find selectAll selecting - tools",
-    "&Graph": "generate layouts - addVertex makePath makeCycle makeClique subdivide complement edges - paint",
+    "&Graph": "generate table layouts - addVertex makePath makeCycle makeClique subdivide "
+    "complement edges - paint",
     "&Sets": "addCondition - showSmallest showNeeded randomSet showPolynomial heat - "
     "toggleMember star hideSet - "
     "pinIn pinOut unpin clearPins target",
     "&Run": "run step stepBack stop - faster slower fullSpeed - "
     "engines givenOrder compare - explain nextLine restartExplained - settings",
-    "&View": "fit zoomIn zoomOut snap - showSolutions showChoices showVertices showGallery "
+    "&View": "fit zoomIn zoomOut snap - showGraphs showSolutions showChoices showVertices showGallery "
     "showTree showCompare showEdges - "
     "showQuestion showLive - themes",
     "&Help": "lessons manual shortcuts - addLauncher about",
@@ -37,6 +38,7 @@ _SUBMENUS = {
     ),
     "selecting": ("&Select", "selectNext selectPrevious selectAlso"),
     "tools": ("Too&l", "toolSelect toolVertex toolEdge toolTry toolPin toolPaint"),
+    "table": ("&Table of Graphs", "plotColumn copySequence exportSequence - exportTable"),
     "layouts": ("&Layout", "layout"),
     "paint": ("&Paint", ""),
     "pinLabel": ("Pin In With", ""),

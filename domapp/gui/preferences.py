@@ -39,6 +39,9 @@ class Preferences(Commands):
         self.actions.bind(addLauncher=self._add_launcher)
         self.actions["addLauncher"].setVisible(sys.platform not in ("win32", "darwin"))
 
+    def choose_theme(self, choice: str) -> None:
+        self._themes.get(choice, self._themes["system"]).trigger()
+
     def restore(self) -> None:
         settings, runs, answers, drawer = (
             QSettings(),
@@ -46,7 +49,7 @@ class Preferences(Commands):
             self.workspace.answers,
             self._frame.drawer,
         )
-        self._themes.get(str(settings.value("theme")), self._themes["system"]).trigger()
+        self.choose_theme(str(settings.value("theme")))
         if not self.window.restoreGeometry(_stored_bytes(settings, "geometry")):
             room = self.window.screen().availableGeometry()
             self.window.resize(min(_FIRST_SIZE[0], room.width()), min(_FIRST_SIZE[1], room.height()))

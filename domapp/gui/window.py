@@ -1,5 +1,6 @@
 """The main window. It only wires the parts together."""
 
+from collections.abc import Callable
 from contextlib import nullcontext
 from functools import partial
 
@@ -23,6 +24,8 @@ from domapp.gui.commands.running import Running
 from domapp.gui.commands.saving import Saving
 from domapp.gui.commands.selecting import Selecting
 from domapp.gui.commands.sharing import Sharing
+from domapp.gui.commands.tabulating import Tabulating
+from domapp.gui.commands.windows import Windows
 from domapp.gui.compiling import load_kernels
 from domapp.gui.icons import app_icon, recolour
 from domapp.gui.menus import Menus
@@ -40,7 +43,8 @@ _MESSAGE_MS = 6000
 
 
 class MainWindow(QMainWindow):
-    def __init__(self) -> None:
+    def __init__(self, others: list["MainWindow"] | None = None) -> None:
+        """``others`` is the list of open windows that this one joins."""
         super().__init__()
         named(self, "mainWindow", acceptDrops=True, windowIcon=app_icon())
         self.theme, self.workspace, self.commands = Theme(self), Workspace(self), Actions(self)
@@ -67,22 +71,26 @@ class MainWindow(QMainWindow):
             )
         )
         self._connect()
-        self._preferences.restore()
+        self.preferences.restore()
+        self.windows = Windows(self, [] if others is None else others)
         self._show_document()
         self._show_hint()
         self.canvas.setFocus()
 
     def _add_commands(self, context: Context) -> None:
         self._saving, self._pasting, self._exporting = Saving(context), Pasting(context), Exporting(context)
-        self.opening = Opening(context, self._saving, Layouts(context))
-        self._preferences = Preferences(context, self.frame)
+        layouts = Layouts(context)
+        self.opening = Opening(context, self._saving, layouts)
+        self.preferences = Preferences(context, self.frame)
         # The window owns these as children, and they bind themselves to their actions.
         for group in (Editing, EdgeCommands, Selecting, Exploring):
             group(context)
         Running(context, self.toolbar)
-        Animating(context, Sharing(context, self.frame.solutions.model), self.frame.solutions.isVisible)
+        sharing = Sharing(context, self.frame.solutions.model)
+        Tabulating(context, self._saving, layouts, sharing)
+        Animating(context, sharing, self.frame.solutions.isVisible)
         Learning(context, self.frame, self._saving)
-        self.commands.bind(quit=self.close, undo=self._undo, redo=self.document.undo_stack.redo)
+        self.commands.bind(undo=self._undo, redo=self.document.undo_stack.redo)
 
     def _connect(self) -> None:
         self._activity.watch("compare", self.frame.compare.worker)
@@ -133,10 +141,23 @@ class MainWindow(QMainWindow):
                 return
         self.shut_down()
 
+    def close_then(self, then: Callable[[], object]) -> None:
+        """Close, and go on, unless the user decides to keep this window."""
+
+        def agreed() -> None:
+            self._close_soon()
+            then()
+
+        self._finish_typing()
+        if self._exporting.may_abandon():
+            self._saving.unless_work_is_lost(agreed)
+
     def shut_down(self) -> None:
-        """End all background work."""
+        """End all background work. The compilers serve every window, so they pass to one that stays."""
+        if (heir := self.windows.leave()) is not None and self._compilers is not None:
+            heir._compilers, self._compilers = self._compilers, None
         self._free_to_close = True
-        self._preferences.store()
+        self.preferences.store()
         self.hide()
         with self._compilers.stopping() if self._compilers else nullcontext():
             close_workers(self)

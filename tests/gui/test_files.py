@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QComboBox, QLineEdit, QSlider
+from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QComboBox, QLineEdit, QSlider
 
 from domapp.gui.background import Task
 from domapp.gui.faults import ErrorReporter
@@ -176,7 +176,8 @@ def test_one_graph_of_many_and_other_columns(ui):
         press(dialog, "Open")
 
     ui.reply(second, columns)
-    ui.open("many.g6", "A_\nBw\n")
+    (ui.folder / "many.g6").write_text("A_\nBw\n")
+    ui.write("import", "many.g6")
     assert len(ui.edges) == 3
     (ui.folder / "trips.csv").write_text("source,target,via\na,b,c\n")
     ui.write("import", "trips.csv")
@@ -245,7 +246,7 @@ def test_the_arrangement_and_limits_are_remembered(ui, start):
 
 def test_an_unexpected_error_is_reported_and_leaves_the_drawing(petersen, monkeypatch):
     ui, before = petersen, petersen.drawing
-    monkeypatch.setattr(sys, "excepthook", ErrorReporter(ui.window))
+    monkeypatch.setattr(sys, "excepthook", ErrorReporter(QApplication.instance()))
     ui.reply("OK")
     ui.runs.worker.start(Task(lambda task: 1 / 0))
     ui.until(lambda: ui.prompts)

@@ -22,6 +22,7 @@ from tests.oracle import brute_force
 
 MOST_VERTICES = 8
 SKIPPED = {"addCondition", "quit", "addLauncher", "about", "manual", "import", "shortcuts", "showPolynomial"}
+SKIPPED |= {"closeWindow"}
 OFTEN = [
     "run",
     "run",
@@ -42,7 +43,9 @@ class Monkey:
         self.ui, self.random = ui, random.Random(seed)
         self.commands = [name for name in ui.window.commands if name not in SKIPPED] + 4 * OFTEN
         self.files = [ui.folder / name for name in ("a.txt", "b.g6", "bad.gr", "absent.txt", "saved.graphml")]
-        for path, text in zip(self.files, ("a b\nb c\nc a\nc d\n", "Dhc\n", "p ds 1 1\n1 2\n"), strict=False):
+        for path, text in zip(
+            self.files, ("a b\nb c\nc a\nc d\n", "Dhc\nBg\nA?\nC~\n", "p ds 1 1\n1 2\n"), strict=False
+        ):
             path.write_text(text)
         self.checks = 0
 
@@ -55,6 +58,12 @@ class Monkey:
         elif dialog.objectName() == "exportDialog":
             retype(ui.find("exportPath", dialog), self.random.choice(["s.txt", "s.csv", "s.xlsx"]))
             captions = ["Export" if dialog.confirm.isEnabled() else "Cancel"]
+        elif dialog.objectName() == "plotDialog":
+            captions = ["Close"]
+        elif dialog.objectName() == "generateDialog":
+            ui.choose("range", "A table by vertices", dialog)
+            ui.find("nLast", dialog).setValue(4)
+            captions = ["Cancel", "Generate", "Generate"]
         elif dialog.objectName() in ("figureDialog", "animationDialog"):
             for count in dialog.findChildren(QSpinBox, "stepCount"):
                 count.setValue(2)
@@ -85,6 +94,8 @@ class Monkey:
             self.learn()
         elif roll < 0.14:
             self.explore()
+        elif roll < 0.2:
+            self.tabulate()
         elif roll < 0.55:
             ui.window.commands[choice(self.commands)].trigger()
         elif roll < 0.8:
@@ -122,7 +133,7 @@ class Monkey:
     def explore(self):
         """Click, type and paste at random in the Choices or the Vertices tab."""
         ui, choice, frame = self.ui, self.random.choice, self.ui.window.frame
-        if frame.drawer.current not in ("Choices", "Vertices"):
+        while frame.drawer.current not in ("Choices", "Vertices"):
             frame.drawer.open(choice(["Choices", "Vertices"]))
             ui.settle()
         view = frame.drawer.pages[frame.drawer.current].view
@@ -138,6 +149,20 @@ class Monkey:
         else:
             QTest.keyClicks(view.focusWidget() or view, choice(["3\r", "\r", "2"]))
             choice([ui.find("priceLosses").click, lambda: view.horizontalHeader().sectionClicked.emit(2)])()
+
+    def tabulate(self):
+        """Click, sort and filter in the table of graphs, and close any other window."""
+        ui, choice, view = self.ui, self.random.choice, self.ui.find("graphTable")
+        for window in ui.window.windows.everyone[1:]:
+            window.close()
+        if ui.workspace.table.rows is None:
+            choice([ui.window.commands["generate"].trigger, lambda: ui.window.opening.open(self.files[1])])()
+            return
+        ui.window.frame.drawer.open("Graphs")
+        spot = point((self.random.randrange(5, 520), self.random.randrange(5, 120)))
+        QTest.mouseClick(view.viewport(), LEFT, PLAIN, spot)
+        QTest.keyClick(view, choice([Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_Space]))
+        retype(ui.find("graphFilter"), choice(["\b\r", "\b\r", "sets = max\r", "edges > 9\r", "girth <"]))
 
     def change_a_condition(self):
         ui, choice = self.ui, self.random.choice
@@ -169,6 +194,9 @@ class Monkey:
         if ui.known.problem is None or ui.known.problem.n > MOST_VERTICES:
             return
         self.checks += 1
+        table = ui.workspace.table
+        if table.rows is not None and not ui.document.undo_stack.count() and ui.known.total:
+            assert table.rows.answers[0][table.current] == ui.known.total
         question = ui.drawing.question
         if question.labels:
             labels = range(1, question.labels.number + 1)

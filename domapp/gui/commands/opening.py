@@ -5,11 +5,12 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from domapp.batch.catalogues import FileCatalogue, SeriesCatalogue
 from domapp.bundled import Example, examples
 from domapp.errors import DomappError
 from domapp.formats.reading import Loaded, load
 from domapp.formats.registry import READERS
-from domapp.graphs.generators import generate
+from domapp.graphs.series import Series
 from domapp.gui import prompts
 from domapp.gui.background import Task
 from domapp.gui.commands.base import Commands, Context, add_choice
@@ -63,10 +64,10 @@ class Opening(Commands):
         self._temporary = path if temporary else None
 
         def loaded(result: Loaded) -> None:
-            if preview or (format is None and result.alternatives) or result.count > 1:
+            if preview or (format is None and result.alternatives):
                 self._preview(path, result)
             else:
-                self._take_file(path, result, 0)
+                self._take_file(path, result, 0, format)
 
         def failed(error: DomappError) -> None:
             if preview:
@@ -96,12 +97,20 @@ class Opening(Commands):
     def generate(self) -> None:
         dialog = GenerateDialog(self.window)
         if prompts.run_dialog(dialog):
-            name, values, title = dialog.choice()
+            self.open_series(dialog.choice())
 
-            def work(task: Task) -> Opened:
-                return prepare(generate(name, task.progress, **values), task.progress, rescale=False)
+    def open_series(self, series: Series) -> None:
+        """Its first graph, and a table if it has a range."""
 
-            self._leave(lambda: self._build(work, lambda opened: self._show(opened, title)))
+        def work(task: Task) -> Opened:
+            return prepare(series.graph(0, task.progress), task.progress, rescale=False)
+
+        def show(opened: Opened) -> None:
+            self._show(opened, series.title(0))
+            if series.ranging:
+                self.workspace.table.open(lambda progress: SeriesCatalogue(series), 0)
+
+        self._leave(lambda: self._build(work, show))
 
     def offer_recovery(self, otherwise: Callable[[], object]) -> None:
         if (copy := claim_orphan()) is None:
@@ -160,9 +169,10 @@ class Opening(Commands):
     def _preview(self, path: Path, first: Loaded | DomappError) -> None:
         dialog = ImportDialog(self.window, self.canvas.theme, path, first)
         if prompts.run_dialog(dialog) and dialog.loaded is not None:
-            self._take_file(path, dialog.loaded, dialog.index)
+            format = dialog.loaded.format if dialog.loaded.format in READERS else None
+            self._take_file(path, dialog.loaded, dialog.index, format)
 
-    def _take_file(self, path: Path, loaded: Loaded, index: int) -> None:
+    def _take_file(self, path: Path, loaded: Loaded, index: int, format: str | None) -> None:
         def show(opened: Opened) -> None:
             title = path.name + (f" (graph {index + 1:,})" if loaded.count > 1 else "")
             if path == self._temporary:
@@ -170,6 +180,8 @@ class Opening(Commands):
             else:
                 self._show(opened, title, path.absolute(), native=loaded.native and not opened.notes)
                 remember_file(path)
+            if loaded.count > 1:
+                self.workspace.table.open(partial(FileCatalogue, path.absolute(), format), index)
             if notes := [*loaded.notes, *opened.notes]:
                 self.workspace.noted.emit(f"{path.name}: {notes_text(notes, _OTHER_READINGS)}")
 

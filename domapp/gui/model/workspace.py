@@ -6,6 +6,7 @@ from domapp.gui.model.answers import Answers
 from domapp.gui.model.browser import Browser
 from domapp.gui.model.choices import Choices
 from domapp.gui.model.document import Document
+from domapp.gui.model.graph_table import GraphTable
 from domapp.gui.model.losses import Losses
 from domapp.gui.model.recovery import Recovery
 from domapp.gui.model.run_control import RunControl
@@ -34,6 +35,7 @@ class Workspace(QObject):
         self.choices = Choices(self.document, self.answers, self.spotlight, self.selection)
         self.losses = Losses(self.document, self.answers)
         self.tutor = Tutor(self.document, self.selection, self.runs, self.spotlight)
+        self.table = GraphTable(self.document, self.answers, self.runs)
         self.recovery = Recovery(self.document)
         self.heat = False
         for model in (self.recovery, self.choices, self.losses):

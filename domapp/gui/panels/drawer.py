@@ -1,6 +1,6 @@
 """The tabs below the canvas. Closed, only their names show."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar, QWidget
 
 from domapp.gui.widgets import column, icon_button, named, row
@@ -38,7 +38,18 @@ class Drawer(QSplitter):
         self.splitterMoved.connect(self._remember_height)
         self.shut()
 
+    def offer(self, title: str, offered: bool) -> None:
+        """Show a tab and open it, or take it away."""
+        if not offered and self.current == title:
+            self.shut()
+        with QSignalBlocker(self._tabs):  # Qt would move on to the next tab, which would open it
+            self._tabs.setTabVisible(list(self.pages).index(title), offered)
+        if offered:
+            self.open(title)
+
     def open(self, title: str) -> None:
+        if not self._tabs.isTabVisible(list(self.pages).index(title)):
+            return
         was_shut, self.current = not self.current, title
         self._tabs.setCurrentIndex(list(self.pages).index(title))
         self._stack.setCurrentWidget(self.pages[title])

@@ -11,6 +11,7 @@ from domapp.gui.panels.compare import ComparePanel
 from domapp.gui.panels.drawer import Drawer
 from domapp.gui.panels.edge_list import EdgeListPanel
 from domapp.gui.panels.facts import AnswerFacts, GraphFacts
+from domapp.gui.panels.graph_table import GraphTablePanel
 from domapp.gui.panels.lesson import LessonPanel
 from domapp.gui.panels.live import LivePanel
 from domapp.gui.panels.pseudocode import PseudocodePanel
@@ -35,7 +36,9 @@ class Frame(QSplitter):
         self.solutions, self.tree = SolutionsPanel(workspace, theme, actions), TreeView(workspace, theme)
         self.compare, self.edges = ComparePanel(workspace, theme, actions), EdgeListPanel(workspace, theme)
         self.choices, self.vertices = ChoicesPanel(workspace, theme), VerticesPanel(workspace, theme)
+        self.graphs = GraphTablePanel(workspace.table, theme, actions)
         tabs = {
+            "showGraphs": ("Graphs", self.graphs),
             "showSolutions": ("Solutions", self.solutions),
             "showChoices": ("Choices", self.choices),
             "showVertices": ("Vertices", self.vertices),
@@ -45,6 +48,7 @@ class Frame(QSplitter):
             "showEdges": ("Edge list", self.edges),
         }
         self.drawer = Drawer(self.stage, dict(tabs.values()))
+        self._offer_graphs()
         asking, answers = QWidget(), AnswerFacts(workspace, actions)
         asking.setLayout(
             column(QuestionPanel(workspace, theme, actions), answers, GraphFacts(workspace), None, spacing=18)
@@ -73,6 +77,7 @@ class Frame(QSplitter):
         actions.bind(showNeeded=self._show_needed, compare=self._compare)
         workspace.tutor.changed.connect(self._show_lesson)
         workspace.runs.state_changed.connect(self._show_sides)
+        workspace.table.replaced.connect(self._offer_graphs)
         self.drawer.opened.connect(self._prepare_tab)
         self.live.size_chosen.connect(self._browse_size)
         answers.choices_wanted.connect(lambda: self.drawer.open("Choices"))
@@ -104,6 +109,9 @@ class Frame(QSplitter):
                 self.setSizes(self._usual_sizes)
         self._show_sides()
 
+    def _offer_graphs(self) -> None:
+        self.drawer.offer("Graphs", self._workspace.table.rows is not None)
+
     def _toggle(self, title: str) -> None:
         if self.drawer.current == title:
             self.drawer.shut()
@@ -121,6 +129,8 @@ class Frame(QSplitter):
             self.vertices.view.setFocus()
         elif title == "Family tree":
             self._actions["explain"].setChecked(True)
+        elif title == "Graphs":
+            self.graphs.setFocus()
         elif title == "Edge list":
             self.edges.editor.setFocus()
 

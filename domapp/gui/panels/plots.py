@@ -6,8 +6,8 @@ from domapp.gui.canvas.painting import font_of
 from domapp.gui.theme import Colours
 
 
-def quiet_plot(name: str, title: str) -> pg.PlotWidget:
-    plot = pg.PlotWidget(background=None, enableMenu=False)
+def quiet_plot(name: str, title: str, axes: dict[str, pg.AxisItem] | None = None) -> pg.PlotWidget:
+    plot = pg.PlotWidget(background=None, enableMenu=False, axisItems=axes)
     plot.setObjectName(name)
     plot.setAccessibleName(title)
     plot.setAntialiasing(True)
