@@ -33,7 +33,7 @@ _BRIEF_SECONDS = 0.02
 
 
 _CACHED_SECONDS = 2.0
-"""The slice for an engine that is shared out in shards. A copy of it has to fill its caches again."""
+"""The slice for an enumerator that cannot be split. A copy of it has to fill its caches again."""
 
 _SHARDS_PER_WORKER = 4
 
@@ -46,10 +46,6 @@ class _Slice(NamedTuple):
     """Where the rest can be split: the nodes whose current branch lasted for the slice's second half."""
 
 
-def can_split(enumerator: Enumerator) -> bool:
-    return type(enumerator).split is not Enumerator.split
-
-
 def _advance(start: Enumerator, seconds: float, keep_rows: bool, progress: Progress) -> _Slice:
     words = start.problem.words
     rows = np.empty((keep_rows * (_SLICE_BYTES // (8 * max(words, 1)) + 1), words), dtype=np.uint64)
@@ -60,7 +56,7 @@ def _advance(start: Enumerator, seconds: float, keep_rows: bool, progress: Progr
         while not rest.done:
             progress(filled, None)
             used = (time.monotonic() - began) / seconds
-            if used >= 1 and (can_split(rest) or rest.found > before):  # others keep only their last set
+            if used >= 1 and (rest.can_split or rest.found > before):  # a fork keeps only the last set
                 break
             if midway is None and max(used, filled / (len(rows) or UNLIMITED)) >= 0.5:
                 midway = set(rest.branchings())
@@ -78,7 +74,7 @@ def _advance(start: Enumerator, seconds: float, keep_rows: bool, progress: Progr
 
 def _submit(executor: Executor, part: Enumerator, keep_rows: bool, parts: int) -> Future[_Slice]:
     seconds = executor.slice_seconds if parts >= executor.width else _BRIEF_SECONDS
-    if not can_split(part):
+    if not part.can_split:
         seconds = _CACHED_SECONDS
     return executor.submit(Piece(partial(_advance, part, seconds, keep_rows), compiled=True))
 

@@ -16,7 +16,7 @@ from domapp.answers.export import discard_sets, export_list
 from domapp.answers.folder import export_folder
 from domapp.answers.listing import Listing, start_listing
 from domapp.answers.report import Report
-from domapp.answers.sharing import SharedSearch, can_split
+from domapp.answers.sharing import SharedSearch
 from domapp.cli.each import add_time_limit_argument
 from domapp.cli.enormous import SizeWatch, is_redirected_to_file
 from domapp.cli.list_lines import Stats, list_each
@@ -155,10 +155,10 @@ def _write_list(
 ) -> None:
     listing = _start(problem, arguments, arguments.shard)
     enumerator = listing.enumerator
-    if executor is not None and can_split(enumerator):
+    if executor is not None and enumerator.can_split:
         enumerator = SharedSearch(enumerator, executor)
     elif arguments.scheduler is not None:
-        note("these sets come faster than a network could bring them; -o FOLDER/ has the cluster write parts")
+        note("this list is made on this machine; with -o FOLDER/ the cluster would write it, in parts")
     if arguments.format == "none":
         start = time.perf_counter()
         with progress_bar("listing") as progress:

@@ -40,6 +40,9 @@ class Enumerator(ABC):
     depend on how the calls to :meth:`advance` are cut.
     """
 
+    can_split = False
+    """Whether it has branchings, and a fork of it loses none of its work."""
+
     def __init__(self, problem: Problem, options: Options) -> None:
         self.problem = problem
         self.options = options

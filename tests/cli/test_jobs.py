@@ -50,7 +50,7 @@ def test_no_process_opens_a_socket_without_a_scheduler(tmp_path):
 
 
 def test_a_folder_goes_on_from_its_parts_and_refuses_another_list(domapp):
-    line = "list grid:3,4 --minimal --exclude 1 --exclude 2 -o sets.csv/"
+    line = "list grid:3,4 --minimal --up-to-symmetry --exclude 1 --exclude 4 -o sets.csv/"
     assert domapp(line + " --jobs 2") == (0, "", "")
     parts = {path: path.read_text() for path in sorted(Path("sets.csv").glob("part-*.csv"))}
     rows = sorted(row for text in parts.values() for row in text.splitlines()[1:])

@@ -202,13 +202,15 @@ class Monkey:
             labels = range(1, question.labels.number + 1)
             question = replace(question, exclude=product(question.exclude, labels))
         expected, shown = brute_force(ui.network(), question), ui.workspace.spotlight.shown
-        assert ui.text("total") == f"{len(expected):,}", (ui.graph().edges, question)
+        total = ui.known.total if question.up_to_symmetry else len(expected)  # the oracle knows no classes
+        assert bool(expected) <= total <= len(expected)
+        assert ui.text("total") == f"{total:,}", (ui.graph().edges, question)
         assert ui.text("edges") == str(nx.number_of_edges(ui.graph()))
         if menu := ui.workspace.choices.menu:
             best = brute_force(ui.network(), replace(question, minimum=True))
             assert prod(each.ways for each in menu.choices) == len(best)
         assert shown is None or shown.trial or shown.star in expected
-        assert ui.runs.state is not State.FINISHED or ui.runs.snapshot.found == len(expected)
+        assert ui.runs.state is not State.FINISHED or ui.runs.snapshot.found == total
         if ui.browser.source is not Source.STARS:
             assert {ui.known.problem.members_of(row) for row in ui.browser.rows} <= expected
 

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.engines.contract import Enumerator, Options
+from domapp.engines.contract import Branching, Enumerator, Options
 from domapp.engines.search.enumerator import Search
 from domapp.engines.search.mmcs import Mmcs
 from domapp.jit import bare_inline, bare_kernel
@@ -76,7 +76,7 @@ class Classes(Enumerator):
         self._trial: Iterator[Row | None] | None = None
         self._last: Row | None = None
         self._smallest: Row | None = None
-        self.done = search.done
+        self.done, self.can_split = search.done, group.is_listed
 
     def follow(self, guide: Row) -> None:
         self._search.follow(guide)
@@ -102,6 +102,16 @@ class Classes(Enumerator):
         twin = copy.copy(self)
         twin._search, twin.sizes = self._search.fork(), self.sizes.copy()
         return twin
+
+    def branchings(self) -> list[Branching]:
+        """Both parts must sift by the same reference, so there are none until that is known."""
+        return self._search.branchings() if self.can_split and self._reference is not None else []
+
+    def split(self, branching: Branching) -> Classes:
+        later = self.fork()
+        later._search = self._search.split(branching)
+        later._unsifted = later._ready = self._ready[:0]
+        return later
 
     def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"_trial": None}  # a copy starts that one set's trial again

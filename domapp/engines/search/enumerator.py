@@ -17,6 +17,8 @@ from domapp.rows import Numbers, Row, Rows, pack, unpack
 class Search(KernelEnumerator):
     """Any question, on any number of members, in memory linear in the needs."""
 
+    can_split = True
+
     def __init__(
         self,
         problem: Problem,

@@ -224,6 +224,8 @@ def walk_minimal(
 class Mmcs(KernelEnumerator):
     """The included members must leave a need unmet, each have a private need, and be no rivals."""
 
+    can_split = True
+
     def __init__(self, problem: Problem, options: Options, needs: Lists) -> None:
         super().__init__(problem, options)
         self._words = words = words_for(max(problem.n, len(needs)))

@@ -149,7 +149,7 @@ class GraphTablePanel(QWidget):
         )
         self._mistake.setContentsMargins(10, 0, 8, 4)
         self._mistake.hide()
-        self._go_on = link("", "graphsGoOn", table.go_on)
+        self._go_on = link("Go on", "graphsGoOn", table.go_on)
         self._menu = named(QMenu(self), "columnMenu")
         self._menu.addActions([actions[name] for name in ("plotColumn", "copySequence", "exportSequence")])
         self._menu.addSeparator()
