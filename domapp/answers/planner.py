@@ -31,8 +31,6 @@ INDEX_WORK = 3e9
 _ALWAYS_SEARCHED = 64
 _SPARSE_NEED = 8
 _OUTSIDER = 0.1
-_QUICK_RELAXATION = 500
-"""Members, up to which HiGHS has its own first bound at once."""
 _MOST_FOR_MAXSAT, _FEW_WEIGHTS = 50_000, 3
 _MOST_BITS, _MOST_BRANCHED = 2**22, 16
 """For branching on bit rows: the size of the table, and the members of a set."""
@@ -210,7 +208,7 @@ def local_search_share(record: Record) -> float:
 
 def prices_share(record: Record) -> float:
     """It is soon done. Where the problem is tied together, its relaxation has already given this bound."""
-    return float(record.problem.n > _QUICK_RELAXATION and is_separable(record.problem))
+    return float(is_separable(record.problem))
 
 
 def program_share(record: Record) -> float:

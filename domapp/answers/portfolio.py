@@ -153,7 +153,7 @@ class _Tally:
     """The records of the parts, and what they add up to."""
 
     def __init__(self, whole: Record, left: Reduced) -> None:
-        self._whole, self._left, self._paid = whole, left, whole.weigh(left.taken)
+        self._whole, self._left = whole, left
         self.records = [Record(part.problem) for part in left.parts]
 
     def pass_on(self) -> None:
@@ -161,18 +161,16 @@ class _Tally:
             return self._whole.settle(None)
         pairs = list(zip(self._left.parts, self.records, strict=True))
         # The lower bounds are read first, so that no proof is passed on without the set that it is about.
-        lower = self._paid + sum(part.scale * record.lower for part, record in pairs)
+        lower = self._left.paid + sum(part.scale * record.lower for part, record in pairs)
         if all(record.best is not None for record in self.records):
-            weight = self._paid + sum(part.scale * (record.ceiling + 1) for part, record in pairs)
+            weight = self._left.paid + sum(part.scale * (record.ceiling + 1) for part, record in pairs)
             if weight <= self._whole.ceiling:
                 self.put_together()
         self._whole.prove(lower)
 
     def put_together(self) -> None:
-        chosen = self._left.taken.copy()
-        for part, record in zip(self._left.parts, self.records, strict=True):
-            chosen[part.members] = record.best
-        self._whole.offer(chosen)
+        sets = (record.best for record in self.records if record.best is not None)
+        self._whole.offer(self._left.put_together(sets))
 
 
 def _settle_if_easy(record: Record, progress: Progress) -> None:

@@ -29,6 +29,7 @@ def is_installed() -> bool:
 def settle_by_maxsat(record: Record, progress: Progress) -> None:
     """For anything but minimal sets."""
     program, last = _LogicProgram(record.problem, progress), None
+    record.prove(program.paid)
     with Worker(progress, apart=True) as worker:
         for kind, value in worker.run(program.job()):
             if kind == "bound":

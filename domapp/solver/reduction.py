@@ -1,6 +1,6 @@
 """What is left of a problem once the evident choices are made, in parts that have nothing in common."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import count
@@ -19,6 +19,7 @@ from domapp.questions.problem import Problem
 from domapp.questions.quotas import NO_QUOTAS, Quotas
 from domapp.rows import Flags, Numbers
 from domapp.solver import rules
+from domapp.solver.folding import Folds, fold
 
 _INTERPRETED_ENTRIES = 100_000
 _INTERPRETED_SLICES = 60
@@ -26,6 +27,9 @@ _INTERPRETED_SLICES = 60
 
 _INTERPRETED_WORK = 20_000
 _COMPILED_WORK = 500_000
+
+_FOLDED_FROM, _MOST_FOLDINGS = 500, 4
+"""Folding repays its rounds only while this many members are left."""
 
 _apply_compiled = kernel(rules.apply_rules)
 
@@ -41,7 +45,19 @@ class Part(NamedTuple):
 class Reduced(NamedTuple):
     taken: Flags
     parts: list[Part]
-    """The smallest first. A lightest set is ``taken`` together with a lightest set of each."""
+    """The smallest first."""
+    folds: list[Folds]
+    paid: int
+    """The weight of a set, apart from what it has in the parts."""
+
+    def put_together(self, sets: Iterable[Flags]) -> Flags:
+        """A solution from one of each part. It is a lightest one if they all are."""
+        chosen = self.taken.copy()
+        for part, own in zip(self.parts, sets, strict=True):
+            chosen[part.members] = own
+        for folds in reversed(self.folds):
+            folds.unfold(chosen)
+        return chosen
 
 
 def is_separable(problem: Problem) -> bool:
@@ -53,27 +69,40 @@ def is_separable(problem: Problem) -> bool:
 def reduced(problem: Problem, progress: Progress, *, keep_every_optimum: bool = False) -> Reduced | None:
     """Only needs, quotas, rivals, pins and weights are looked at. None means that there is no solution."""
     n, demands = problem.n, Demands.of(problem)
-    table = _table(problem, demands, keep_every_optimum)
+    folds: list[Folds] = []
+    pins = np.where(problem.included, rules.TAKEN, np.where(problem.excluded, rules.DROPPED, rules.OPEN))
+    taken, is_worth_folding = np.zeros(n, dtype=np.bool_), not keep_every_optimum
+    for rounds in count():
+        table = _table(problem, demands, pins, keep_every_optimum)
+        _apply_rules(table, progress)
+        taken |= table.fate[:n] == rules.TAKEN
+        if table.now[rules.IMPOSSIBLE] or (problem.included & (problem.excluded | ~taken)).any():
+            return None
+        is_open = table.fate == rules.OPEN
+        members, left = np.flatnonzero(is_open[:n]), np.flatnonzero(is_open[n:])
+        lists = demands.lists.select(left)
+        demands = Demands(without(lists, ~is_open[lists.items]), table.least[n + left], demands.waiver[left])
+        is_worth_folding &= len(members) >= _FOLDED_FROM and rounds < _MOST_FOLDINGS
+        if not (is_worth_folding and (folded := fold(problem, demands, progress))):
+            break
+        folds.append(folded[0])
+        demands, pins = folded[1], np.where(is_open[:n], rules.OPEN, rules.DROPPED)
+    parts = sorted(_parts(problem, members, demands, progress), key=lambda part: len(part.members))
+    paid = int(problem.weights[taken].sum()) + sum(some.weight(problem) for some in folds)
+    return Reduced(taken, parts, folds, paid)
+
+
+def _apply_rules(table: rules.Table, progress: Progress) -> None:
     for slices in count():
         progress(0, None)
         if table.now[rules.IMPOSSIBLE] or table.now[rules.HEAD] == table.now[rules.TAIL]:
-            break
+            return
         _advance(table, slices >= _INTERPRETED_SLICES or len(table.items) > _INTERPRETED_ENTRIES)
-    taken = table.fate[:n] == rules.TAKEN
-    if table.now[rules.IMPOSSIBLE] or (problem.included & (problem.excluded | ~taken)).any():
-        return None
-    is_open = table.fate == rules.OPEN
-    left = np.flatnonzero(is_open[n:])
-    lists = demands.lists.select(left)
-    demands = Demands(without(lists, ~is_open[lists.items]), table.least[n + left], demands.waiver[left])
-    parts = _parts(problem, np.flatnonzero(is_open[:n]), demands, progress)
-    return Reduced(taken, sorted(parts, key=lambda part: len(part.members)))
 
 
-def _table(problem: Problem, demands: Demands, keep_every_optimum: bool) -> rules.Table:
+def _table(problem: Problem, demands: Demands, pins: Numbers, keep_every_optimum: bool) -> rules.Table:
     n, served = problem.n, demands.lists.transposed(problem.n)
     links = Lists(served.starts, served.items + n).followed_by(demands.lists)
-    pins = np.where(problem.included, rules.TAKEN, np.where(problem.excluded, rules.DROPPED, rules.OPEN))
     degree, nodes = links.lengths(), len(links)
     # After the pins come the nodes with few neighbours, which are cheap to look at and often settle the rest.
     queue = np.argsort(np.append(np.where(pins, -1, degree[:n]), degree[n:]), kind="stable")

@@ -1,9 +1,13 @@
-from itertools import product
+import random
+from collections import Counter
+from dataclasses import replace
+from itertools import combinations, product
 
 import networkx as nx
 import numpy as np
 import pytest
 
+from domapp.graphs.indexed import Lists
 from domapp.jit.functions import Kernel
 from domapp.progress import no_progress
 from domapp.questions.problem import pose
@@ -21,10 +25,7 @@ def interpreted(monkeypatch):
 def put_together(left):
     """Every set that is made of a lightest set of each part."""
     for choice in product(*(lightest_sets(part.problem)[1] for part in left.parts)) if left else ():
-        chosen = left.taken.copy()
-        for part, own in zip(left.parts, choice, strict=True):
-            chosen[part.members] = own
-        yield tuple(chosen)
+        yield tuple(left.put_together(choice))
 
 
 def test_an_optimum_is_kept_or_else_every_one(interpreted):
@@ -33,6 +34,27 @@ def test_an_optimum_is_kept_or_else_every_one(interpreted):
         some = set(put_together(reduced(problem, no_progress)))
         assert some <= expected and bool(some) == bool(expected), problem.question
         assert set(put_together(reduced(problem, no_progress, keep_every_optimum=True))) == expected
+
+
+def test_folding_keeps_an_optimum(interpreted, monkeypatch):
+    monkeypatch.setattr(reduction, "_FOLDED_FROM", 0)
+    chance, groups = random.Random(0), Counter()
+    for problem in problems(500, seed=4):
+        if problem.n > 7:
+            needs = [chance.sample(range(problem.n), chance.choice([2, 2, 2, 3])) for _ in range(problem.n)]
+            needs += combinations(chance.sample(range(problem.n), chance.randint(3, 4)), 2)
+            owners = [number for number, need in enumerate(needs) for _ in need]
+            lists = Lists.from_pairs(len(needs), owners, [v for need in needs for v in need])
+            problem = replace(problem, needs=lists, subjects=problem.subjects[:0])
+        (least, expected), left = lightest_sets(problem), reduced(problem, no_progress)
+        some = set(put_together(left))
+        assert some <= set(map(tuple, expected)) and bool(some) == bool(expected), problem.question
+        if some:
+            assert (
+                left.paid + sum(part.scale * lightest_sets(part.problem)[0] for part in left.parts) == least
+            )
+            groups.update(size for folds in left.folds for size in folds.groups.lengths().tolist())
+    assert groups[2] > 10 and groups[3] > 3
 
 
 def test_compiled_it_leaves_the_same(interpreted, monkeypatch):
