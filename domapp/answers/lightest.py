@@ -31,12 +31,13 @@ def lightest(
     *,
     watcher: Watcher | None = None,
     start: Flags | None = None,
+    floor: int = 0,
     enough: int | None = None,
 ) -> Outcome:
     """Find a solution that is proved lightest.
 
-    ``start`` is a solution to improve on. One that weighs ``enough`` or less will do, if the lightest is hard
-    to find. The watcher hears of the last bounds however the work ends.
+    ``start`` is a solution to improve on, and none is lighter than ``floor``. One that weighs ``enough`` or
+    less will do, if the lightest is hard to find. The watcher hears of the last bounds however the work ends.
     """
     if why_empty(problem):
         return Outcome(None, True)
@@ -56,7 +57,7 @@ def lightest(
             watcher(best, lower)
 
     record.suggest(greedy_set(record.problem, progress) if start is None else start)
-    record.prove(evident_bound(record.problem))
+    record.prove(max(floor, evident_bound(record.problem)))
     with watching(progress, look if watcher else lambda: None) as watch:
         watch(0, None)
         improve(record, memory, watch, enough)

@@ -31,11 +31,12 @@ def smallest_set(
     progress: Progress = no_progress,
     report: Callable[[Bound], None] | None = None,
     memory: int = DEFAULT_MEMORY,
+    since: Bound | None = None,
 ) -> Row:
     """A solution that is proved to weigh least. NoSolutionError says why if there is none.
 
     ``report`` is told as the bounds improve, and of the last ones even if the job is cancelled. ``memory`` is
-    the budget of the index, should it be tried.
+    the budget of the index, should it be tried. ``since`` is where an earlier attempt got to.
     """
     from domapp.answers.lightest import lightest
 
@@ -45,7 +46,12 @@ def smallest_set(
 
     require_a_route(problem)
     problem = problem.without_symmetry()
-    if (best := lightest(problem, memory, progress, watcher=watcher if report else None).best) is None:
+    row, floor = since or (None, 0)
+    start = None if row is None else unpack(row, problem.n)
+    best, _ = lightest(
+        problem, memory, progress, watcher=watcher if report else None, start=start, floor=floor
+    )
+    if best is None:
         raise NoSolutionError(no_solution(problem))
     return row_of(best)
 

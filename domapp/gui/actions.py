@@ -26,6 +26,7 @@ COMMANDS = {
     "save": Command("&Save", ("Ctrl+S",), "save"),
     "saveAs": Command("Save &As…", ("Ctrl+Shift+S",)),
     "exportList": Command("&Export…", ("Ctrl+E",), "export", "Write the list of sets to a file"),
+    "exportBest": Command("Export the &Best Set So Far…"),
     "exportStars": Command("Export S&tarred Sets…"),
     "exportSet": Command("Export Shown Set as &PACE Solution…"),
     "exportFigure": Command(

@@ -30,7 +30,7 @@ _SUBMENUS = {
     "examples": ("E&xamples", ""),
     "exportMore": (
         "Export O&ther",
-        "exportGraph - exportStars exportSet exportSheet - exportPolynomial exportShares",
+        "exportGraph - exportStars exportBest exportSet exportSheet - exportPolynomial exportShares",
     ),
     "copyAs": (
         "C&opy Special",

@@ -1,11 +1,14 @@
 """Showing, starring and hiding sets."""
 
+from PySide6.QtCore import QTimer
+
 from domapp.answers.family import Family
 from domapp.answers.smallest import smallest_set
 from domapp.errors import DomappError, OutOfReachError
 from domapp.gui.commands.base import Commands, Context
 from domapp.gui.icons import name_icon
 from domapp.gui.model import pins
+from domapp.gui.model.spotlight import Shown
 from domapp.gui.wording import best_word, sentence
 from domapp.progress import Progress
 from domapp.rows import Row
@@ -28,7 +31,15 @@ class Exploring(Commands):
         self.activity.watch("replay", self.workspace.browser.replay_worker)
         for signal in (self._spotlight.changed, self._answers.changed, self.document.changed):
             signal.connect(self._refresh)
+        self._followed: Shown | None = None
+        self._follow = QTimer(self, singleShot=True, interval=500)
+        self._follow.timeout.connect(self._follow_best)
+        self._answers.changed.connect(self._follow_soon)
         self._refresh()
+
+    def _follow_soon(self) -> None:
+        if self._followed is not None and not self._follow.isActive():
+            self._follow.start()
 
     def _show_smallest(self) -> None:
         def find(family: Family, progress: Progress) -> Row:
@@ -37,14 +48,26 @@ class Exploring(Commands):
             except OutOfReachError:
                 return smallest_set(family.problem, progress, memory=self._answers.memory)
 
-        known, word = self._answers.known, best_word(self.document.drawing.question)
-        if known.bound is not None and known.bound.best is not None:
-            proved = known.bound.lower == known.smallest
-            self._spotlight.show(
-                known.bound.best, f"A {word} set" if proved else f"The best so far, not proved {word}"
-            )
+        if self._answers.known.best is not None:
+            self._show_best()
         else:
             self._answers.ask(find, lambda row: self._spotlight.show(row, "A smallest set"), self._note)
+
+    def _show_best(self) -> None:
+        known, word = self._answers.known, best_word(self.document.drawing.question)
+        if (row := known.best) is not None:
+            title = f"A {word} set" if known.is_proved_best(row) else f"The best so far, not proved {word}"
+            self._spotlight.show(row, title)
+            self._followed = None if known.is_proved_best(row) else self._spotlight.shown
+
+    def _follow_best(self) -> None:
+        """While the best set so far is shown, a better one or a proof takes its place."""
+        shown, known = self._spotlight.shown, self._answers.known
+        if shown is None or shown is not self._followed:
+            self._followed = None
+        elif known.best is None or known.is_proved_best(known.best) or (known.best != shown.row).any():
+            self._followed = None
+            self._show_smallest()
 
     def _show_random(self) -> None:
         self._answers.ask(

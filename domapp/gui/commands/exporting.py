@@ -1,5 +1,7 @@
 """Exporting a list of sets."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -20,7 +22,9 @@ from domapp.gui.model.browser import fitting_stars
 from domapp.gui.model.known import value_of
 from domapp.gui.model.spotlight import row_of
 from domapp.gui.prompts import Role
-from domapp.gui.wording import counted
+from domapp.gui.wording import best_word, counted, weight_text
+from domapp.questions.problem import Problem
+from domapp.rows import Row
 
 
 class Exporting(Commands):
@@ -31,7 +35,9 @@ class Exporting(Commands):
         self.worker, self._previewer = Worker(self), Worker(self)
         self._partial: Output | None = None
         self.activity.watch("export", self.worker, self._interrupt)
-        self.actions.bind(exportList=self._export_list, exportStars=self._export_stars)
+        self.actions.bind(
+            exportList=self._export_list, exportStars=self._export_stars, exportBest=self._export_best
+        )
         self.worker.changed.connect(self._refresh)
         self.document.changed.connect(self._refresh)
         self.workspace.answers.changed.connect(self._refresh)
@@ -113,27 +119,46 @@ class Exporting(Commands):
         )
 
     def _export_stars(self) -> None:
+        stars = fitting_stars(self.document.drawing)
+        self._export_some(
+            "Export Starred Sets", "-stars", lambda problem: [row_of(problem, s) for s in stars]
+        )
+
+    def _export_best(self) -> None:
+        if (row := self.workspace.answers.known.best) is not None:
+            self._export_some("Export the Best Set So Far", "-unproved", lambda _: [row], doubtful=True)
+
+    def _export_some(
+        self, heading: str, ending: str, rows_for: Callable[[Problem], list[Row]], *, doubtful: bool = False
+    ) -> None:
+        """Sets that could be taken for smallest ones are marked, unless that is proved."""
         drawing, kinds = self.document.drawing, {entry.suffix: entry.title for entry in LIST_FORMATS.values()}
-        if (path := self.path_to_write("Export Starred Sets", "-stars", kinds)) is None:
+        if (path := self.path_to_write(heading, ending, kinds)) is None:
             return
-        title = self.document.title
+        title, known, word = self.document.title, self.workspace.answers.known, best_word(drawing.question)
+        doubt = ""
+        if (doubtful or drawing.question.minimum) and value_of(known.smallest) is None:
+            doubt = f"not proved {word}"
+            if known.problem is not None and known.bound is not None:
+                doubt += f": the proved lower bound is {weight_text(known.problem, known.bound.lower)}"
 
         def work(task: Task) -> int:
             problem = drawing.problem(task.progress)
-            rows = np.array([row_of(problem, star) for star in fitting_stars(drawing)])
-            export_rows(
-                problem.names, rows, path, format_for(path) or "txt", task.progress, Report(problem, title)
-            )
+            rows = np.array(rows_for(problem))
+            report = Report(replace(problem, notes=(*problem.notes, *[doubt] * bool(doubt))), title)
+            export_rows(problem.names, rows, path, format_for(path) or "txt", task.progress, report)
             return len(rows)
 
         failed = self.complaint("The list was not exported.")
         self.worker.start(
-            Task(work, lambda rows: self._report(rows, path), failed, title=f"Exporting {path.name}")
+            Task(work, lambda rows: self._report(rows, path, doubt), failed, title=f"Exporting {path.name}")
         )
 
-    def _report(self, rows: int, path: Path) -> None:
-        self.workspace.noted.emit(f"Exported {counted(rows, 'set')} to {path}")
+    def _report(self, rows: int, path: Path, doubt: str = "") -> None:
+        self.workspace.noted.emit(f"Exported {counted(rows, 'set')} to {path}" + f" ({doubt})" * bool(doubt))
 
     def _refresh(self) -> None:
-        idle = not self.worker.busy and not self.workspace.answers.known.declined
+        known = self.workspace.answers.known
+        idle = not self.worker.busy and not known.declined
+        self.actions.enable(exportBest=idle and known.best is not None and value_of(known.smallest) is None)
         self.actions.enable(exportList=idle, exportStars=idle and fitting_stars(self.document.drawing))

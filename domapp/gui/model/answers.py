@@ -68,7 +68,7 @@ class Answers(QObject):
         self.changed.emit()
 
     def keep_solving(self, seconds: float | None = None) -> None:
-        problem = self.known.problem
+        problem, since = self.known.problem, self.known.bound
         assert problem is not None
 
         def work(task: Task) -> Row | None:
@@ -78,11 +78,12 @@ class Answers(QObject):
                 lambda: OutOfReachError(f"no proof was found in {seconds:.0f} seconds"),
             )
             try:
-                return smallest_set(problem, progress, task.publish, self.memory)
+                return smallest_set(problem, progress, task.publish, self.memory, since)
             except NoSolutionError:
                 return None
 
         self.known.smallest = unless_known(self.known.smallest, PENDING)
+        self.known.closing.run(True)
         title = "Finding the smallest size" if problem.costs is None else "Finding the lowest cost"
         self.solver_worker.enqueue(
             Task(work, self._take_optimum, self._miss_optimum, self._take_bound, title)
@@ -91,6 +92,7 @@ class Answers(QObject):
 
     def stop_solving(self) -> None:
         self.solver_worker.cancel()
+        self.known.closing.run(False)
         known, stopped = self.known, OutOfReach("the solver was stopped", for_want_of_time=True)
         known.smallest, known.roles = (
             unless_known(known.smallest, stopped),
@@ -188,10 +190,14 @@ class Answers(QObject):
             self.keep_solving(_UNASKED_SOLVING_SECONDS)
 
     def _take_bound(self, bound: Bound) -> None:
+        if (problem := self.known.problem) is not None:
+            upper = None if bound.best is None else float(problem.price(problem.weight_of(bound.best)))
+            self.known.closing.add(float(problem.price(bound.lower)), upper)
         self.known.bound = bound
         self.changed.emit()
 
     def _take_optimum(self, row: Row | None) -> None:
+        self.known.closing.run(False)
         if row is None:
             self.known.total = 0
         elif self.known.problem is not None:
@@ -200,6 +206,7 @@ class Answers(QObject):
         self.changed.emit()
 
     def _miss_optimum(self, error: DomappError) -> None:
+        self.known.closing.run(False)
         self.known.smallest = unless_known(self.known.smallest, OutOfReach.after(error))
         self.changed.emit()
 

@@ -1,6 +1,6 @@
 """The answers to one question. Each is pending, known or out of reach."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias, TypeVar
 
 import numpy as np
@@ -8,7 +8,9 @@ from numpy.typing import NDArray
 
 from domapp.answers.smallest import Bound
 from domapp.errors import DomappError, OutOfTimeError
+from domapp.gui.model.closing import Closing
 from domapp.questions.problem import Problem
+from domapp.rows import Row
 
 T = TypeVar("T")
 
@@ -65,6 +67,7 @@ class Known:
     smallest_count: Answer[int] = PENDING
     bound: Bound | None = None
     """The solver's progress, where the index could not give the smallest size."""
+    closing: Closing = field(default_factory=Closing)
     by_size: Answer[list[int]] = PENDING
     shares: Answer[list[int]] = PENDING
     roles: Answer[NDArray[np.int8]] = PENDING
@@ -75,7 +78,16 @@ class Known:
         """Whether any answer is out of reach."""
         return any(isinstance(answer, OutOfReach) for answer in vars(self).values())
 
+    def is_proved_best(self, row: Row) -> bool:
+        return self.problem is not None and self.problem.weight_of(row) == self.smallest
+
+    @property
+    def best(self) -> Row | None:
+        """The solver's best set, unless it is known that there are better ones."""
+        row = None if self.bound is None else self.bound.best
+        return row if row is None or value_of(self.smallest) is None or self.is_proved_best(row) else None
+
     @property
     def has_best(self) -> bool:
         """Whether a smallest set, or the best so far, can be shown."""
-        return value_of(self.smallest) is not None or (self.bound is not None and self.bound.best is not None)
+        return value_of(self.smallest) is not None or self.best is not None

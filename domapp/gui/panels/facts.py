@@ -9,6 +9,8 @@ from domapp.answers.smallest import ALWAYS, SOMETIMES
 from domapp.gui.actions import Actions
 from domapp.gui.model.known import Known, OutOfReach, reason_of, value_of
 from domapp.gui.model.workspace import Workspace
+from domapp.gui.panels.closing import ClosingBounds
+from domapp.gui.theme import Theme
 from domapp.gui.widgets import action_button, column, enlarged, label, link, named, plain_tip, row, say
 from domapp.gui.wording import best_word, counted, listed, one_line, readable, sentence, weight_text
 from domapp.questions.question import Question
@@ -44,7 +46,7 @@ class GraphFacts(QWidget):
 class AnswerFacts(QWidget):
     choices_wanted = Signal()
 
-    def __init__(self, workspace: Workspace, actions: Actions) -> None:
+    def __init__(self, workspace: Workspace, theme: Theme, actions: Actions) -> None:
         super().__init__()
         named(self, "answerFacts")
         self._workspace, answers = workspace, workspace.answers
@@ -62,8 +64,11 @@ class AnswerFacts(QWidget):
         self._needed = link("Who is needed?", "neededLink", actions["showNeeded"].trigger)
         total = row(self._total, action_button(actions["copyTotal"]))
         smallest = row(self._smallest_title, None, self._smallest)
+        closing = ClosingBounds(workspace, theme, actions)
         links = (
+            closing,
             self._show,
+            closing.uses,
             self._choices,
             self._needed,
             self._polynomial,

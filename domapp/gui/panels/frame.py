@@ -49,7 +49,7 @@ class Frame(QSplitter):
         }
         self.drawer = Drawer(self.stage, dict(tabs.values()))
         self._offer_graphs()
-        asking, answers = QWidget(), AnswerFacts(workspace, actions)
+        asking, answers = QWidget(), AnswerFacts(workspace, theme, actions)
         asking.setLayout(
             column(QuestionPanel(workspace, theme, actions), answers, GraphFacts(workspace), None, spacing=18)
         )
