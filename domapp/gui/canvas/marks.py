@@ -25,12 +25,11 @@ from domapp.wording import counted
 if TYPE_CHECKING:
     from domapp.gui.canvas.view import GraphView
 
-_MOST_OUTLINED, _MOST_TAGGED = 3_000, 30
-"""Members and choices in view. Past these, only the choices that are pointed at are marked so."""
+_MOST_OUTLINED, _MOST_TAGGED = 2_000, 30
+"""With more vertices or choices in view, only the choice that is pointed at is outlined or tagged."""
+_CROWD = 500
 _MOST_STAMPED_SINGLY = 40
 _FEW_EDGES = 100
-_VEIL = 0.55
-"""How far the edges fade while a member shows whom it covers."""
 
 
 class Marks(QObject):
@@ -75,21 +74,38 @@ class Marks(QObject):
 
     def paint_ground(self, painter: QPainter, scene: Scene) -> None:
         """Below the edges."""
-        pixels = scene.points
-        colours, outlines, stressed = self._view.theme.colours, self._current_outlines(), self._stressed()
-        quiet = sorted(self._in_view(pixels) - stressed, key=lambda choice: (choice.hue, choice.letter))
-        if sum(len(choice.members) for choice in quiet) > _MOST_OUTLINED:
-            quiet = []
+        stressed = self._stressed()
+        if len(scene.visible) <= _MOST_OUTLINED:
+            self._paint_outlines(
+                painter, scene, self._in_view(scene.points) - stressed, 0.65 if stressed else 0.2
+            )
+        self._paint_outlines(painter, scene, stressed, 0)
+
+    def paint_over_crowd(self, painter: QPainter, scene: Scene) -> None:
+        """Among many vertices, marks below them are lost. So the crowd fades, and the marked come again."""
+        stressed, cover = self._stressed(), self.cover
+        groups = [self._pointed_at(), *(self._outlines[choice].vertices for choice in stressed)]
+        groups += [] if cover is None else [np.array([cover.vertex]), cover.alone, cover.shared]
+        if len(scene.visible) > _CROWD and len(marked := np.concatenate(groups)):
+            self._veil(painter, 0.75)
+            self._paint_outlines(painter, scene, stressed, 0)
+            self.paint_below(painter, scene)
+            painting.paint_vertices(painter, scene, np.intersect1d(marked, scene.visible), on_screen=True)
+
+    def _paint_outlines(self, painter: QPainter, scene: Scene, choices: set[Choice], fade: float) -> None:
+        canvas, outlines = self._view.theme.colours.canvas, self._current_outlines()
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for strong, choices in ((False, quiet), (True, sorted(stressed, key=lambda choice: choice.letter))):
-            fade = 0.45 if stressed and not strong else 0
-            for hue, alike in groupby(choices, lambda choice: choice.hue):
-                rim = blend(hue, colours.canvas, 0 if strong else 0.2 + fade)
-                inside = blend(hue, colours.canvas, 0.6 if strong else 0.76 + fade / 3)
-                group = [outlines[choice] for choice in alike]
-                paint_outlines(painter, group, pixels, _reach(scene), (rim, inside), 1 + strong)
+        for hue, alike in groupby(sorted(choices, key=lambda c: (c.hue, c.letter)), lambda c: c.hue):
+            colours = blend(hue, canvas, fade), blend(hue, canvas, 0.6 + 0.35 * fade**0.5)
+            group = [outlines[choice] for choice in alike]
+            paint_outlines(painter, group, scene.points, _reach(scene), colours, 1 if fade else 2)
         painter.restore()
+
+    def _veil(self, painter: QPainter, opacity: float) -> None:
+        veil = QColor(self._view.theme.colours.canvas)
+        veil.setAlphaF(opacity)
+        painter.fillRect(self._view.rect(), veil)
 
     def paint_below(self, painter: QPainter, scene: Scene) -> None:
         """Between the edges and the vertices."""
@@ -97,9 +113,7 @@ class Marks(QObject):
         halos = [(style, vertices) for style, vertices, _ in self._changes()]
         halos.append((Style(colours.accent_soft, colours.text, "", 1.5), self._pointed_at()))
         if (cover := self.cover) is not None:
-            veil = QColor(colours.canvas)
-            veil.setAlphaF(_VEIL)
-            painter.fillRect(self._view.rect(), veil)
+            self._veil(painter, 0.55)
             halos.append((Style(colours.accent_soft, colours.accent, "", 0.8, dashed=True), cover.shared))
             halos.append(
                 (Style(blend(colours.accent, colours.canvas, 0.5), colours.accent, "", 2), cover.alone)

@@ -201,6 +201,7 @@ class GraphView(QWidget):
         painting.paint_strokes(painter, scene, scene.look)
         self.paint_gesture(painter, scene.points)
         painting.paint_vertices(painter, scene, scene.visible, on_screen=True)
+        self.marks.paint_over_crowd(painter, scene)
         calm = not runs.playing or (runs.controls.pace or np.inf) <= _READABLE_PACE
         first = [*self.workspace.selection.vertices, *self.marks.named_first()]
         self.names.paint(painter, scene, first, QRectF(self.rect()), colours, calm=calm)

@@ -75,8 +75,9 @@ def _names(menu: Menu, members: list[int], unfolded: bool) -> list[Piece]:
     pieces = [Piece(Kind.MEMBER, one_line(menu.problem.names[m], _LONGEST_NAME), m) for m in shown]
     if folds:
         more = f"and {len(members) - len(shown):,} more"
+        unfold = f"show all {len(members):,}" if len(members) <= _MOST_NAMES else "show more"
         pieces += [Piece(Kind.WORDS, more)] * (unfolded and len(shown) < len(members))
-        pieces.append(Piece(Kind.FOLD, "show fewer" if unfolded else more))
+        pieces.append(Piece(Kind.FOLD, "show fewer" if unfolded else unfold))
     return pieces
 
 
