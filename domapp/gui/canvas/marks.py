@@ -180,7 +180,13 @@ class Marks(QObject):
             return []
         came, went = (np.unique(shown.problem.vertex[members]) for members in shown.changes)
         return [
-            (Style(blend(colours.good, colours.canvas, 0.55), colours.good, "", 2), came, "came"),
+            (
+                Style(
+                    blend(colours.good, colours.canvas, 0.35), blend(colours.good, colours.text, 0.5), "", 2
+                ),
+                came,
+                "came",
+            ),
             (Style(colours.warning_soft, colours.warning, "", 2, dashed=True), went, "went"),
         ]
 

@@ -73,7 +73,7 @@ class GraphView(QWidget):
     def look(self) -> Look:
         if self._look is None:
             workspace = self.workspace
-            heat = workspace.answers.known if workspace.heat else None
+            heat = workspace.heat_map
             self._look = look_of(
                 workspace.document.drawing, workspace.spotlight.shown, heat, self.theme.colours
             )

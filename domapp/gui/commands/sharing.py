@@ -76,7 +76,7 @@ class Sharing(Commands):
         prompts.run_dialog(polynomial_dialog(self.window, by_size, self._sets(), self.actions))
 
     def _figure(self) -> Figure:
-        drawing, heat = self.document.drawing, self.workspace.answers.known if self.workspace.heat else None
+        drawing, heat = self.document.drawing, self.workspace.heat_map
         look = look_of(drawing, self.workspace.spotlight.shown, heat, LIGHT)
         return Figure(drawing, look, keyed=bool(look.badges or look.strokes or heat))
 

@@ -58,7 +58,8 @@ class VertexTable(QAbstractTableModel):
             return Align.AlignVCenter | (Align.AlignRight if column.numeric else Align.AlignLeft)
         if role == Item.ToolTipRole:
             return plain_tip(column.tip)
-        return f" {one_line(column.title, 30)} " if role == Item.DisplayRole else None
+        arrow_room = "\N{EM SPACE}" * (column.key == self.sorted_by)
+        return f" {one_line(column.title, 30)} {arrow_room}" if role == Item.DisplayRole else None
 
     def data(self, index: Index, role: int = Item.DisplayRole) -> Any:
         if role not in (Item.DisplayRole, Item.EditRole, Item.ToolTipRole):

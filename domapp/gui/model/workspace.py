@@ -7,6 +7,7 @@ from domapp.gui.model.browser import Browser
 from domapp.gui.model.choices import Choices
 from domapp.gui.model.document import Document
 from domapp.gui.model.graph_table import GraphTable
+from domapp.gui.model.known import Known
 from domapp.gui.model.losses import Losses
 from domapp.gui.model.recovery import Recovery
 from domapp.gui.model.run_control import RunControl
@@ -37,13 +38,24 @@ class Workspace(QObject):
         self.tutor = Tutor(self.document, self.selection, self.runs, self.spotlight)
         self.table = GraphTable(self.document, self.answers, self.runs)
         self.recovery = Recovery(self.document)
-        self.heat = False
+        self.heat = self._table_open = False
         for model in (self.recovery, self.choices, self.losses):
             model.failed.connect(self.noted)
 
+    @property
+    def heat_map(self) -> Known | None:
+        """What shades the canvas: on request, and beside the table of vertices while no set is shown."""
+        idle = self._table_open and self.spotlight.shown is None and self.document.drawing.question.minimum
+        return self.answers.known if self.heat or idle else None
+
+    def set_table_open(self, is_open: bool) -> None:
+        self._table_open = is_open
+        self.losses.set_watched(is_open)
+        self.set_heat(self.heat)
+
     def set_heat(self, on: bool) -> None:
         self.heat = on
-        self.answers.want_shares(self, on)
+        self.answers.want_shares(self, on or self._table_open)
         self.heat_changed.emit()
 
     def close(self) -> None:

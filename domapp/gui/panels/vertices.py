@@ -61,6 +61,7 @@ class VerticesPanel(QWidget):
     def show_needed(self) -> None:
         """Who is in every best set, and who comes close."""
         self._ask_for_best()
+        self._workspace.spotlight.clear()
         self.show_role(None)
         self._table.sort_by(SHARE, descending=True)
         self.view.scrollToTop()
@@ -73,15 +74,11 @@ class VerticesPanel(QWidget):
             self.view.scrollToTop()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._watch(True)
+        self._workspace.set_table_open(True)
         self._refresh()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._watch(False)
-
-    def _watch(self, watched: bool) -> None:
-        self._workspace.answers.want_shares(self, watched)
-        self._workspace.losses.set_watched(watched)
+        self._workspace.set_table_open(False)
 
     def _ask_for_best(self) -> None:
         if not self._workspace.document.drawing.question.minimum:
