@@ -96,7 +96,7 @@ def _attempt(reader: Reader, source: Source) -> tuple[Builder, Iterator[Builder]
     first = next(builders, None)
     if first is None:
         raise NoGraph("it holds no graph")
-    if table and (objection := objection_to_graph(first, table)):
+    if table and (objection := objection_to_graph(first, table, from_lists=reader.name == "adjlist")):
         source.place = None
         raise NoGraph(f"{objection} (--input-format {reader.name} reads it all the same)")
     return first, builders

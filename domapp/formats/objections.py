@@ -7,6 +7,7 @@ from typing import NamedTuple
 import networkx as nx
 
 from domapp.formats.builder import Builder
+from domapp.formats.graphs.cells import SPACE
 from domapp.formats.graphs.edge_columns import are_measurements
 from domapp.formats.graphs.headings import TAGS, are_nouns, are_paired, id_rank, is_measure, named_ends
 from domapp.formats.graphs.table import Table
@@ -42,20 +43,43 @@ def objection_to_rows(table: Table) -> str | None:
     return f"each line starts with a tag, such as {shown(rows[-1][0])}; write just two names a line"
 
 
-def objection_to_graph(builder: Builder, table: Table) -> str | None:
-    """A header that names the two ends is taken at its word."""
-    graph, ends = builder.graph, builder.ends
+def objection_to_graph(builder: Builder, table: Table, *, from_lists: bool) -> str | None:
+    """A header that names the two ends is taken at its word, unless it is a sentence with “from” and “to”."""
+    graph, ends, names = builder.graph, builder.ends, list(islice(builder.graph, _NAMES_SEEN))
     if ends is not None:
-        if table.has_header and named_ends(builder.columns):
+        rows, headed = table.sample[table.has_header :], table.has_header
+        if headed and _is_sentence(table) and not all(map(is_number, names)):
+            return f"the rows do not match {shown(table.line(0))} above them, so this is no table"
+        if headed and named_ends(builder.columns):
             return None
-        rows = table.sample[table.has_header :]
         tails, heads = ([row[end] for row in rows if len(row) > max(ends)] for end in ends)
-        headings = [builder.columns[end] for end in ends] if table.has_header else []
+        headings = [builder.columns[end] for end in ends] if headed else []
         for objection in (_few_edges, _size_line, _ragged, _vertex_table, _measurements, _prose):
             if tails and (said := objection(_Ends(graph, rows, headings, tails, heads))):
                 return said
-    names = list(islice(graph, _NAMES_SEEN))
-    return _scraps(graph, names) or _words_among_numbers(graph, names)
+    said = _scraps(graph, names) or _words_among_numbers(graph, names)
+    return said or (_not_lists(graph, names) if from_lists else None)
+
+
+def _is_sentence(table: Table) -> bool:
+    """Whether the first row is many words, and few of those below are as many."""
+    full = sum(len(row) >= table.width for row in table.sample[1:])
+    return table.separator == SPACE and table.width > 4 and 2 * full < len(table.sample)
+
+
+def _not_lists(graph: nx.Graph, names: list[str]) -> str | None:
+    """Phrases, records and settings make rows of many lengths too."""
+    phrases = [name for name in names if name.count(" ") > 3]
+    if 4 * len(phrases) > len(names) and 2 * len(graph.edges(names)) < 3 * len(names):
+        return f"phrases such as {shown(phrases[0])} would be vertices"
+    measured = [name for name in names if are_measurements([name])]
+    if 3 * len(measured) > len(names) > len(measured):
+        return f"values such as {shown(measured[0])} look like measurements, not vertices"
+    degrees = graph.degree
+    paired = [name for name in names if degrees[name] == 1 == degrees[next(iter(graph[name]))]]
+    if len(paired) > 5 and 2 * len(paired) > len(names) and 2 * len("".join(paired)) > 7 * len(paired):
+        return f"no name is used twice, so lines such as that of {shown(paired[0])} are hardly edges"
+    return None
 
 
 def _scraps(graph: nx.Graph, names: list[str]) -> str | None:
@@ -150,9 +174,11 @@ def _vertex_table(seen: _Ends) -> str | None:
 
 
 def _measurements(seen: _Ends) -> str | None:
+    """Fractions may be ids, as of sections or preprints, if the two columns share them."""
     shared = len(set(seen.tails) & set(seen.heads))
+    all_measured = 2 * sum(name.startswith(("0.", "-")) for name in seen.tails) > len(seen.tails)
     for cells in (seen.tails, seen.heads):
-        if are_measurements(cells) and 4 * shared < len({*seen.tails, *seen.heads}):
+        if are_measurements(cells) and (all_measured or 4 * shared < len({*seen.tails, *seen.heads})):
             return (
                 f"values such as {shown(cells[0])} look like measurements, not vertices; "
                 "a table of places needs the headings latitude and longitude, or x and y"
@@ -163,6 +189,9 @@ def _measurements(seen: _Ends) -> str | None:
 def _prose(seen: _Ends) -> str | None:
     """In a list of people, or in a few sentences, no word comes back."""
     names = list(islice(seen.graph, _NAMES_SEEN))
+    lone = [row[0] for row in seen.rows if len(row) == 1 and len(row[0]) > 10]
+    if len(lone) > max(7, 3 * len(seen.tails)):
+        return f"most lines, such as {shown(lone[0])}, hold no edge"
     if len(names) < (6 if 3 * len(seen.tails) < len(names) < len(seen.rows) * 2 else 10):
         return None
     if any(len(seen.graph[name]) > 1 for name in names) or 2 * sum(

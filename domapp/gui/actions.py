@@ -23,6 +23,7 @@ COMMANDS = {
     "newWindow": Command("New &Window", ("Ctrl+Shift+N",)),
     "open": Command("&Open…", ("Ctrl+O",), "open", "Open a graph file"),
     "import": Command("&Import with Preview…", ("Ctrl+Shift+O",), tip="Choose how a file is read"),
+    "importVertices": Command("Import &Vertex Table…", tip="Add costs, names or coordinates, matched by id"),
     "save": Command("&Save", ("Ctrl+S",), "save"),
     "saveAs": Command("Save &As…", ("Ctrl+Shift+S",)),
     "exportList": Command("&Export…", ("Ctrl+E",), "export", "Write the list of sets to a file"),
@@ -75,6 +76,7 @@ COMMANDS = {
     "makeClique": Command("Join as Cli&que", ("K",)),
     "subdivide": Command("Su&bdivide Edges", ("B",)),
     "complement": Command("Co&mplement", ("Shift+K",)),
+    "joinNear": Command("Join &Near Places…", tip="Join every two vertices within a distance"),
     "oneWay": Command(
         "Make &One-Way", ("W",), tip="An edge between selected vertices leads to the later one"
     ),

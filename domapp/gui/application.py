@@ -4,6 +4,7 @@ import functools
 import signal
 import sys
 from pathlib import Path
+from typing import Any
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QTimer
@@ -38,8 +39,8 @@ def _garbage_collector() -> GarbageCollector:
     return GarbageCollector(_COLLECTION_SECONDS)
 
 
-def run_window(source: Path | Series | None, format: str | None = None, *, temporary: bool = False) -> None:
-    """Return when every window has been closed."""
+def run_window(source: Path | Series | None, **reading: Any) -> None:
+    """Return when every window has been closed. ``reading`` has the keywords of ``Opening.open``."""
     application = QApplication(["domapp"])
     configure(application)
     window = MainWindow()
@@ -58,7 +59,7 @@ def run_window(source: Path | Series | None, format: str | None = None, *, tempo
         if isinstance(source, Series):
             window.opening.open_series(source)
         elif source is not None:
-            window.opening.open(source, format=format, temporary=temporary)
+            window.opening.open(source, **reading)
 
     QTimer.singleShot(0, window, lambda: window.opening.offer_recovery(otherwise=open_path))
     window.warm_up()

@@ -10,10 +10,10 @@ from domapp.gui.widgets import named
 
 # A word is a command or a submenu, and "-" is a separator.
 BAR = {
-    "&File": "new newWindow open recent examples import - save saveAs - exportList exportFigure "
-    "exportAnimation exportMore - closeWindow quit",
+    "&File": "new newWindow open recent examples import importVertices - save saveAs - exportList "
+    "exportFigure exportAnimation exportMore - closeWindow quit",
     "&Edit": "undo redo - cut copy copyAs paste duplicate delete - rename find selectAll selecting - tools",
-    "&Graph": "generate table layouts - addVertex makePath makeCycle makeClique subdivide "
+    "&Graph": "generate table layouts - addVertex makePath makeCycle makeClique joinNear subdivide "
     "complement edges - paint",
     "&Sets": "addCondition - showSmallest showNeeded randomSet showPolynomial heat - "
     "toggleMember star hideSet - "

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QAbstractSpinBox, QMainWindow
 
 from domapp.gui.actions import Actions
 from domapp.gui.background import Task, Worker, close_workers
+from domapp.gui.commands.adding import Adding
 from domapp.gui.commands.animating import Animating
 from domapp.gui.commands.base import Context
 from domapp.gui.commands.edges import EdgeCommands
@@ -83,7 +84,7 @@ class MainWindow(QMainWindow):
         self.opening = Opening(context, self._saving, layouts)
         self.preferences = Preferences(context, self.frame)
         # The window owns these as children, and they bind themselves to their actions.
-        for group in (Editing, EdgeCommands, Selecting, Exploring):
+        for group in (Adding, Editing, EdgeCommands, Selecting, Exploring):
             group(context)
         Running(context, self.toolbar)
         sharing = Sharing(context, self.frame.solutions.model)
@@ -96,7 +97,7 @@ class MainWindow(QMainWindow):
         self._activity.watch("compare", self.frame.compare.worker)
         self._activity.watch("edgeList", self.frame.edges.worker)
         self._activity.ticked.connect(self.frame.live.show_state)
-        self._pasting.file_pasted.connect(self.opening.open, Qt.ConnectionType.QueuedConnection)
+        self._pasting.files_pasted.connect(self.opening.open_together, Qt.ConnectionType.QueuedConnection)
         self.frame.stage.welcome.example_chosen.connect(self.opening.open_example)
         self.frame.stage.welcome.file_chosen.connect(self.opening.open)
         self.theme.changed.connect(self._recolour)

@@ -99,11 +99,18 @@ def sentence(message: object) -> str:
     return text if not text or text[-1] in ".?!…" else text + "."
 
 
+_IN_THE_WINDOW = {
+    "directions ignored": "directions ignored until you add the condition Directed",
+    "--join-within": "Graph ▸ Join Near Places",
+    "with --vertices": "with File ▸ Import Vertex Table",
+}
+
+
 def notes_text(notes: Sequence[str], advice: str = "") -> str:
     """A reader's notes as one sentence, with ``advice`` in place of what they say of the command line."""
     whole = "; ".join(notes)
     text = re.sub(r" \(--input-format [^)]*\)|; [^;]*(?<!\()--input-format[^;]*", "", whole)
     text = f"{text}; {advice}" if advice and text != whole else text
-    return sentence(
-        text.replace("directions ignored", "directions ignored until you add the condition Directed")
-    )
+    for said, instead in _IN_THE_WINDOW.items():
+        text = text.replace(said, instead)
+    return sentence(text)

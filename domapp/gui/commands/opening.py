@@ -8,8 +8,10 @@ from pathlib import Path
 from domapp.batch.catalogues import FileCatalogue, SeriesCatalogue
 from domapp.bundled import Example, examples
 from domapp.errors import DomappError
+from domapp.formats.additions import completed, graph_and_table
 from domapp.formats.reading import Loaded, load
 from domapp.formats.registry import READERS
+from domapp.graphs.places import Distance
 from domapp.graphs.series import Series
 from domapp.gui import prompts
 from domapp.gui.background import Task
@@ -23,6 +25,7 @@ from domapp.gui.model.opening import Opened, prepare
 from domapp.gui.model.recovery import TITLE_KEY, claim_orphan
 from domapp.gui.prompts import Role
 from domapp.gui.recent import recent_files, remember_file
+from domapp.gui.widgets import menu_text
 from domapp.gui.wording import counted, notes_text
 
 _OTHER_READINGS = "File ▸ Import with Preview offers other readings"
@@ -52,36 +55,64 @@ class Opening(Commands):
 
     def choose_file(self, *, preview: bool = False) -> None:
         suffixes = sorted({suffix for reader in READERS.values() for suffix in reader.suffixes})
-        if (
-            path := prompts.path_to_open(self.window, "Open a Graph", [*suffixes, ".gz", ".bz2", ".xz"])
-        ) is not None:
+        packed = [".zip", ".gz", ".bz2", ".xz"]
+        if (path := prompts.path_to_open(self.window, "Open a Graph", suffixes + packed)) is not None:
             self.open(path, preview=preview)
 
+    def open_together(self, paths: list[Path]) -> None:
+        """Files that were dropped at once. Two may be a graph and the table of its vertices."""
+
+        def sorted_out(found: tuple[Path, Path | None]) -> None:
+            if found[1] is None:
+                more = "Two files open together only if one is a table of the other's vertices."
+                buttons = {f"Open {menu_text(paths[0].name)}": Role.AcceptRole, "Cancel": Role.RejectRole}
+                if prompts.choose(self.window, "These are several graphs.", more, buttons) in ("Cancel", ""):
+                    return
+            self.open(found[0], vertices=found[1])
+
+        if len(paths) == 1:
+            self.open(paths[0])
+        else:
+            self.worker.start(
+                Task(lambda task: graph_and_table(paths, task.progress), sorted_out, title="Reading")
+            )
+
     def open(
-        self, path: Path, *, preview: bool = False, format: str | None = None, temporary: bool = False
+        self,
+        path: Path,
+        *,
+        preview: bool = False,
+        format: str | None = None,
+        vertices: Path | None = None,
+        within: Distance | None = None,
+        temporary: bool = False,
     ) -> None:
         """A ``temporary`` file is not saved to, nor listed as recent."""
         self._temporary = path if temporary else None
 
+        def work(task: Task) -> Loaded:
+            return completed(
+                load(path, format=format, progress=task.progress), vertices, within, task.progress
+            )
+
         def loaded(result: Loaded) -> None:
-            if preview or (format is None and result.alternatives):
-                self._preview(path, result)
+            to_choose = (
+                (format is None and result.alternatives) or result.has_places or len(set(result.parts)) > 1
+            )
+            if preview or (to_choose and within is None):
+                self._preview(path, result, vertices)
             else:
                 self._take_file(path, result, 0, format)
 
         def failed(error: DomappError) -> None:
-            if preview:
-                self._preview(path, error)
-            else:
-                prompts.complain(self.window, f"{path.name} could not be opened.", error)
+            text, cause = f"{path.name} could not be opened.", notes_text([str(error)])
+            buttons = {"OK": Role.RejectRole, "Choose How to Read It…": Role.ActionRole}
+            if not preview and "--input-format" not in str(error):
+                prompts.complain(self.window, text, cause)
+            elif preview or prompts.choose(self.window, text, cause, buttons).startswith("Choose"):
+                self._preview(path, error, vertices)
 
-        task = Task(
-            lambda task: load(path, format=format, progress=task.progress),
-            loaded,
-            failed,
-            title=f"Reading {path.name}",
-        )
-        self._leave(lambda: self.worker.start(task))
+        self._leave(lambda: self.worker.start(Task(work, loaded, failed, title=f"Reading {path.name}")))
 
     def open_example(self, example: Example) -> None:
         def show(opened: Opened) -> None:
@@ -166,10 +197,11 @@ class Opening(Commands):
             Task(work, done, self.complaint("The graph could not be made."), title="Preparing the graph")
         )
 
-    def _preview(self, path: Path, first: Loaded | DomappError) -> None:
-        dialog = ImportDialog(self.window, self.canvas.theme, path, first)
+    def _preview(self, path: Path, first: Loaded | DomappError, vertices: Path | None) -> None:
+        dialog = ImportDialog(self.window, self.canvas.theme, path, first, vertices)
         if prompts.run_dialog(dialog) and dialog.loaded is not None:
-            format = dialog.loaded.format if dialog.loaded.format in READERS else None
+            # The parts of an archive may each be in another format.
+            format = None if dialog.loaded.parts else dialog.loaded.format
             self._take_file(path, dialog.loaded, dialog.index, format)
 
     def _take_file(self, path: Path, loaded: Loaded, index: int, format: str | None) -> None:

@@ -21,7 +21,7 @@ _OWN_TYPE = "application/x-domapp-graphml"
 
 
 class Pasting(Commands):
-    file_pasted = Signal(object)
+    files_pasted = Signal(object)
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -37,11 +37,11 @@ class Pasting(Commands):
         self._refresh()
 
     def take(self, content: QMimeData | None) -> None:
-        """Whatever was pasted or dropped: a file is opened, and text is added as a graph."""
+        """Whatever was pasted or dropped: files are opened, and text is added as a graph."""
         if content is None:
             return
         if files := [url.toLocalFile() for url in content.urls() if url.isLocalFile()]:
-            self.file_pasted.emit(Path(files[0]))
+            self.files_pasted.emit(list(map(Path, files)))
             return
         own = content.hasFormat(_OWN_TYPE)
         text = bytes(content.data(_OWN_TYPE).data()).decode(errors="replace") if own else content.text()
