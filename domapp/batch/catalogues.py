@@ -14,6 +14,7 @@ from domapp.batch.entries import Entry, Generated, Lines, graphs_in
 from domapp.errors import DomappError
 from domapp.formats.graphs.graph6 import Block, codes
 from domapp.formats.reading import Loaded, load_in_blocks
+from domapp.graphs.generators import GENERATORS
 from domapp.graphs.series import Series
 from domapp.progress import Progress
 
@@ -52,7 +53,8 @@ class SeriesCatalogue(Catalogue):
     def __init__(self, series: Series) -> None:
         if series.count > MOST_ROWS:
             raise DomappError(f"those are {series.count:,} graphs, and a table holds {MOST_ROWS:,}")
-        self._series, self.title, self.rows, self.is_whole = series, series.family, series.count, True
+        self._series, self.rows, self.is_whole = series, series.count, True
+        self.title = GENERATORS[series.family].title
 
     def entries(self, start: int, stop: int) -> Iterator[Entry]:
         return (Generated(self._series, row) for row in range(start, stop))

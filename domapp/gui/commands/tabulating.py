@@ -106,7 +106,7 @@ class Tabulating(Commands):
     def _plot(self) -> None:
         assert self._table.rows is not None
         column, headings, shown = self._table.column, self._table.rows.headings, self._table.shown
-        caption = f"{counted(len(shown), 'graph')} of {self._table.rows.catalogue.title}"
+        caption = f"{self._table.rows.catalogue.title}: {counted(len(shown), 'graph')}"
         if column in self._table.rows.answers:
             caption += f", and their {self.document.drawing.question.phrase()}"
 

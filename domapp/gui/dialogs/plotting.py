@@ -75,6 +75,7 @@ def plot_dialog(parent: QWidget, curve: Curve, caption: str, colours: Colours) -
     few = len(curve.x) <= 200
     line = plot.plot(
         pen=pg.mkPen(colours.accent, width=1.5) if few else None,
+        antialias=True,
         symbol="o",
         symbolSize=7 if few else 3,
         symbolPen=None,

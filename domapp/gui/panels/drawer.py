@@ -7,6 +7,7 @@ from domapp.gui.widgets import column, icon_button, named, row
 
 _UNBOUNDED = 2**24 - 1
 _USUAL_HEIGHT = 230
+_OFFERED_SHARE = 0.45
 _LEAST_WIDTH = 360
 """A page that would like more is squeezed, so that no tab widens the window."""
 
@@ -44,7 +45,9 @@ class Drawer(QSplitter):
             self.shut()
         with QSignalBlocker(self._tabs):  # Qt would move on to the next tab, which would open it
             self._tabs.setTabVisible(list(self.pages).index(title), offered)
+        self._tabs.updateGeometry()
         if offered:
+            self.open_height = max(self.open_height, round(_OFFERED_SHARE * self.height()))
             self.open(title)
 
     def open(self, title: str) -> None:

@@ -13,13 +13,13 @@ from domapp.batch.sequences import exact_text
 from domapp.gui.model.graph_table import GraphTable
 from domapp.gui.model.thumbnails import Thumbnail, Thumbnails
 from domapp.gui.panels.page_model import Align, Index
-from domapp.gui.theme import Theme
+from domapp.gui.theme import Theme, blend
 from domapp.gui.widgets import plain_tip
 from domapp.gui.wording import one_line, sentence
 from domapp.wording import readable
 
 Role = Qt.ItemDataRole
-PICTURE_WIDTH, ROW_HEIGHT, MARGIN = 64, 38, 10
+PICTURE_WIDTH, ROW_HEIGHT, MARGIN = 68, 42, 16
 
 _TOP = QModelIndex()
 _MEANINGS = {
@@ -106,14 +106,14 @@ class GraphDelegate(QStyledItemDelegate):
         painter.save()
         if row == self._cells.table.current:
             painter.fillRect(box, QColor(colours.accent_soft))
-        painter.setPen(QColor(colours.panel))
+        painter.setPen(QColor(blend(colours.line, colours.canvas, 0.5)))
         painter.drawLine(box.bottomLeft(), box.bottomRight())
         if index.column():
             text = index.data()
             painter.setPen(QColor(colours.text if text[0].isdigit() else colours.muted))
             painter.drawText(box.adjusted(0, 0, -MARGIN, 0), Align.AlignRight | Align.AlignVCenter, text)
         else:
-            self._paint_picture(painter, QRectF(box).adjusted(9, 5, -5, -6), self._thumbnails.get(row))
+            self._paint_picture(painter, QRectF(box).adjusted(9, 7, -5, -8), self._thumbnails.get(row))
         if self.cursor == (index.row(), index.column()):
             painter.setPen(QColor(colours.accent))
             painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QPaintEvent
-from PySide6.QtWidgets import QFrame, QHeaderView, QLineEdit, QMenu, QTableView, QToolButton, QWidget
+from PySide6.QtWidgets import QFrame, QHeaderView, QLineEdit, QMenu, QTableView, QWidget
 
 from domapp.errors import DomappError
 from domapp.gui.actions import Actions
@@ -43,6 +43,7 @@ class _View(QTableView):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(max(ROW_HEIGHT, self.fontMetrics().height() + 8))
         self.horizontalHeader().setSortIndicatorShown(True)
+        self.horizontalHeader().setStyleSheet(f"QHeaderView::section {{ padding: 3px {MARGIN}px 3px 0; }}")
         self.horizontalHeader().sectionClicked.connect(self._sort)
         self.pressed.connect(self._choose)
         self._looking.timeout.connect(self._look)
@@ -129,7 +130,7 @@ class _View(QTableView):
             self._thumbnails.want(rows.catalogue, rows.in_view)
         measure = self.fontMetrics().horizontalAdvance
         for section, each in enumerate(rows.columns, 1):
-            width = np.max([0, *(measure(cell_text(each[graph])) for graph in rows.in_view)]) + 2 * MARGIN
+            width = np.max([0, *(measure(cell_text(each[graph])) for graph in rows.in_view)]) + MARGIN + 8
             self.setColumnWidth(section, max(int(width), self.columnWidth(section)))
 
 
@@ -154,11 +155,8 @@ class GraphTablePanel(QWidget):
         self._menu.addActions([actions[name] for name in ("plotColumn", "copySequence", "exportSequence")])
         self._menu.addSeparator()
         self._menu.addAction(actions["exportTable"])
-        self._use = named(QToolButton(), "columnButton", text="Plot or export")
-        self._use.clicked.connect(
-            lambda: self._menu.popup(self._use.mapToGlobal(self._use.rect().bottomLeft()))
-        )
-        bar = row(self._filter, 4, self._summary, self._go_on, self._use)
+        self._use = link("Plot or export…", "columnButton", self._drop_menu)
+        bar = row(self._filter, 4, self._summary, self._go_on, 8, self._use)
         bar.setContentsMargins(8, 4, 8, 4)
         self.setLayout(column(bar, self._mistake, self.view, spacing=0))
         self.setFocusProxy(self.view)
@@ -172,6 +170,9 @@ class GraphTablePanel(QWidget):
         self._typing.timeout.connect(self._apply_filter)
         table.replaced.connect(self._clear)
         table.changed.connect(self._describe)
+
+    def _drop_menu(self) -> None:
+        self._menu.popup(self._use.mapToGlobal(self._use.rect().bottomLeft()))
 
     def _pop_up(self, viewport: QWidget, point: QPoint) -> None:
         self.view.choose_column(self.view.columnAt(point.x()))
