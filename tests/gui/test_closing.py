@@ -37,7 +37,7 @@ def solving(ui, monkeypatch):
 
 
 def test_it_is_shown_starred_and_exported_as_unproved(ui, solving):
-    assert ui.text("smallest") == "2–5" and ui.text("unproved").startswith("Not proved: a gap of 3")
+    assert ui.text("smallest") == "2–5" and ui.text("unproved").startswith("Not proved after")
     assert ui.known.closing.steps()[1:, -1].tolist() == [2, 5]
     ui.push("starBestLink")
     assert ui.drawing.stars == (ui.shown,) and len(ui.shown) == 5

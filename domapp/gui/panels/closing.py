@@ -11,7 +11,7 @@ from domapp.gui.model.workspace import Workspace
 from domapp.gui.panels.plots import colour_plot, quiet_plot
 from domapp.gui.theme import Theme, blend
 from domapp.gui.widgets import column, label, link, named, plain_tip, row
-from domapp.gui.wording import clock, weight_text
+from domapp.gui.wording import duration
 
 _QUIET_SECONDS = 1.0
 """Most proofs come sooner, and the panel should not jump for those."""
@@ -24,7 +24,8 @@ class ClosingBounds(QWidget):
     def __init__(self, workspace: Workspace, theme: Theme, actions: Actions) -> None:
         super().__init__()
         named(self, "closingBounds")
-        self._answers, self._theme, self._actions = workspace.answers, theme, actions
+        self._workspace, self._theme, self._actions = workspace, theme, actions
+        self._answers = workspace.answers
         self._state = label(name="unproved", role="muted", wrap=True)
         self._plot = quiet_plot("boundsPlot", "The bounds over time")
         self._plot.setToolTip(plain_tip("Solid: the best set found. Dashed: proved that no set does better."))
@@ -42,7 +43,6 @@ class ClosingBounds(QWidget):
         self.setLayout(column(self._plot, self._state, spacing=2))
         self._ticker = QTimer(self, interval=250)
         self._ticker.timeout.connect(self._refresh)
-        self._workspace = workspace
         self._answers.changed.connect(self._follow)
         actions["exportBest"].enabledChanged.connect(self._export.setEnabled)
         theme.changed.connect(self._recolour)
@@ -61,19 +61,15 @@ class ClosingBounds(QWidget):
 
     def _refresh(self) -> None:
         known = self._answers.known
-        problem, bound, closing = known.problem, known.bound, known.closing
+        bound, closing = known.bound, known.closing
         is_open = value_of(known.smallest) is None and known.total != 0 and bound is not None
         is_due = is_open and (closing.seconds > _QUIET_SECONDS or not closing.is_running)
         self.setVisible(is_due)
         self.uses.setVisible(is_due and known.has_best)
-        if not is_due or problem is None or bound is None:
+        if not is_due or bound is None:
             return
-        when = f"{'so far' if closing.is_running else 'after'} {clock(closing.seconds)}"
-        if bound.best is None:
-            self._state.setText(f"No set found ({when})")
-        else:
-            gap = weight_text(problem, problem.weight_of(bound.best) - bound.lower)
-            self._state.setText(f"Not proved: a gap of {gap} ({when})")
+        state = "No set found" if bound.best is None else "Not proved"
+        self._state.setText(f"{state} after {duration(round(closing.seconds))}")
         times, lower, upper = closing.steps()
         self._lower.setData(times, lower)
         self._upper.setData(times[np.isfinite(upper)], upper[np.isfinite(upper)])
