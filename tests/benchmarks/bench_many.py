@@ -1,6 +1,7 @@
 """Many graphs: the census beside networkx's parser, and what a second core gains."""
 
 import io
+import json
 import os
 import shutil
 import subprocess
@@ -12,13 +13,14 @@ from pathlib import Path
 import networkx as nx
 
 from domapp.cli.main import main
+from tests.benchmarks.bench_window import screen
 from tests.benchmarks.harness import Figure, best_seconds
 
 GENG = shutil.which("nauty-geng") or shutil.which("geng")
 KINDS = ("", "--minimal", "--minimum", "--total", "--independent", "--connected")
 PARSED = 10_000
 SHARED = {
-    "a search for rare sets": "list queen:12 --max-size 6 --format none",
+    "a search for rare sets": "list queen:12 --max-size 6",
     "a count by enumeration": "count regular:48,5 --minimal --memory 1K",
     "a census by the general routes": "count gnp:26,0.2,1..1600",
 }
@@ -81,9 +83,21 @@ def census(folder):
     yield gain("a compiled census", f"count {repeated} --each --connected")
 
 
+def table(folder):
+    (path := folder / "million.g6").write_bytes(4 * (folder / "nine.g6").read_bytes())
+    with screen() as environment:
+        command = [sys.executable, "-m", "tests.benchmarks.table_probe", path]
+        probe = json.loads(subprocess.check_output(command, env=environment))
+    job = f"a table of {probe['rows']:,} graphs"
+    yield Figure(f"{job}: opened and filled in", probe["filled"], "s")
+    yield Figure(f"{job}: longest stall of the window", probe["stall"], "ms", at_most=100)
+    yield Figure(f"{job}: peak memory, over that of a small table", probe["memory"], "MB", at_most=250)
+
+
 def figures():
     if GENG:
         with tempfile.TemporaryDirectory() as folder:
             yield from census(Path(folder))
+            yield from table(Path(folder))
     for job, line in SHARED.items():
         yield gain(job, line)
