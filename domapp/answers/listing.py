@@ -80,6 +80,7 @@ def _by_parts(problem: Problem, options: Options, memory: int, progress: Progres
     from domapp.answers.odometer import Odometer
 
     product = Family(problem, memory, enumerate_up_to=0).product(progress)
+    problem = problem.narrowed_to(product.numbered([0], progress)[0])
     return Listing(Odometer(problem, options, product, progress), PRODUCT, PRODUCT.summary, [])
 
 

@@ -12,8 +12,7 @@ from domapp.formats.lists.compression import compression_for
 from domapp.formats.lists.encoder import SLACK, Encoder
 from domapp.formats.lists.npy import Npy
 from domapp.formats.lists.text import Csv, Jsonl, Txt
-
-_WORKBOOK_BYTES, _WORKBOOK_ROW_BYTES = 4_000, 10
+from domapp.formats.lists.workbook import workbook_bytes
 
 
 @dataclass(frozen=True)
@@ -47,7 +46,7 @@ def format_for(path: str | os.PathLike[str]) -> str | None:
 def estimate_bytes(names: Sequence[str], format: str, sets: int, mean_size: float) -> int:
     """About how long the list is before any compression."""
     if (create := LIST_FORMATS[format].encoder) is None:
-        return _WORKBOOK_BYTES + 20 * len(names) + sets * round(_WORKBOOK_ROW_BYTES + mean_size / 2)
+        return workbook_bytes(len(names), sets, mean_size)
     encoder = create(names)
     return sum(map(len, encoder.header(0))) + round(sets * Fraction(encoder.row_bytes(float(mean_size))))
 

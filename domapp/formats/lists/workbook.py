@@ -56,6 +56,11 @@ def too_many(size: int) -> str:
     return f"the list passes Excel's {MOST_ROWS:,} rows; set a limit, or write txt"
 
 
+def workbook_bytes(members: int, sets: int, mean_size: float) -> int:
+    """About how long the file is. A row compresses well while the one above it is within ZIP's 32 kB."""
+    return 4_000 + 40 * members + sets * round(10 + mean_size * (0.4 if mean_size < 1_000 else 3.5))
+
+
 class _Outlet:
     """The stream that ZipFile writes to. Once it is shut, a discarded archive ends without a trace."""
 

@@ -3,31 +3,25 @@
 import os
 import shutil
 from collections.abc import Callable, Sequence
-from contextlib import closing, suppress
+from contextlib import suppress
 from pathlib import Path
 
-import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFileDialog, QLineEdit, QPushButton, QWidget
 
-from domapp.answers.listing import start_listing
-from domapp.answers.report import Report
-from domapp.engines.contract import Options
-from domapp.errors import DomappError
 from domapp.formats.lists import COMPRESSIONS, LIST_FORMATS, estimate_bytes, format_for
 from domapp.formats.lists.output import misnamed
 from domapp.formats.lists.spreadsheet import MOST_COLUMNS, MOST_ROWS
 from domapp.formats.lists.workbook import most_sets, too_many
 from domapp.gui import prompts
-from domapp.gui.background import Task, Worker
-from domapp.gui.dialogs.first_rows import ROWS, FirstRows
+from domapp.gui.background import Worker
+from domapp.gui.dialogs.first_rows import FirstRows
 from domapp.gui.dialogs.form import FormDialog
 from domapp.gui.model.known import value_of
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.prompts import Role
 from domapp.gui.widgets import label, named, row
 from domapp.gui.wording import counted, file_size, parse_count, sentence
-from domapp.rows import Rows, indices_of
 
 _ENORMOUS = 10**9
 """Bytes."""
@@ -42,13 +36,7 @@ class ExportDialog(FormDialog):
     ) -> None:
         """The ``worker`` finds the first rows. It outlives the dialog, which so never waits for it."""
         super().__init__(parent, "exportDialog", "Export the Sets", "Export")
-        self._workspace, self._worker, self._may_overwrite = workspace, worker, may_overwrite
-        self._first: Rows = np.empty((0, 0), dtype=np.uint64)
-        self._request: Task | None = None
-        self._fetched: bool | None = None
-        """Whether the first rows were last asked for smallest first."""
-        self._preview_ready = False
-        self._previewed: object = None
+        self._workspace, self._may_overwrite = workspace, may_overwrite
         name = f"{workspace.document.stem}-sets.txt"
         self._path = named(QLineEdit(str(prompts.last_folder() / name)), "exportPath")
         self._path.setAccessibleName("File")
@@ -63,7 +51,10 @@ class ExportDialog(FormDialog):
             self._compression.addItem(suffix or "None", suffix)
         self._limited = named(QCheckBox("Only the first"), "limited")
         self._limit = named(QLineEdit(), "limit", "Limit")
-        self._ranked, self._preview = named(QCheckBox("&Smallest first"), "smallestFirst"), FirstRows()
+        self._ranked, self._preview = (
+            named(QCheckBox("&Smallest first"), "smallestFirst"),
+            FirstRows(workspace, worker),
+        )
         self._estimate = label(name="estimate", wrap=True)
         self._warning = label(name="exportWarning", role="warning", wrap=True)
         self._warning.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
@@ -91,6 +82,7 @@ class ExportDialog(FormDialog):
             self._limited.toggled,
             self._limit.textChanged,
             self._ranked.toggled,
+            self._preview.arrived,
             workspace.answers.changed,
         ):
             signal.connect(self._refresh)
@@ -158,7 +150,7 @@ class ExportDialog(FormDialog):
         return problem.names if problem else self._workspace.document.drawing.structure.names
 
     def _bytes(self, rows: int) -> int:
-        stride = 1 + len(self._names()) // _SAMPLED_NAMES
+        stride = 1 if self.format == "xlsx" else 1 + len(self._names()) // _SAMPLED_NAMES
         return stride * estimate_bytes(self._names()[::stride], self.format, rows, self._mean_size() / stride)
 
     def _enormous(self, limit: int | None) -> bool:
@@ -167,7 +159,7 @@ class ExportDialog(FormDialog):
 
     def _beyond_excel(self, limit: int | None) -> str:
         """What a spreadsheet could not hold of this list."""
-        rows, size = self._rows(limit), len(indices_of(self._first[0])) if len(self._first) else 0
+        rows, size = self._rows(limit), self._preview.largest
         if self.format == "xlsx" and (rows is None or rows > most_sets(size)):
             return sentence(
                 too_many(size) if rows else f"a workbook holds {most_sets(size):,} sets; set a limit"
@@ -214,58 +206,12 @@ class ExportDialog(FormDialog):
                     text += f" The disk has only {file_size(free)} free."
         self._estimate.setText(text)
         self._warning.setText(sentence(misnaming or "") or beyond)
-        self._fetch_first()
-        if known.problem is not None and self._preview_ready:
-            report = Report(known.problem, "", value_of(known.total), value_of(known.shares))
-            if (state := (self.format, report.shares is None, id(self._first))) != self._previewed:
-                self._previewed = state
-                self._preview.show_rows(report, self._first, self.format)
-
-    def _fetch_first(self) -> None:
-        workspace, ranked = self._workspace, self.smallest_first
-        problem, algorithm, memory = (
-            workspace.answers.known.problem,
-            workspace.runs.algorithm,
-            workspace.answers.memory,
-        )
-        if problem is None or self._fetched == ranked:
-            return
-
-        def listed(task: Task) -> Rows:
-            enumerator = start_listing(problem, algorithm, Options(), task.progress, memory).enumerator
-            rows = np.empty((ROWS, problem.words), dtype=np.uint64)
-            with closing(enumerator):
-                while not enumerator.done and enumerator.found < ROWS:
-                    task.progress(0, None)
-                    enumerator.advance(ROWS - enumerator.found, rows[enumerator.found :])
-            return rows[: enumerator.found]
-
-        self._stop_fetching()
-        self._fetched, self._preview_ready, self._previewed = ranked, False, None
-        self._preview.say("Finding the first sets…")
-        if ranked:
-            self._request = workspace.answers.ask(
-                lambda family, progress: family.sets(0, ROWS, progress), self._take_first, self._miss_first
-            )
-        else:
-            self._request = Task(listed, self._take_first, self._miss_first)
-            self._worker.start(self._request)
-
-    def _take_first(self, rows: Rows) -> None:
-        self._first, self._preview_ready = rows, True
-        self._refresh()
-
-    def _miss_first(self, error: DomappError) -> None:
-        self._preview.say(sentence(error))
-
-    def _stop_fetching(self) -> None:
-        if self._request is not None:
-            self._request.cancel()
+        self._preview.follow(self.format, self.smallest_first)
 
     def _leave(self) -> None:
         self._workspace.answers.changed.disconnect(self._refresh)
         self._workspace.answers.want_shares(self, False)
-        self._stop_fetching()
+        self._preview.stop()
 
     def _follow_format(self) -> None:
         """People want the smallest sets first, and programs want the sets fast."""
