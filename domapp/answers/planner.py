@@ -214,7 +214,7 @@ def prices_share(record: Record) -> float:
 def program_share(record: Record) -> float:
     """HiGHS is at its best where weights, counting or overlap make its linear relaxation telling."""
     problem = record.problem
-    is_plain = problem.costs is None and not len(problem.quotas.least) and not problem.size_bounded
+    is_plain = problem.features <= {features.OTHER_NEEDS}
     outrun = branching_share(record) or problem.connected or (is_plain and _is_sparse(problem))
     return _OUTSIDER if outrun else 1.0
 

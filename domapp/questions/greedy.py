@@ -7,6 +7,7 @@ import numpy as np
 
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
+from domapp.questions.checking import spare_members
 from domapp.questions.demands import Demands
 from domapp.questions.problem import Problem
 from domapp.rows import Flags
@@ -72,7 +73,7 @@ def completed(problem: Problem, chosen: Flags, progress: Progress) -> Flags | No
             and not (problem.connected and _may_be_cut_vertex(adjacency, chosen, v, patience, progress))
         )
 
-    doubtful = chosen & (meets.count_in(cover == 1) == 0)
+    doubtful = spare_members(problem, chosen)
     least_useful_first = np.lexsort((meets.lengths()[doubtful], -problem.weights[doubtful]))
     waiting = deque(np.flatnonzero(doubtful)[least_useful_first].tolist())
     while waiting:
