@@ -84,7 +84,8 @@ class MainWindow(QMainWindow):
         self.opening = Opening(context, self._saving, layouts)
         self.preferences = Preferences(context, self.frame)
         # The window owns these as children, and they bind themselves to their actions.
-        for group in (Adding, Editing, EdgeCommands, Selecting, Exploring):
+        self.opening.table_chosen.connect(Adding(context).import_table)
+        for group in (Editing, EdgeCommands, Selecting, Exploring):
             group(context)
         Running(context, self.toolbar)
         sharing = Sharing(context, self.frame.solutions.model)

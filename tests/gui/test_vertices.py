@@ -134,6 +134,13 @@ def test_cells_are_pasted_from_a_spreadsheet_in_one_step(table):
     assert ui.drawing is before
 
 
+def test_opening_the_places_of_the_open_graph_offers_to_add_them(ui):
+    ui.open("roads.csv", "from,to\na,b\n")
+    ui.reply("Add to the Graph")
+    ui.open("spots.csv", "id,lat,lon,rent\na,50,8,3\nb,51,8,4\n")
+    assert ui.edges == {"a b"} and dict(ui.graph().nodes(data="rent")) == {"a": 3, "b": 4}
+
+
 def test_a_workbook_is_previewed_smallest_first_within_the_limits_of_excel(ui):
     ui.push("example-karate")
     previewed = []

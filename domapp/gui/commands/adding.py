@@ -1,6 +1,7 @@
 """Adding to the open graph: a table of its vertices, and edges between near places."""
 
 from dataclasses import replace
+from pathlib import Path
 
 from domapp.formats.containers import TABLE_SUFFIXES
 from domapp.gui import prompts
@@ -16,16 +17,17 @@ class Adding(Commands):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self.worker = self.new_worker("adding")
-        self.actions.bind(importVertices=self._import_table, joinNear=self._join)
+        self.actions.bind(importVertices=self._choose_table, joinNear=self._join)
         self.document.graph_changed.connect(self._refresh)
         self.document.replaced.connect(self.worker.cancel)
         self._refresh()
 
-    def _import_table(self) -> None:
+    def _choose_table(self) -> None:
         path = prompts.path_to_open(self.window, "Import a Table of Vertices", list(TABLE_SUFFIXES), "Tables")
-        if path is None:
-            return
+        if path is not None:
+            self.import_table(path)
 
+    def import_table(self, path: Path) -> None:
         def start() -> None:
             before = self.document.drawing
 

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import Signal
+
 from domapp.batch.catalogues import FileCatalogue, SeriesCatalogue
 from domapp.bundled import Example, examples
 from domapp.errors import DomappError
@@ -33,6 +35,9 @@ _OTHER_READINGS = "File ▸ Import with Preview offers other readings"
 
 class Opening(Commands):
     """The open drawing stays until its successor is ready, so a file that cannot be read changes nothing."""
+
+    table_chosen = Signal(object)
+    """The path of a file that is to be added to the open graph, and not opened."""
 
     def __init__(self, context: Context, saving: Saving, layouts: Layouts) -> None:
         super().__init__(context)
@@ -96,6 +101,8 @@ class Opening(Commands):
             )
 
         def loaded(result: Loaded) -> None:
+            if not preview and within is None and self._taken_as_table(path, result):
+                return
             to_choose = (
                 (format is None and result.alternatives) or result.has_places or len(set(result.parts)) > 1
             )
@@ -177,6 +184,26 @@ class Opening(Commands):
             otherwise()
 
         self.worker.start(Task(work, offer, failed, title="Reading an unsaved drawing"))
+
+    def _taken_as_table(self, path: Path, loaded: Loaded) -> bool:
+        """Whoever opens the places of the graph that is open most likely wants the two together."""
+        structure = self.document.drawing.structure
+        if not (loaded.has_places and structure.m) or self.document.came_from(path):
+            return False
+        if 2 * sum(vertex in loaded.graph for vertex in structure.ids) <= structure.n:
+            return False
+        more = "It can give them their names, places and other columns."
+        buttons = {
+            "Add to the Graph": Role.AcceptRole,
+            "Open by Itself": Role.ActionRole,
+            "Cancel": Role.RejectRole,
+        }
+        answer = prompts.choose(
+            self.window, f"{path.name} lists the vertices of the open graph.", more, buttons
+        )
+        if answer == "Add to the Graph":
+            self.table_chosen.emit(path)
+        return answer != "Open by Itself"
 
     def _leave(self, then: Callable[[], object]) -> None:
         def agreed() -> None:
