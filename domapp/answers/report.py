@@ -49,10 +49,9 @@ class Report:
             shares = family.shares(timed)
         return cls(problem, source, total, shares)
 
-    @cached_property
-    def order(self) -> Numbers:
-        """What tells a set from the others comes first."""
-        return np.lexsort((self._ranks, self.shared))
+    def order(self, first: Flags) -> Numbers:
+        """What tells the first sets from each other comes first, so that the rows do not all begin alike."""
+        return np.lexsort((self._ranks, (first == first[:1]).all(axis=0), self.shared))
 
     def measures(self, flags: Flags) -> list[list[Value]]:
         problem = self.problem
@@ -111,4 +110,4 @@ class Report:
         return Sheet("Question", ["Fact", "Value"], [row for row in rows if row[1] != ""])
 
     def _named(self, flags: Flags) -> str:
-        return ", ".join(self.names[member] for member in self.order[flags[self.order]].tolist())
+        return ", ".join(self.names[member] for member in np.argsort(self._ranks).tolist() if flags[member])

@@ -85,7 +85,7 @@ def test_the_price_of_a_loss_is_what_ruling_out_costs(table):
     assert table.by_name("If lost") == {"hub": "+2", "v1": "0", "v2": "0", "v10": "0", "x": "0", "y": "0"}
     table.click("hub", "Pin", shift=12)
     assert ui.drawing.question.exclude == {"hub"} and ui.text("smallest") == "4"
-    assert table.by_name("If lost")["v1"] == "no set left"
+    assert table.by_name("If lost")["v1"] == "no set left" and table.column("Pin")[0] == "out"
     ui.keys("Ctrl+Z")
     assert table.by_name("Pin")["hub"] == "" and table.by_name("If lost")["hub"] == "+2"
 

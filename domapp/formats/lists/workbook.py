@@ -15,6 +15,8 @@ from domapp.formats.lists.spreadsheet import MOST_COLUMNS, MOST_ROWS, Sheet, Sty
 from domapp.progress import Progress
 from domapp.rows import Rows, unpack, words_for
 
+OPENING = 60
+
 _MOST_CELLS = 50_000_000
 """More would pass the 2 GB that a sheet can have in a plain ZIP file."""
 _OWN_COLUMNS = 3
@@ -30,9 +32,8 @@ class Report(Protocol):
     """The members that are known to be in every set, which are written in grey."""
     headings: list[str]
 
-    @property
-    def order(self) -> NDArray[np.int64]:
-        """The members in the order in which a row names them."""
+    def order(self, first: NDArray[np.bool_]) -> NDArray[np.int64]:
+        """The members in the order in which every row names them, given the first ``OPENING`` sets."""
 
     def measures(self, flags: NDArray[np.bool_]) -> list[list[Value]]:
         """For these sets, the column under each heading."""
@@ -85,12 +86,11 @@ class WorkbookWriter:
             raise ExportError(f"{name}: {members:,} vertices pass Excel's {MOST_ROWS:,} rows; write txt")
         self.rows = 0
         self._report, self._name, self._outlet = report, name, _Outlet(write)
-        self._room = np.empty((min(1 + _CHUNK_FLAGS // (members + 1), 2000), words_for(members)), np.uint64)
+        room = min(max(_CHUNK_FLAGS // (members + 1), OPENING), 2000)
+        self._room, self._filled = np.empty((room, words_for(members)), dtype=np.uint64), 0
         self._tally, self._cell_count = np.zeros(members, dtype=np.int64), 0
-        self._cells = [
-            spreadsheet.shared_cell(member, Style.FAINT if report.shared[member] else Style.TEXT)
-            for member in report.order.tolist()
-        ]
+        self._order = np.empty(0, dtype=np.int64)
+        self._cells: list[str] = []
         self._archive = zipfile.ZipFile(cast(Any, self._outlet), "w", zipfile.ZIP_DEFLATED, compresslevel=3)
         self._sheet: IO[bytes] = self._archive.open(spreadsheet.sheet_path(0), "w")
         members_heading = "Members" + " (in grey: those in every set)" * bool(report.shared.any())
@@ -99,31 +99,37 @@ class WorkbookWriter:
         self._sheet.write(start.encode())
 
     def room(self) -> Rows:
-        return self._room
+        return self._room[self._filled :]
 
     def add(self, count: int, progress: Progress) -> None:
+        self.rows, self._filled = self.rows + count, self._filled + count
+        if self._filled == len(self._room):
+            self.flush(progress)
+        progress(self.rows, None)
+
+    def flush(self, progress: Progress) -> None:
+        count, self._filled, report = self._filled, 0, self._report
         flags = unpack(self._room[:count], len(self._tally))
+        if count == self.rows:
+            self._order = report.order(flags[:OPENING])
+            styles = np.where(report.shared, Style.FAINT, Style.TEXT)
+            self._cells = [spreadsheet.shared_cell(member, styles[member]) for member in self._order.tolist()]
         sizes = flags.sum(axis=1)
         self._cell_count += int(sizes.sum()) + _OWN_COLUMNS * count
         largest = int(sizes.max(initial=0))
-        if self.rows + count >= MOST_ROWS or self._cell_count > _MOST_CELLS or not most_sets(largest):
-            size = self._cell_count // (self.rows + count) - _OWN_COLUMNS if most_sets(largest) else largest
+        if self.rows >= MOST_ROWS or self._cell_count > _MOST_CELLS or not most_sets(largest):
+            size = self._cell_count // self.rows - _OWN_COLUMNS if most_sets(largest) else largest
             raise ExportError(f"{self._name}: {too_many(size)}")
-        numbers = range(self.rows + 1, self.rows + count + 1)
+        numbers = range(self.rows - count + 1, self.rows + 1)
         lines = (
             f'<row r="{values[0] + 1}">{"".join(map(spreadsheet.cell, values))}'
             f"{''.join(compress(self._cells, held))}</row>"
             for held, *values in zip(
-                flags[:, self._report.order].tolist(), numbers, *self._report.measures(flags), strict=True
+                flags[:, self._order].tolist(), numbers, *self._report.measures(flags), strict=True
             )
         )
         self._sheet.write("".join(lines).encode())
         self._tally += flags.sum(axis=0)
-        self.rows += count
-        progress(self.rows, None)
-
-    def flush(self, progress: Progress) -> None:
-        """Each row is written as it is added."""
 
     def finish(self) -> None:
         """Write the other sheets, which depend on the sets that were listed."""

@@ -11,6 +11,7 @@ from domapp.answers.report import Report
 from domapp.engines.contract import Options
 from domapp.errors import DomappError
 from domapp.formats.lists.text import json_string
+from domapp.formats.lists.workbook import OPENING
 from domapp.formats.words import quote
 from domapp.gui.background import Task, Worker
 from domapp.gui.model.known import value_of
@@ -78,11 +79,11 @@ class FirstRows(OrMessage):
             enumerator = start_listing(
                 problem, algorithm, Options(), task.progress, answers.memory
             ).enumerator
-            rows = np.empty((_ROWS, problem.words), dtype=np.uint64)
+            rows = np.empty((OPENING, problem.words), dtype=np.uint64)
             with closing(enumerator):
-                while not enumerator.done and enumerator.found < _ROWS:
+                while not enumerator.done and enumerator.found < OPENING:
                     task.progress(0, None)
-                    enumerator.advance(_ROWS - enumerator.found, rows[enumerator.found :])
+                    enumerator.advance(OPENING - enumerator.found, rows[enumerator.found :])
             return rows[: enumerator.found]
 
         self.stop()
@@ -90,7 +91,7 @@ class FirstRows(OrMessage):
         self.say("Finding the first sets…")
         if self._ranked:
             self._request = answers.ask(
-                lambda family, progress: family.sets(0, _ROWS, progress), self._take, self._miss
+                lambda family, progress: family.sets(0, OPENING, progress), self._take, self._miss
             )
         else:
             self._request = Task(listed, self._take, self._miss)
@@ -121,13 +122,15 @@ class FirstRows(OrMessage):
 
 def _cells(report: Report, rows: Rows, format: str) -> Cells:
     names, most = report.names, _COLUMNS + 1
-    flags = unpack(rows, len(names))
+    opening, rows = unpack(rows, len(names)), rows[:_ROWS]
+    flags = opening[:_ROWS]
     if format == "csv":
         return [list(names[:most]), *([str(int(held)) for held in row[:most]] for row in flags)]
     if format == "npy":
         return [[f"{word:#018x}" for word in row[:most].tolist()] for row in rows]
     if format == "xlsx":
-        sets = ([names[m] for m in report.order[np.flatnonzero(row[report.order])[:most]]] for row in flags)
+        order = report.order(opening)
+        sets = ([names[m] for m in order[row[order]][:most]] for row in flags)
         lines = zip(sets, range(1, len(rows) + 1), *report.measures(flags), strict=True)
         body = [[*map(in_full, numbers), *members] for members, *numbers in lines]
         return [["Set", *report.headings, "Members"], *body]

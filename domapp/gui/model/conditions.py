@@ -71,9 +71,10 @@ def attribute_choices(structure: Structure, kind: Attribute) -> list[str]:
         names = [name for name in names if _sampled_numbers(structure, kind, name)]
     likely = (kind.example, *_LIKELY) if kind.numeric else (kind.example,)
 
-    def rank(name: str) -> tuple[int, bool]:
-        word = name.lower()
-        return next((i for i, each in enumerate(likely) if each in word), len(likely)), word in _UNLIKELY
+    def rank(name: str) -> tuple[int, bool, bool]:
+        word, has_zeros = name.lower(), kind.numeric and not all(_sampled_numbers(structure, kind, name))
+        place = next((i for i, each in enumerate(likely) if each in word), len(likely))
+        return place, word in _UNLIKELY, has_zeros
 
     return sorted(names, key=rank)
 

@@ -25,7 +25,7 @@ _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operato
 
 
 class VertexTable(QAbstractTableModel):
-    """As in a spreadsheet, editing the column that the rows are sorted by does not move them."""
+    """As in a spreadsheet, editing cells does not move the rows, whatever they are sorted by."""
 
     refreshed = Signal()
 
@@ -42,6 +42,8 @@ class VertexTable(QAbstractTableModel):
         self._workspace = workspace
         self._structure: Structure | None = None
         self._order = self.vertices
+        self._edited: Drawing | None = None
+        """What the last edit of cells left. While that is the drawing, the rows stay where they are."""
         self._of_role: Flags | np.bool_ = np.True_
 
     def rowCount(self, parent: Index = _TOP) -> int:
@@ -84,7 +86,8 @@ class VertexTable(QAbstractTableModel):
         """Make one undoable step, or say why not."""
         document = self._workspace.document
         try:
-            document.edit(step, change(document.drawing))
+            self._edited = change(document.drawing)
+            document.edit(step, self._edited)
         except DomappError as error:
             self._workspace.noted.emit(sentence(error))
             return False
@@ -94,7 +97,7 @@ class VertexTable(QAbstractTableModel):
         return next((place for place, column in enumerate(self.columns) if column.key == key), -1)
 
     def sort_by(self, key: str, descending: bool) -> None:
-        self.sorted_by, self.descending = key, descending
+        self.sorted_by, self.descending, self._edited = key, descending, None
         self.refresh(sort=True)
 
     def refresh(self, *, sort: bool = False) -> None:
@@ -106,7 +109,8 @@ class VertexTable(QAbstractTableModel):
         if self.sorted_by not in by_key:
             sort, self.sorted_by, self.descending = True, NAME, False
         self._structure, sorter = structure, by_key[self.sorted_by]
-        if (sort or not sorter.step) and (keys := sorter.keys()) is not None:
+        follows = not sorter.step and self._workspace.document.drawing is not self._edited
+        if (sort or follows) and (keys := sorter.keys()) is not None:
             by_name = by_key[NAME].keys()
             assert by_name is not None
             self._order = np.lexsort((by_name, -keys if self.descending else keys))

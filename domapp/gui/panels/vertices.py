@@ -80,9 +80,13 @@ class VerticesPanel(QWidget):
     def hideEvent(self, event: QHideEvent) -> None:
         self._workspace.set_table_open(False)
 
+    def _ask(self, **terms: object) -> None:
+        document = self._workspace.document
+        document.edit("Change Question", pins.ask(document.drawing, **terms))
+
     def _ask_for_best(self) -> None:
         if not self._workspace.document.drawing.question.minimum:
-            self._table.edit("Change Question", lambda old: pins.ask(old, minimum=True, minimal=False))
+            self._ask(minimum=True, minimal=False)
 
     def _refresh_soon(self) -> None:
         if self._workspace.document.drawing.structure.n <= _LARGE:
@@ -113,7 +117,7 @@ class VerticesPanel(QWidget):
         if chosen.key.startswith(":") and name in drawing.structure.attribute_names:
             if chosen.numeric and name != drawing.question.cost:
                 use = self._menu.addAction(menu_text(f"Use {name} as the Cost"))
-                use.triggered.connect(lambda: table.edit("Change Question", lambda d: pins.ask(d, cost=name)))
+                use.triggered.connect(lambda: self._ask(cost=name))
             if name not in (drawing.question.cost, drawing.question.tropical):
                 remove = self._menu.addAction(menu_text(f"Remove {name}"))
                 everyone = range(drawing.structure.n)
