@@ -114,7 +114,7 @@ def test_cells_are_pasted_from_a_spreadsheet_in_one_step(table):
     assert [table.by_name("code")[name] for name in ("y", "hub", "x")] == ["007", "=A1", ""]
     table.click("v1", "rent")
     table.paste("7\n8\n9\n")
-    assert table.column("rent")[-4:] == ["7", "8", "9", "2"]
+    assert table.column("rent")[-4:] == ["2", "7", "8", "9"]
     table.click("v1", "code")
     table.paste("x\tnew\n")
     assert table.by_name("code")["x"] == "new"
