@@ -42,6 +42,28 @@ def off_the_clock() -> Iterator[None]:
         _lost.seconds += time.monotonic() - began
 
 
+class _Method(threading.local):
+    is_enumeration = False
+
+
+_method = _Method()
+
+
+@contextmanager
+def going_through_sets() -> Iterator[None]:
+    """Marks a count that has fallen back on enumeration, so that whoever shows its progress can say so."""
+    before, _method.is_enumeration = _method.is_enumeration, True
+    try:
+        yield
+    finally:
+        _method.is_enumeration = before
+
+
+def is_going_through_sets() -> bool:
+    """For a progress callback: whether the amount done is the number of sets that have been found so far."""
+    return _method.is_enumeration
+
+
 def with_deadline(progress: Progress, seconds: float | None, error: Callable[[], Exception]) -> Progress:
     """A callback that also raises ``error()`` once ``seconds`` have passed from now; None sets no limit."""
     if seconds is None:

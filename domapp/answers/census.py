@@ -12,7 +12,7 @@ from domapp.counting.bounds import bound_around, evident_bound
 from domapp.engines.contract import Enumerator, Options
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError
 from domapp.executors.contract import Executor
-from domapp.progress import Progress, job_clock, with_deadline
+from domapp.progress import Progress, going_through_sets, job_clock, with_deadline
 from domapp.questions.problem import Problem
 from domapp.rows import Rows, unpack
 from domapp.wording import superscript
@@ -66,7 +66,8 @@ class Census:
             ).enumerator
         except NoSolutionError:
             return
-        self._count(self._timed(progress))
+        with going_through_sets():
+            self._count(self._timed(progress))
 
     def total(self, progress: Progress) -> int:
         return sum(self._counts)
@@ -75,6 +76,9 @@ class Census:
         return list(self._counts)
 
     def smallest(self, progress: Progress) -> tuple[int, int] | None:
+        """The least weight, and how many sets have it. With costs, only a minimum question is asked this."""
+        if self._problem.costs is not None and (total := self.total(progress)):
+            return self._start.problem.max_weight, total
         return next(((size, count) for size, count in enumerate(self._counts) if count), None)
 
     def shares(self, progress: Progress) -> list[int]:

@@ -8,7 +8,7 @@ from copy import copy
 from dataclasses import replace
 from functools import partial
 from random import Random
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
@@ -31,6 +31,9 @@ from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
 from domapp.rows import Rows
 
+if TYPE_CHECKING:
+    from domapp.counting.index import Index
+
 _FEW_ROWS = 10_000
 _BYTES_PER_POSITION = 200
 _SPLITTING_PATIENCE = 10
@@ -42,7 +45,7 @@ Answer = TypeVar("Answer")
 class _Topic(NamedTuple):
     name: str
     cheaper: str
-    """What to try instead when the index exists and this is still too much."""
+    """What to try instead when the index holds every set and this is still too much."""
 
 
 _TOTAL = _Topic("the number of sets", "Counting the smallest sets, or without a size range, is cheaper")
@@ -99,16 +102,23 @@ class Family:
         return self._remember("total", lambda: self._ask(_TOTAL, lambda s: s.total(progress), progress))
 
     def by_size(self, progress: Progress = no_progress) -> list[int]:
-        """How many sets have each size from 0 to n."""
+        """How many sets have each size from 0 to ``problem.full_size``."""
         ask = partial(self._ask, _BY_SIZE, lambda source: source.by_size(progress), progress)
         return list(self._remember("by size", ask))
 
     def smallest(self, progress: Progress = no_progress) -> tuple[int, int] | None:
-        """The least size and how many sets have it, or None if there is no set."""
+        """The least weight (cost, or else size) and how many sets have it, or None if there is no set."""
         if self._serves_smallest(progress):
             ask = partial(self._ask, _SMALLEST, lambda source: source.smallest(progress), progress)
             return self._remember("smallest", ask)
         return self.only_best().smallest(progress)
+
+    def largest_minimal(self, progress: Progress = no_progress) -> tuple[int, int] | None:
+        """The greatest size of a minimal set and how many have it, or None. ``minimum`` is set aside.
+
+        Of the plain question, that is the upper domination number.
+        """
+        return self._remember("largest", partial(self._find_largest, progress))
 
     def shares(self, progress: Progress = no_progress) -> list[int]:
         """For each member, how many sets hold it."""
@@ -191,10 +201,13 @@ class Family:
             except OutOfReachError as error:
                 refusals.append(copy(error))
             # What is too much for one part is too much for a census of the whole.
-            if (name == "parts" or not mix) and name in self._known:
+            if (name == "parts" or not mix) and self._holds_every_set(name):
                 break
         kind = OutOfTimeError if isinstance(refusals[-1], OutOfTimeError) else OutOfReachError
         raise kind(self._explain(topic, [str(refusal) for refusal in refusals]))
+
+    def _holds_every_set(self, source: str) -> bool:
+        return source in self._known and (source != "index" or self._known[source].is_built)
 
     def _remember(self, name: str, compute: Callable[[], Answer]) -> Answer:
         """Compute once, whether that gives an answer or turns out to be out of reach."""
@@ -207,13 +220,29 @@ class Family:
             raise copy(self._refused[name])
         return self._known[name]
 
-    def _create_index(self, progress: Progress) -> _Source:
+    def _create_index(self, progress: Progress) -> Index:
         from domapp.counting.index import Index
 
-        problem = self._terms.spelled_out()
-        if reason := INDEX.declines(problem):
+        if reason := INDEX.declines(self._terms):
             raise OutOfReachError(reason)
-        return Index(problem, self._memory, progress)
+        return Index(self._terms, self._memory, progress)
+
+    def _find_largest(self, progress: Progress) -> tuple[int, int] | None:
+        from domapp.counting.best import largest_sets
+
+        problem, family = replace(self.problem, minimal=True, minimum=False), self
+        is_bounded = problem.size_bounded or problem.max_cost is not None or problem.symmetry
+        if self.problem.minimum or not (self.problem.minimal or self.problem.minimal_anyway):
+            family = Family(problem, self._memory, enumerate_up_to=self._seconds, executor=self._executor)
+        if not (
+            is_bounded or "by size" in family._known or "census" in family._known or INDEX.declines(problem)
+        ):
+            try:
+                return largest_sets(problem, self._memory, progress)
+            except OutOfReachError as error:
+                if family is not self and not problem.minimal_anyway:
+                    family._refused["index"] = copy(error)  # all of them would be no less work
+        return max(((size, sets) for size, sets in enumerate(family.by_size(progress)) if sets), default=None)
 
     def _create_classes(self, progress: Progress) -> _Source:
         from domapp.answers.symmetric import Symmetric
@@ -261,15 +290,19 @@ class Family:
     def _create_census(self, progress: Progress) -> _Source:
         from domapp.answers.census import Census
 
-        memory = self._memory // 4 if "index" in self._known else self._memory
+        memory = self._memory // 4 if self._holds_every_set("index") else self._memory
         return Census(self._terms, memory, self._seconds, progress, self._executor)
 
     def _serves_smallest(self, progress: Progress) -> bool:
         """Otherwise the smallest sets alone are an easier question than the whole family."""
-        if self._terms.minimum or "census" in self._known:
+        if self._terms.minimum:
+            return True
+        if self._terms.costs is not None or self._terms.symmetry:
+            return False
+        if "census" in self._known:
             return True
         try:
-            self._remember("index", partial(self._create_index, progress))
+            self._remember("index", partial(self._create_index, progress)).build(progress)
         except OutOfReachError:
             return False
         return True
@@ -279,7 +312,7 @@ class Family:
             raise OutOfReachError(f"{rows:,} sets at once would not fit in memory; ask for fewer at a time")
 
     def _explain(self, topic: _Topic, reasons: list[str]) -> str:
-        if "index" in self._known:
+        if self._holds_every_set("index"):
             cheaper = topic.cheaper
         elif self._terms.minimum or topic is _SMALLEST:
             cheaper = "Finding one smallest set and listing the first ones are cheaper"

@@ -15,7 +15,6 @@ from domapp.answers import planner
 from domapp.errors import OutOfReachError
 from domapp.progress import Progress
 from domapp.questions.greedy import completed, greedy_set
-from domapp.rows import unpack
 from domapp.solver.branching import Branching
 from domapp.solver.local_search import find_again, improve_by_swaps
 from domapp.solver.maxsat import settle_by_maxsat
@@ -215,14 +214,10 @@ def _bound_by_relaxing(record: Record, memory: int, progress: Progress) -> None:
 
 
 def _settle_by_index(memory: int, record: Record, progress: Progress) -> None:
-    from domapp.counting.index import Index
+    from domapp.counting.best import best_set
 
-    problem = replace(record.problem, minimum=True)
-    try:
-        rows = Index(problem, memory, progress).ranked([0], progress)
-    except OutOfReachError:
-        return
-    record.settle(unpack(rows[0], problem.n) if len(rows) else None)
+    with suppress(OutOfReachError):
+        record.settle(best_set(record.problem, memory, progress, planner.INDEX_WORK))
 
 
 def _settle_by_search(record: Record, progress: Progress) -> None:

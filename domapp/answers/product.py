@@ -92,7 +92,7 @@ class Product:
         return [sizes.get(size, 0) for size in range(self.problem.full_size + 1)]
 
     def smallest(self, progress: Progress) -> tuple[int, int]:
-        return next(iter(self._by_size(progress)[1][0].items()))
+        return self.problem.weight_of(self.numbered([0], progress)[0]), self.total(progress)
 
     def shares(self, progress: Progress) -> list[int]:
         total = self.total(progress)

@@ -20,6 +20,8 @@ def rehearse(progress: Progress = no_progress) -> None:
     load_encoder("txt")
     for question in Question(minimal=True), Question(connected=True), Question(max_size=8):
         _list(_on_cycle(9, question), "auto", progress)
+    _ask_everything(_on_cycle(9, Question(minimal=True)), progress)
+    Family(plain).largest_minimal(progress)
     for name in ENGINES:
         _list(plain, name, progress)
 

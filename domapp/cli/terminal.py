@@ -6,9 +6,12 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
-from domapp.progress import Progress, no_progress
+from domapp.progress import Progress, is_going_through_sets
 
 _BAR_WIDTH = 24
+_FIRST_NOTE_SECONDS = 5.0
+_MOST_SECONDS_BETWEEN_NOTES = 300.0
+_ONE_BY_ONE = "there is no shortcut for this graph, so the sets are being counted one by one"
 
 
 def note(message: str) -> None:
@@ -42,13 +45,28 @@ def status_line() -> Iterator[Callable[[Callable[[], str]], None]]:
 @contextmanager
 def progress_bar(label: str) -> Iterator[Progress]:
     if not sys.stderr.isatty():
-        yield no_progress
+        yield _enumeration_notes()
         return
     with status_line() as show:
         yield lambda done, total: show(lambda: f"{label} {_state(done, total)}")
 
 
+def _enumeration_notes() -> Progress:
+    """A script gets no bar, but must not be left to guess why a count is slow. The notes grow rarer."""
+    began, wait = time.monotonic(), _FIRST_NOTE_SECONDS
+
+    def report(done: int, total: int | None) -> None:
+        nonlocal began, wait
+        if is_going_through_sets() and time.monotonic() >= began + wait:
+            began, wait = time.monotonic(), min(2 * wait, _MOST_SECONDS_BETWEEN_NOTES)
+            note(f"{_ONE_BY_ONE}: {done:,} so far")
+
+    return report
+
+
 def _state(done: int, total: int | None) -> str:
+    if is_going_through_sets():
+        return f"one by one, for lack of a shortcut: {done:,} sets so far"
     if not total:
         return f"{done:,}" if done else "..."
     bar = "#" * (_BAR_WIDTH * min(done, total) // total)

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from domapp.counting.diagram import Layer
 from domapp.errors import OutOfReachError
 from domapp.progress import Progress
 from domapp.wording import file_size
@@ -15,20 +16,32 @@ DEFAULT_MEMORY = 2 * 2**30
 _SLICE_STEPS = 2_000_000
 """A few milliseconds' worth of operations on machine words."""
 
-_LAYER_BYTES = 400
 _MOST_STATES = 2**29
 """In one layer: twice as many successors must still be numbered in 32 bits."""
 
-_FORECAST_WORDS = 20_000
+_PATIENCE = 3
+"""To give up late would waste more of the user's time than to finish late."""
+
+_FORECAST_BYTES = 1_250_000
 _FORECAST_TRUST = 0.65
 _FORECAST_DOUBLINGS = 3.5
 """A forecast expects only part of the growth seen so far to go on, and beyond a few doublings far less."""
+
+_TOO_WIDE = "the graph is so interwoven that an exact count"
 
 Item = TypeVar("Item")
 
 
 def over_budget(what: str, memory: int) -> OutOfReachError:
     return OutOfReachError(f"{what} would not fit in {file_size(memory, 1024)}")
+
+
+def too_wide(memory: int) -> OutOfReachError:
+    return over_budget(_TOO_WIDE, memory)
+
+
+def too_slow() -> OutOfReachError:
+    return OutOfReachError(f"{_TOO_WIDE} would take too long")
 
 
 def slices(
@@ -50,40 +63,64 @@ def watched(items: Collection[Item], progress: Progress) -> Iterator[Item]:
 
 
 class Allowance:
-    """Watches a diagram grow, and raises OutOfReachError as soon as it is clear that it will not fit."""
+    """Watches a diagram grow, and raises OutOfReachError as soon as it is clear that it will be too much.
 
-    def __init__(self, widths: list[float], memory: int, trial: int | None) -> None:
-        """``widths`` are the plan's; ``trial`` is a limit on the states of all layers together."""
-        self.used = 0
-        self._widths, self._memory, self._trial = np.array(widths), memory, trial
-        self._states = 0
-        self._table_bytes = 0
-        """What counting the total will take, on top of the diagram."""
+    Work is counted in arcs of the bottom-up builder, or in states of the top-down one.
+    """
+
+    def __init__(self, widths: list[float], memory: int, work: float, *, keeps: bool, firm: bool) -> None:
+        """``widths`` has a guess at the logarithm of each step's work. ``keeps`` says that no layer will be
+        released. Unless ``firm``, a job that is well under way may go on beyond ``work``.
+        """
+        self.memory, self.step, self.steps = memory, 0, len(widths)
+        self.used = self.waiting = self.counts = 0
+        """The bytes of the layers, of the states that wait for a later step, and of the counts at hand."""
+        self.whole = 0
+        """The bytes that all the layers so far would take, had none been released."""
+        self._widths, self._work, self._keeps, self._firm = np.array(widths), work, keeps, firm
+        self._spent = 0
         self._records = [(1, 0.0)]
-        """The states and the width of each step that had more states than any before."""
+        """The work and the width of each step that took more than any before."""
 
-    def add_layer(self, states: int, size: int) -> None:
-        self.used += 8 * states + _LAYER_BYTES
-        self._states += states
-        self._table_bytes = max(self._table_bytes, 16 * states * (size // 64 + 1))
-        if states > _MOST_STATES or self._states > (self._trial or self._states):
-            raise over_budget("the index", self._memory)
+    def hold(self, layer: Layer) -> Layer:
+        self.used += layer.nbytes
+        self.whole += layer.nbytes
+        if self._keeps:  # there must be room left to count the total
+            self.counts = max(self.counts, 16 * layer.states * (layer.size // 64 + 1))
+        return layer
+
+    def release(self, layer: Layer) -> None:
+        self.used -= layer.nbytes
+
+    def spend(self, work: int) -> None:
+        self._spent += work
+        if work > _MOST_STATES:
+            raise too_wide(self.memory)
+        self._require_time(0)
 
     def require(self, scratch: float, more: float = 0) -> None:
-        if self.used + more + max(scratch, self._table_bytes) > self._memory:
-            raise over_budget("the index", self._memory)
+        scratch = max(scratch, self.counts) if self._keeps else scratch + self.counts
+        if self.used + self.waiting + scratch + more > self.memory:
+            raise too_wide(self.memory)
 
-    def look_ahead(self, step: int, states: int, words: int) -> None:
+    def look_ahead(self, step: int, work: int, scratch_each: int) -> None:
         """Extend the recent growth per unit of width, with caution, over the steps that are still to come."""
-        if states <= self._records[-1][0]:
+        self.step = step
+        if work <= self._records[-1][0]:
             return
         width = self._widths[step]
-        self._records.append((states, width))
-        if states < 256 or states * words < _FORECAST_WORDS:
+        self._records.append((work, width))
+        if work < 256 or work * max(scratch_each, 64) < _FORECAST_BYTES:
             return
-        fewer, narrower = max(record for record in self._records if record[0] <= states // 16)
-        slope = min(1.0, log2(states / fewer) / max(width - narrower, 1))
+        less, narrower = max(record for record in self._records if record[0] <= work // 16)
+        slope = min(1.0, log2(work / less) / max(width - narrower, 1))
         wider = self._widths[step:] - width
         trend = wider * slope * _FORECAST_TRUST
         growth = np.exp2(np.minimum(np.minimum(wider, trend), np.clip(trend / 8, _FORECAST_DOUBLINGS, 60)))
-        self.require((24 + 40 * words) * states * growth.max(), 8 * states * growth.sum())
+        self.require(scratch_each * work * growth.max(), 8 * work * growth.sum() * self._keeps)
+        self._require_time(work * growth.sum())
+
+    def _require_time(self, to_come: float) -> None:
+        is_under_way = not self._firm and self._spent > self._work / _PATIENCE**2
+        if self._spent + to_come > self._work * (_PATIENCE if is_under_way else 1):
+            raise too_slow()

@@ -1,4 +1,4 @@
-"""Elimination orders: greedy by fill where the graph branches, then a sweep through its core."""
+"""Elimination orders: by least fill where the graph branches, then a sweep through its core; or by rows."""
 
 import heapq
 from itertools import count
@@ -26,6 +26,41 @@ def elimination_order(links: Links, widest: int, random: Random, progress: Progr
             for v in swept:
                 del remaining[v]
     return order
+
+
+def given_order(links: Links) -> list[int]:
+    """The members as they are numbered, which on a board is row by row. A need goes amid its members."""
+    return sorted(links, key=lambda v: v if v >= 0 else sum(links[v]) / len(links[v]))
+
+
+def straight_order(links: Links, side: int, progress: Progress) -> list[int]:
+    """Row by row through a mesh, however it is numbered: by the sum of the distances from two corners.
+
+    A sweep crosses a mesh diagonally. That leaves no links within its front, which then has more states.
+    ``side`` is 0 or 1, and says which way the rows run.
+    """
+    order: dict[int, None] = {}
+    for start in sorted(links, key=lambda v: len(links[v])):
+        if start not in order:
+            progress(len(order), len(links))
+            near = _distances(links, start)
+            corners = [v for v in near if len(links[v]) == len(links[start])]
+            far = _distances(links, corners[-1])
+            beside = _distances(links, max(corners, key=lambda v: min(near[v], far[v])))
+            own = far if side else near
+            order.update(dict.fromkeys(sorted(own, key=lambda v: (own[v] + beside[v], own[v]))))
+    return list(order)
+
+
+def _distances(links: Links, start: int) -> dict[int, int]:
+    """The nearest first."""
+    distances, queue = {start: 0}, [start]
+    for v in queue:
+        for u in links[v]:
+            if u not in distances:
+                distances[u] = distances[v] + 1
+                queue.append(u)
+    return distances
 
 
 def _eliminate(links: Links, widest: int, random: Random, progress: Progress) -> list[int]:

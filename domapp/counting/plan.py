@@ -1,13 +1,13 @@
-"""The order in which members are decided, and where the undecided ones fall into separate parts."""
+"""For the top-down builder: the order in which members are decided, and where the rest fall into parts."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import cycle
 from math import inf, log2
-from random import Random
 
+from domapp.caching import cached_property
 from domapp.counting.budget import watched
-from domapp.counting.ordering import Links, elimination_order
+from domapp.counting.order_search import OrderSearch, links_of
+from domapp.counting.ordering import Links
 from domapp.counting.reduction import Reduced
 from domapp.progress import Progress
 
@@ -17,13 +17,6 @@ _UNPLANNED_MEMBERS = 12
 _SMALLEST_PART = 4
 """Fewer members than this are decided in passing: a split would take more layers than they do."""
 
-_WIDEST = (2, 1, 16, 3, 2, 16, 4, 1, 16, 6)
-"""Where each attempt turns from least fill to a sweep."""
-
-_STATES_PER_LINK = 120
-"""An attempt takes about as long as this many states, for each link."""
-
-_MOST_EFFORT = 25_000_000
 _TRIALS = (3, 12, 48)
 """The numbers of attempts after which the best plan so far is tried."""
 
@@ -36,8 +29,6 @@ _SHARED_BITS = 0.4
 _BITS_PER_MEMBER = 2.5
 """However many needs are open, a few last members can tell only so many states apart."""
 
-_HOPELESS_COST = 10**15
-
 
 @dataclass(frozen=True)
 class Plan:
@@ -48,7 +39,7 @@ class Plan:
     widths: list[float]
     """For each step, a guess at the logarithm of its number of states."""
 
-    @property
+    @cached_property
     def cost(self) -> float:
         return sum(2 ** min(width, 900) for width in self.widths)
 
@@ -56,44 +47,17 @@ class Plan:
 def plans(reduced: Reduced, progress: Progress) -> Iterator[tuple[Plan, int | None]]:
     """Ever better plans, each with the number of states that it is worth a trial of; the last has no limit.
 
-    The effort is in proportion to the work at stake. The trials are for dense graphs, which have far fewer
-    states than their widths suggest. No clock is read, so one problem always gets the same plans.
+    The trials are for dense graphs, which have far fewer states than their widths suggest.
     """
     if len(reduced.free) <= _UNPLANNED_MEMBERS:
         yield Plan(reduced.free, [0.0] * len(reduced.free)), None
         return
-    links, owners = _link(reduced, progress)
-    effort = _STATES_PER_LINK * sum(len(neighbours) + 1 for neighbours in links.values())
-    random = Random(0)
-    best, cost = Plan([], []), inf
-    for attempts, widest in enumerate(cycle(_WIDEST), 1):
-        plan = _plan_from(elimination_order(links, widest, random, progress), links, owners, progress)
-        if (own_cost := plan.cost) < cost:
-            best, cost = plan, own_cost
-        spent = attempts * effort
-        if spent >= min(cost / 3, _MOST_EFFORT) or (attempts >= len(_WIDEST) and cost > _HOPELESS_COST):
-            break
-        if attempts in _TRIALS and cost > 10 * spent:
-            yield best, spent
-    yield best, None
-
-
-def _link(reduced: Reduced, progress: Progress) -> tuple[Links, set[int]]:
-    """Join each need to its members, and rivals to each other; also find the members that own a need.
-
-    Need i shares the vertex of member i if it holds it, and is the vertex ~i otherwise.
-    """
-    links = {v: set(reduced.rivals.get(v, ())) for v in reduced.free}
-    owners = set()
-    for number, need in watched(reduced.needs.items(), progress):
-        centre = number if number in need else ~number
-        if centre >= 0:
-            owners.add(centre)
-        links.setdefault(centre, set()).update(need)
-        for v in need:
-            links[v].add(centre)
-        links[centre].discard(centre)
-    return links, owners
+    links, owners = links_of(reduced, progress), {centre for centre in reduced.needs if centre >= 0}
+    search = OrderSearch(links, lambda order: _plan_from(order, links, owners, progress), inf, progress)
+    for attempts, spent in enumerate(search.attempts(), 1):
+        if attempts in _TRIALS and search.best.cost > 10 * spent:
+            yield search.best, spent
+    yield search.best, None
 
 
 @dataclass

@@ -1,15 +1,21 @@
 """What is left to decide once the pins, and all that they force, are applied."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from math import log2
+from typing import NamedTuple
 
 import numpy as np
 
-from domapp.counting.budget import over_budget, watched
-from domapp.counting.scan_kernels import Flags, Numbers, drop_supersets
+from domapp.caching import cached_property
+from domapp.counting.budget import too_wide, watched
+from domapp.counting.pieces import MOST_SLOTS
+from domapp.counting.scan_kernels import drop_supersets
 from domapp.counting.screening import is_far_too_wide
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
 from domapp.questions.problem import Problem
+from domapp.questions.quotas import Quotas
+from domapp.rows import Flags, Numbers
 
 _BYTES_PER_ENTRY = 200
 """What one member of one need takes, over all the Python sets that planning makes."""
@@ -18,53 +24,158 @@ _UNSCREENED_MEMBERS = 200
 """So few are planned in a moment, and then judged by how their diagram really grows."""
 
 
+class Quota(NamedTuple):
+    members: frozenset[int]
+    least: int
+    waiver: int
+
+
 @dataclass(frozen=True)
 class Reduced:
-    """A solution is ``forced`` plus a subset of ``free`` that hits every need and holds no two rivals."""
+    """A solution is ``forced`` plus a subset of ``free`` that obeys the rest.
+
+    Needs and quotas are filed under their *centre*, the vertex that stands for them when the problem is
+    decomposed. That is a member of theirs, mostly the one that they are there to dominate; or else a negative
+    number.
+    """
 
     forced: list[int]
     free: list[int]
     needs: dict[int, frozenset[int]]
-    """By their number in the problem. None contains another."""
-    rivals: dict[int, list[int]]
-    """For an independent question, each free member's free neighbours."""
+    """None contains another."""
+    quotas: dict[int, list[Quota]] = field(default_factory=dict)
+    rivals: dict[int, list[int]] = field(default_factory=dict)
+    neighbours: dict[int, list[int]] = field(default_factory=dict)
+    """Only if ``connected``."""
+    pinned: frozenset[int] = frozenset()
+    """Free members that every set holds, but that must still be connected or shown to be indispensable."""
+    minimal: bool = False
+    connected: bool = False
+
+    @cached_property
+    def scopes(self) -> dict[int, frozenset[int]]:
+        """For each centre, the members that its need and its quotas speak of."""
+        scopes = dict(self.needs)
+        for centre, quotas in self.quotas.items():
+            scopes[centre] = scopes.get(centre, frozenset()).union(*(quota.members for quota in quotas))
+        return scopes
 
 
-_IMPOSSIBLE = Reduced([], [], {0: frozenset()}, {})
-
-
-def reduce_problem(problem: Problem, memory: int, progress: Progress) -> Reduced:
-    """Sizes, minimality and connection are not looked at.
+def reduce_problem(problem: Problem, memory: int, progress: Progress) -> Reduced | None:
+    """None if there is evidently no set. Sizes and costs are not looked at.
 
     The work is done on arrays, so that a problem too large or too wide is refused before any set is made.
     """
-    needs, adjacency, independent = problem.needs, problem.rivals, len(problem.rivals.items) > 0
+    needs = problem.needs
 
     def barred_by(chosen: Flags) -> Flags:
         progress(0, None)
-        return problem.excluded | (adjacency.count_in(chosen) > 0) if independent else problem.excluded
+        return problem.excluded | (problem.rivals.count_in(chosen) > 0)
 
-    forced, allowed = problem.included.copy(), ~barred_by(problem.included)
-    lone = np.repeat(needs.count_in(allowed) == 1, needs.lengths())
-    forced[needs.items[lone & allowed[needs.items]]] = True
-    barred = barred_by(forced)
-    free, unmet = ~forced & ~barred, needs.count_in(forced) == 0
-    needs = _restricted(needs, unmet, free)
-    if (forced & barred).any() or not needs.lengths()[unmet].all():
-        return _IMPOSSIBLE
-    kept = _without_supersets(needs, problem.served(), progress)
-    if needs.lengths()[kept].sum() * _BYTES_PER_ENTRY > memory or (
-        free.sum() > _UNSCREENED_MEMBERS and is_far_too_wide(_links(problem, kept, free), memory, progress)
-    ):
-        raise over_budget("the index", memory)
-    rivals = _restricted(adjacency, free, free) if independent else None
-    by_length, members = _shortest_first(needs, kept).tolist(), np.flatnonzero(free).tolist()
+    allowed, alone = ~barred_by(problem.included), np.zeros(problem.n, dtype=np.bool_)
+    alone[needs.items[np.repeat(needs.count_in(allowed) == 1, needs.lengths()) & allowed[needs.items]]] = True
+    certain = problem.included | alone
+    barred = barred_by(certain)
+    # What a certain member meets can be forgotten, unless it may be what makes that member indispensable.
+    nobody = np.zeros_like(certain)
+    settled = certain if not problem.minimal else nobody if problem.connected else alone
+    undecided, unmet = ~settled & ~barred, needs.count_in(settled) == 0
+    needs, quotas = _restricted(needs, unmet, undecided), _remaining(problem.quotas, settled, undecided)
+    is_short = (quotas.lists.lengths() < quotas.least) & (quotas.waiver < 0)
+    if (certain & barred).any() or not needs.lengths()[unmet].all() or is_short.any():
+        return None
+
+    kept = _shortest_first(needs, _without_supersets(needs, problem.served(), progress))
+    subjects = np.append(problem.subjects, -1)[np.minimum(kept, len(problem.subjects))]
+    needs = needs.select(kept)
+    forced = nobody if problem.connected else settled
+    free = ~forced & ~barred
+    if problem.minimal and not problem.connected:
+        useful = certain.copy()
+        useful[np.concatenate([needs.items, quotas.lists.items, quotas.waiver[quotas.waiver >= 0]])] = True
+        free &= useful
+    rivals = _restricted(problem.rivals, free, free)
+    neighbours = _restricted(problem.graph.adjacency, free, free) if problem.connected else Lists.empty(0)
+
+    centres = _centres(needs, subjects, 0)
+    _, firsts = np.unique(centres, return_index=True)
+    centres = np.where(np.isin(np.arange(len(centres)), firsts), centres, ~np.arange(len(centres)))
+    quota_centres = _centres(quotas.lists, quotas.subjects, len(needs))
+    quota_centres = np.where(quotas.waiver >= 0, quotas.waiver, quota_centres)
+    owned = [(centres, needs), (quota_centres, quotas.lists)]
+    owned += [(np.arange(len(lists)), lists) for lists in (rivals, neighbours)]
+    _screen(problem, owned, int(free.sum()), memory, progress)
+
+    plain = dict(zip(centres.tolist(), map(frozenset, _unpacked(needs, progress)), strict=True))
+    counted = _filed(quotas, quota_centres, progress)
+    for centre, own in counted.items():
+        if centre in plain and any(quota.members | {quota.waiver} <= plain[centre] | {-1} for quota in own):
+            del plain[centre]
     return Reduced(
         np.flatnonzero(forced).tolist(),
-        members,
-        {number: frozenset(needs[number].tolist()) for number in watched(by_length, progress)},
-        {v: rivals[v].tolist() for v in watched(members, progress)} if rivals else {},
+        np.flatnonzero(free).tolist(),
+        plain,
+        counted,
+        {v: others for v, others in enumerate(_unpacked(rivals, progress)) if others},
+        {v: others for v, others in enumerate(_unpacked(neighbours, progress)) if others},
+        frozenset(np.flatnonzero(certain & free).tolist()),
+        problem.minimal,
+        problem.connected,
     )
+
+
+def _remaining(quotas: Quotas, settled: Flags, undecided: Flags) -> Quotas:
+    """What the quotas still ask of the undecided members."""
+    if not len(quotas.least):
+        return quotas
+    unmet = ~quotas.met_by(settled)
+    lists = _restricted(quotas.lists, unmet, undecided)
+    least = np.minimum(quotas.least - quotas.lists.count_in(settled), lists.lengths() + 1)
+    waiver = np.where(np.append(undecided, False)[quotas.waiver], quotas.waiver, -1)
+    return Quotas(lists, least, waiver, quotas.subjects).select(np.flatnonzero(unmet))
+
+
+def _filed(quotas: Quotas, centres: Numbers, progress: Progress) -> dict[int, list[Quota]]:
+    """By centre, without repeats."""
+    each = map(Quota, map(frozenset, _unpacked(quotas.lists, progress)), *(a.tolist() for a in quotas[1:3]))
+    filed: dict[int, list[Quota]] = {}
+    for quota, centre in dict(zip(each, centres.tolist(), strict=True)).items():
+        filed.setdefault(centre, []).append(quota)
+    return filed
+
+
+def _centres(lists: Lists, subjects: Numbers, taken: int) -> Numbers:
+    """Each list's subject if it holds that, and otherwise a negative number beyond the first ``taken``."""
+    centres, owners = ~(taken + np.arange(len(lists))), lists.owners()
+    holding = owners[lists.items == subjects[owners]]
+    centres[holding] = subjects[holding]
+    return centres
+
+
+def _screen(
+    problem: Problem, owned: list[tuple[Numbers, Lists]], members: int, memory: int, progress: Progress
+) -> None:
+    """Refuse what is too large or far too wide to plan. Each list is linked to the vertex that owns it."""
+    if sum(len(lists.items) for _, lists in owned) * _BYTES_PER_ENTRY > memory:
+        raise too_wide(memory)
+    if members <= _UNSCREENED_MEMBERS:
+        return
+    tails = np.concatenate([np.repeat(owners, lists.lengths()) for owners, lists in owned])
+    tails = np.where(tails < 0, problem.n + ~tails, tails)
+    heads = np.concatenate([lists.items for _, lists in owned])
+    tails, heads = tails[tails != heads], heads[tails != heads]
+    progress(0, None)
+    vertices = max(problem.n, int(tails.max(initial=0)) + 1)
+    links = Lists.from_pairs(vertices, np.append(tails, heads), np.append(heads, tails))
+    if is_far_too_wide(links, MOST_SLOTS + 3 if problem.connected else log2(max(memory, 2**30)), progress):
+        raise too_wide(memory)
+
+
+def _unpacked(lists: Lists, progress: Progress) -> list[list[int]]:
+    if not len(lists.items):
+        return [[]] * len(lists)
+    starts = lists.starts.tolist()
+    return [lists.items[starts[i] : starts[i + 1]].tolist() for i in watched(range(len(lists)), progress)]
 
 
 def _restricted(lists: Lists, owners: Flags, items: Flags) -> Lists:
@@ -90,24 +201,3 @@ def _without_supersets(needs: Lists, served: Lists, progress: Progress) -> Flags
         progress(done, len(order))
         done = drop_supersets((needs.starts, needs.items), (served.starts, served.items), order, done, kept)
     return kept
-
-
-def _links(problem: Problem, kept: Flags, free: Flags) -> Lists:
-    """Roughly the graph that ``plan`` works on: a kept need is linked to its free members.
-
-    A need stands for the member that it is there to dominate; the other needs are left out.
-    """
-    needs = problem.needs.select(np.arange(len(problem.subjects)))
-    owners, near = needs.owners(), needs.items
-    if problem.needs is problem.neighbourhoods:
-        linked = (kept[owners] & free[near]) | (free[owners] & kept[near])
-        if len(problem.rivals.items):
-            linked |= free[owners] & free[near]
-        return _filtered(needs, linked & (near != owners))
-    subjects = problem.subjects[owners]
-    linked = kept[owners] & free[near] & (near != subjects)
-    arcs = Lists.from_pairs(problem.n, subjects[linked], near[linked])
-    # A need that lacks its own subject is tied to it only by a link that goes both ways.
-    linked &= needs.holds(owners, subjects) | arcs.holds(near, subjects)
-    ends = subjects[linked], near[linked]
-    return Lists.from_pairs(problem.n, np.append(*ends), np.append(*ends[::-1]))

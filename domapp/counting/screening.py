@@ -6,7 +6,6 @@ which is no wider than it, and the minor is eliminated by least degree.
 """
 
 import heapq
-from math import log2
 from typing import NamedTuple
 
 import numpy as np
@@ -20,8 +19,8 @@ _MINOR_VERTICES = 2500
 _BALLS = (_MINOR_VERTICES, 10 * _MINOR_VERTICES)
 """Contracting the whole of a long graph hides its width, so pieces of these sizes are looked at too."""
 
-_WIDTH_PER_BIT = 1.6
-"""Least degree overestimates a width, so the limit lies well above the logarithm of the budget."""
+_MARGIN = 1.6
+"""Least degree overestimates a width, so the limit lies well above what could be served."""
 
 
 class Forest(NamedTuple):
@@ -41,9 +40,9 @@ def forest_from(links: Lists, seeds: Numbers, allowed: Flags, most: int) -> Fore
     return Forest(queue[:count], parents, roots)
 
 
-def is_far_too_wide(links: Lists, memory: int, progress: Progress) -> bool:
-    """``links`` is the graph that a plan would be made for. False promises nothing."""
-    widest = int(_WIDTH_PER_BIT * log2(max(memory, 2**30)))
+def is_far_too_wide(links: Lists, width: float, progress: Progress) -> bool:
+    """Whether the graph that a plan would be made for is far wider than ``width``. False promises nothing."""
+    widest = int(_MARGIN * width)
     random, degrees = np.random.default_rng(0), links.lengths()
     order = random.permutation(np.flatnonzero(degrees))
     order = order[np.argsort(-degrees[order], kind="stable")]

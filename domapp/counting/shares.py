@@ -7,15 +7,20 @@ member's share is the sum of weight times count over the edges that add it.
 import numpy as np
 
 from domapp.counting.budget import over_budget, slices
-from domapp.counting.diagram import Diagram, Kind
+from domapp.counting.diagram import Diagram, Indices, Kind
 from domapp.counting.limbs import Numbers, add, add_product, from_limbs, limbs_for
-from domapp.counting.tables import Edges, Table, added_by, fewest_of
+from domapp.counting.tables import Edges, Grading, Table, added_by, arcs_of, fewest_of
 from domapp.jit import kernel
 from domapp.progress import Progress
 
 
 def member_shares(
-    diagram: Diagram, tables: list[Table], excesses: range, memory: int, progress: Progress
+    diagram: Diagram,
+    tables: list[Table],
+    grading: Grading | None,
+    excesses: range,
+    memory: int,
+    progress: Progress,
 ) -> dict[int, int]:
     """For each member, the solutions that hold it among those in these rows of the first table."""
     layers = diagram.layers
@@ -41,17 +46,20 @@ def member_shares(
             second_weights = push_weights(diagram.second_parts[number])
             both = push_weights(number + 1), second_weights
             steps = first.depth * (8 + weights.shape[1] * (first.counts.shape[1] + second.counts.shape[1]))
+            steps *= layer.edges.shape[1] // (layer.states + 1) + 1
             for start, stop in slices(len(weights), steps, progress, number, len(layers)):
-                _spread_split(layer.edges, start, stop, table.depth, weights, (first, second), both)
+                _spread_split(layer.edges, layer.starts, start, stop, table, weights, (first, second), both)
         elif layer.kind is Kind.CHOICE:
             after = tables[number + 1]
             share = np.zeros((int(layer.member is not None), limbs_for(total_bits)), dtype=np.uint64)
-            following = after, push_weights(number + 1), added_by(layer, after), share
+            following = after, push_weights(number + 1), added_by(layer, grading), share
             steps = 16 + weights.shape[1] * (2 + after.counts.shape[1])
             for start, stop in slices(len(weights), steps, progress, number, len(layers)):
                 _spread_choice(layer.edges, start, stop, table, weights, *following)
             if layer.member is not None:
                 (shares[layer.member],) = from_limbs(share)
+        elif layer.member is not None:
+            (shares[layer.member],) = from_limbs(weights[-1:])
         del stack[place]
     return shares
 
@@ -87,22 +95,28 @@ def _spread_choice(
 @kernel
 def _spread_split(
     edges: Edges,
+    starts: Indices,
     start: int,
     stop: int,
-    depth: int,
+    table: Table,
     weights: Numbers,
     parts: tuple[Table, Table],
     part_weights: tuple[Numbers, Numbers],
 ) -> None:
     """Pass on the weights of rows ``start:stop`` to each part, times the ways of the other part."""
-    (first_counts, _, first_depth, _), (second_counts, _, second_depth, _) = parts
+    _, fewest, depth, _ = table
+    (first_counts, first_fewest, first_depth, _), (second_counts, second_fewest, second_depth, _) = parts
     first_weights, second_weights = part_weights
     for row in range(start, stop):
-        state, excess = divmod(row, depth)
-        first, second = edges[0, state], edges[1, state]
-        if first < 0 or second < 0:
-            continue
-        for part in range(max(0, excess - second_depth + 1), min(excess + 1, first_depth)):
-            first_row, second_row = first * first_depth + part, second * second_depth + excess - part
-            add_product(first_weights, first_row, weights, row, second_counts, second_row)
-            add_product(second_weights, second_row, weights, row, first_counts, first_row)
+        state, above = divmod(row, depth)
+        low, high = arcs_of(starts, state)
+        for arc in range(low, high):
+            first, second = edges[0, arc], edges[1, arc]
+            if first < 0 or second < 0:
+                continue
+            excess = above + fewest_of(fewest, state)
+            excess -= fewest_of(first_fewest, first) + fewest_of(second_fewest, second)
+            for part in range(max(0, excess - second_depth + 1), min(excess + 1, first_depth)):
+                first_row, second_row = first * first_depth + part, second * second_depth + excess - part
+                add_product(first_weights, first_row, weights, row, second_counts, second_row)
+                add_product(second_weights, second_row, weights, row, first_counts, first_row)

@@ -90,8 +90,8 @@ def follow(
                 closed |= given & struck & bans[word]
                 closed_other |= given_other & struck_other & bans[word]
                 made[2 * i, word], made[2 * i + 1, word] = given & ~struck, given_other & ~struck_other
-                digest = _mix(digest ^ made[2 * i, word])
-                digest_other = _mix(digest_other ^ made[2 * i + 1, word])
+                digest = mix(digest ^ made[2 * i, word])
+                digest_other = mix(digest_other ^ made[2 * i + 1, word])
             homes[2 * i] = -1 if closed else np.int64(digest) & last_slot
             homes[2 * i + 1] = -1 if closed_other else np.int64(digest_other) & last_slot
             prefetch(slots, homes[2 * i])
@@ -120,6 +120,6 @@ def follow(
 
 
 @inline
-def _mix(value: np.uint64) -> np.uint64:
+def mix(value: np.uint64) -> np.uint64:
     value = (value ^ value >> np.uint64(29)) * MIX
     return value ^ value >> np.uint64(32)

@@ -1,18 +1,19 @@
 """How many ways each state of a diagram has, worked out from the last layer to the first.
 
-A *plain* table has one count per state. A *graded* one has a count for each *excess* below its depth: the
-number of ways that choose that many members more than the state's fewest. So depth 1 gives the smallest sets
-for the price of the total, and only the whole polynomial costs the whole depth.
+A *plain* table has one count per state. A *graded* one sorts the ways by their *grade*, a size or a cost. It
+has a count for each *excess* below its depth: the number of ways whose grade is that much above the state's
+least. So depth 1 gives the smallest sets for the price of the total, and only the whole polynomial costs the
+whole depth.
 """
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.counting.budget import over_budget, slices
-from domapp.counting.diagram import Diagram, Kind, Layer
+from domapp.counting.budget import over_budget, slices, watched
+from domapp.counting.diagram import Diagram, Indices, Kind, Layer
 from domapp.counting.limbs import ONE, ZERO, Numbers, add, add_product, limbs_for, top_limbs
 from domapp.errors import OutOfReachError
 from domapp.jit import inline, kernel
@@ -23,20 +24,27 @@ Edges = NDArray[np.int32]
 Sizes = NDArray[np.int32]
 
 NO_WAY = 2**30 - 1
-"""The fewest members of a state that has no way at all."""
+"""The least grade of a state that has no way at all."""
 
 _UNGRADED = np.empty(0, dtype=np.int32)
 _MOST_STEPS = 10**11
 """Minutes of arithmetic. A budget above the default allows more, in proportion."""
 
 _STEPS_PER_BYTE = 45
+_SUBJECT = "that"
+
+
+class Grading(NamedTuple):
+    grades: Sequence[int]
+    """What each member adds to the grade of a set."""
+    depth: int
 
 
 class Table(NamedTuple):
     counts: Numbers
     """Row ``state * depth + excess``."""
     fewest: Sizes
-    """For each state; empty in a plain table."""
+    """The least grade of each state; empty in a plain table."""
     depth: int
     bits: int
     """No count is longer."""
@@ -46,82 +54,118 @@ class Table(NamedTuple):
         return self.counts.nbytes + self.fewest.nbytes
 
 
-def first_table(diagram: Diagram, depth: int | None, memory: int, progress: Progress) -> Table:
-    """The table of the first layer, plain if ``depth`` is None. The others are dropped along the way."""
-    for table in _tables(diagram, depth, False, memory, progress):
+_ONES = np.ones((2, 1), dtype=np.uint64)
+_PLAIN_ENDS = {states: Table(_ONES[:states], _UNGRADED, 1, 1) for states in (1, 2)}
+
+
+def first_table(diagram: Diagram, grading: Grading | None, memory: int, progress: Progress) -> Table:
+    """The table of the first layer. The others are dropped along the way."""
+    for table in _tables(diagram, grading, False, memory, progress):
         first = table
     return first
 
 
-def all_tables(diagram: Diagram, depth: int | None, memory: int, progress: Progress) -> list[Table]:
-    """One table per layer, plain if ``depth`` is None."""
-    return list(_tables(diagram, depth, True, memory, progress))[::-1]
+def all_tables(diagram: Diagram, grading: Grading | None, memory: int, progress: Progress) -> list[Table]:
+    """One table per layer."""
+    return list(_tables(diagram, grading, True, memory, progress))[::-1]
 
 
 def _tables(
-    diagram: Diagram, depth: int | None, keep: bool, memory: int, progress: Progress
+    diagram: Diagram, grading: Grading | None, keep: bool, memory: int, progress: Progress
 ) -> Iterator[Table]:
-    _forecast(diagram, depth, keep, memory, progress)
-    unit = Table(np.ones((1, 1), dtype=np.uint64), np.zeros(1, dtype=np.int32) if depth else _UNGRADED, 1, 1)
-    stack: list[Table] = []
-    held = diagram.nbytes
+    _forecast(diagram, grading, keep, memory, progress)
+    tally = Tally(grading, keep, memory, progress)
     for done, layer in enumerate(reversed(diagram.layers)):
-        if layer.kind is Kind.END:
-            stack.append(unit)
-            held += unit.nbytes
-            yield unit
-            continue
-        first = stack.pop()
-        states, graded = layer.states, depth is not None
-        if layer.kind is Kind.SPLIT:
-            second = stack.pop()
-            terms = min(first.depth, second.depth)
-            own_depth = min(depth or 1, first.depth + second.depth - 1)
-            bits = min(first.bits + second.bits + (terms - 1).bit_length(), layer.size + 1)
-            steps = terms * (4 + first.counts.shape[1] * second.counts.shape[1])
-            freed = first.nbytes + second.nbytes
-        else:
-            own_depth = min(depth, layer.size + 1 - int(first.fewest.min(initial=layer.size))) if depth else 1
-            bits = min(first.bits + 1, layer.size + 1)
-            steps = 8 + 2 * first.counts.shape[1]
-            freed = first.nbytes
-        limbs = limbs_for(bits)
-        held += states * (8 * own_depth * limbs + 4 * graded)
-        if held > memory:
-            raise over_budget(_subject(depth, keep), memory)
+        yield tally.add(layer, diagram.nbytes, done, len(diagram.layers))
 
-        counts = np.zeros((states * own_depth, limbs), dtype=np.uint64)
-        fewest = np.empty(states, dtype=np.int32) if graded else _UNGRADED
-        table, top = Table(counts, fewest, own_depth, bits), 0
-        for start, stop in slices(len(counts), steps, progress, done, len(diagram.layers)):
+
+class Tally:
+    """Takes layers from the last to the first, and holds the tables of the parts that wait for a split."""
+
+    def __init__(self, grading: Grading | None, keep: bool, memory: int, progress: Progress) -> None:
+        self.nbytes = 0
+        self._grading, self._keep, self._memory, self._progress = grading, keep, memory, progress
+        self._parts: list[tuple[Table, int]] = []
+        """Each with the sum of its members' grades."""
+
+    def add(self, layer: Layer, other_bytes: int, done: int, total: int) -> Table:
+        added = added_by(layer, self._grading)
+        if layer.kind is Kind.END:
+            table = _PLAIN_ENDS[layer.states]
+            if self._grading:
+                table = table._replace(fewest=np.array([0, added][-layer.states :], dtype=np.int32))
+            self._parts.append((table, added))
+            self.nbytes += table.nbytes
+            return table
+        first, most = self._parts.pop()
+        if layer.kind is Kind.SPLIT:
+            second, added = self._parts.pop()
+            parts, arcs = [first, second], layer.edges.shape[1]
+            terms = min(first.depth, second.depth)
+            most_terms = terms * arcs if len(layer.starts) else terms
+            bits = first.bits + second.bits + (most_terms - 1).bit_length()
+            steps = terms * (arcs // (layer.states + 1) + 1)
+            steps *= 4 + first.counts.shape[1] * second.counts.shape[1]
+        else:
+            parts, bits, steps = [first], first.bits + 1, 8 + 2 * first.counts.shape[1]
+        most += added
+        depth, limbs = self._depth(layer, parts, most), limbs_for(min(bits, layer.size + 1))
+        self.nbytes += layer.states * (8 * depth * limbs + 4 * bool(self._grading))
+        if other_bytes + self.nbytes > self._memory:
+            raise over_budget(_SUBJECT, self._memory)
+
+        counts = np.zeros((layer.states * depth, limbs), dtype=np.uint64)
+        fewest = np.empty(layer.states, dtype=np.int32) if self._grading else _UNGRADED
+        table, top = Table(counts, fewest, depth, bits), 0
+        for start, stop in slices(len(counts), steps, self._progress, done, total):
             if layer.kind is Kind.SPLIT:
-                top |= _multiply(layer.edges, start, stop, table, first, second)
-            elif graded:
-                top |= _sum(layer.edges, start, stop, table, first, added_by(layer, first))
+                top |= _multiply(layer.edges, layer.starts, start, stop, table, first, second)
+            elif self._grading:
+                top |= _sum(layer.edges, start, stop, table, first, added)
             else:
                 top |= _sum_plain(layer.edges, start, stop, counts, first.counts)
-        stack.append(Table(counts, fewest, own_depth, 64 * (limbs - 1) + int(top).bit_length()))
-        held -= 0 if keep else freed
-        yield stack[-1]
+        table = Table(counts, fewest, depth, length_of(counts, top, bits))
+        self._parts.append((table, most))
+        self.nbytes -= 0 if self._keep else sum(part.nbytes for part in parts)
+        return table
+
+    def _depth(self, layer: Layer, parts: list[Table], most: int) -> int:
+        if not self._grading or self._grading.depth == 1:
+            return 1
+        depth = most + 1 - sum(int(part.fewest.min(initial=most)) for part in parts)
+        if layer.kind is Kind.SPLIT and not len(layer.starts):
+            depth = min(depth, parts[0].depth + parts[1].depth - 1)
+        return max(min(depth, self._grading.depth), 1)
 
 
-def added_by(layer: Layer, table: Table) -> int:
-    """What the second edge of a choice adds to the size, as far as tables like this one tell sizes."""
-    return 1 if layer.member is not None and len(table.fewest) else 0
+def length_of(counts: Numbers, top: int, bound: int) -> int:
+    """How many bits the longest count has, given the union of their top limbs."""
+    limbs = counts.shape[1]
+    if not top and limbs > 1:  # or the length would creep up to each multiple of 64 before its time
+        limbs, top = limbs - 1, np.bitwise_or.reduce(counts[:, -2])
+    return min(64 * (limbs - 1) + int(top).bit_length(), bound)
 
 
-def _forecast(diagram: Diagram, depth: int | None, keep: bool, memory: int, progress: Progress) -> None:
+def added_by(layer: Layer, grading: Grading | None) -> int:
+    """What the layer's member adds to the grade."""
+    return grading.grades[layer.member] if grading and layer.member is not None else 0
+
+
+def _forecast(diagram: Diagram, grading: Grading | None, keep: bool, memory: int, progress: Progress) -> None:
     """Refuse before starting what a low guess at the depths and lengths already puts out of reach."""
-    if diagram.nbytes * (depth or 1) * diagram.layers[0].size < memory // 8:
+    depth = grading.depth if grading else 1
+    if diagram.nbytes * depth * diagram.layers[0].size < memory // 8:
         return
+    mean = sum(grading.grades) // max(len(grading.grades), 1) if grading else 0
 
     def shape(layer: Layer) -> tuple[int, int]:
         bits = layer.size * 3 // 4
-        return min(depth or 1, bits + 1), limbs_for(min(bits, 4 * depth) if depth else bits)
+        return min(depth, bits * mean + 1), limbs_for(
+            min(bits, 4 * depth // max(mean, 1)) if grading else bits
+        )
 
     held = peak = steps = previous = 0
-    for number, layer in enumerate(diagram.layers):
-        progress(0, None)
+    for number, layer in enumerate(watched(diagram.layers, progress)):
         own_depth, limbs = shape(layer)
         words = layer.states * own_depth * limbs
         held += words
@@ -129,15 +173,16 @@ def _forecast(diagram: Diagram, depth: int | None, keep: bool, memory: int, prog
         steps += 2 * words
         if layer.kind is Kind.SPLIT:
             parts = shape(diagram.layers[number + 1]), shape(diagram.layers[diagram.second_parts[number]])
-            steps += layer.states * parts[0][0] * parts[1][0] * (4 + parts[0][1] * parts[1][1])
+            steps += layer.edges.shape[1] * parts[0][0] * parts[1][0] * (4 + parts[0][1] * parts[1][1])
     if diagram.nbytes + 8 * (held if keep else peak) > memory:
-        raise over_budget(_subject(depth, keep), memory)
+        raise over_budget(_SUBJECT, memory)
     if steps > max(_MOST_STEPS, _STEPS_PER_BYTE * memory):
-        raise OutOfReachError(f"{_subject(depth, keep)} would take too long")
+        raise OutOfReachError(f"{_SUBJECT} would take too long")
 
 
-def _subject(depth: int | None, keep: bool) -> str:
-    return ("the tables of counts" if keep else "the counts") + (" by size" if depth else "")
+@inline
+def arcs_of(starts: Indices, state: int) -> tuple[Any, Any]:
+    return (np.int64(starts[state]), np.int64(starts[state + 1])) if len(starts) else (state, state + 1)
 
 
 @inline
@@ -181,21 +226,28 @@ def _sum_plain(edges: Edges, start: int, stop: int, counts: Numbers, next_counts
 
 @kernel
 def _multiply(
-    edges: Edges, start: int, stop: int, table: Table, first_part: Table, second_part: Table
+    edges: Edges, starts: Indices, start: int, stop: int, table: Table, first_part: Table, second_part: Table
 ) -> int:
     """Fill rows ``start:stop`` of a split's table. Returns the union of their top limbs."""
     counts, fewest, depth, _ = table
     first_counts, first_fewest, first_depth, _ = first_part
     second_counts, second_fewest, second_depth, _ = second_part
-    for row in range(start, stop):
-        state, excess = divmod(row, depth)
-        first, second = edges[0, state], edges[1, state]
-        least = min(fewest_of(first_fewest, first) + fewest_of(second_fewest, second), NO_WAY)
+    for state in range(start // depth, (stop - 1) // depth + 1):
+        low, high = arcs_of(starts, state)
+        least = 0
         if len(fewest):
+            least = NO_WAY
+            for arc in range(low, high):
+                own = fewest_of(first_fewest, edges[0, arc]) + fewest_of(second_fewest, edges[1, arc])
+                least = min(least, own)
             fewest[state] = least
-        if least == NO_WAY:
-            continue
-        for part in range(max(0, excess - second_depth + 1), min(excess + 1, first_depth)):
-            first_row, second_row = first * first_depth + part, second * second_depth + excess - part
-            add_product(counts, row, first_counts, first_row, second_counts, second_row)
+        for arc in range(low, high):
+            first, second = edges[0, arc], edges[1, arc]
+            own = fewest_of(first_fewest, first) + fewest_of(second_fewest, second)
+            zero_row = state * depth + own - least
+            for row in range(max(start, zero_row), min(stop, (state + 1) * depth) if own < NO_WAY else 0):
+                excess = row - zero_row
+                for part in range(max(0, excess - second_depth + 1), min(excess + 1, first_depth)):
+                    first_row, second_row = first * first_depth + part, second * second_depth + excess - part
+                    add_product(counts, row, first_counts, first_row, second_counts, second_row)
     return top_limbs(counts, start, stop)

@@ -1,17 +1,19 @@
 from collections import Counter
+from dataclasses import replace
 from random import Random
 
 import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from domapp.answers.family import Family
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError, QuestionError
 from domapp.progress import Cancelled
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
-from tests.oracle import brute_force, graphs_and_questions
+from tests.oracle import brute_force, graphs_and_questions, planning_cases, weight_of
 
 NO_INDEX = 64
 """A budget that holds neither an index nor more than a few sets."""
@@ -120,7 +122,7 @@ def test_a_hopeless_count_is_refused_with_something_cheaper(terms, seconds):
 
 
 def test_a_count_that_is_too_long_only_for_the_limit_is_out_of_time():
-    family = Family(pose(nx.caveman_graph(20, 3), Question(minimal=True)), enumerate_up_to=1)
+    family = Family(pose(nx.caveman_graph(20, 3), Question(minimal=True)), NO_INDEX, enumerate_up_to=1)
     for query in (family.total, family.total, family.shares, lambda: family.sets(0, 1)):
         with pytest.raises(OutOfTimeError, match="at least 10⁹"):
             query()
@@ -129,11 +131,29 @@ def test_a_count_that_is_too_long_only_for_the_limit_is_out_of_time():
 def test_enumeration_keeps_to_its_time_limit():
     problem = pose(nx.grid_2d_graph(8, 8), Question(minimal=True))
     with pytest.raises(OutOfTimeError, match=r"more than 0\.05 s"):
-        Family(problem, enumerate_up_to=0.05).total()
-    family = Family(pose(nx.grid_2d_graph(6, 6), Question(minimal=True)), enumerate_up_to=0)
+        Family(problem, NO_INDEX, enumerate_up_to=0.05).total()
+    family = Family(pose(nx.grid_2d_graph(8, 8), Question(minimal=True)), 2**22, enumerate_up_to=0)
     with pytest.raises(OutOfTimeError, match="turned off"):
         family.total()
-    assert family.smallest() == (10, 288)  # Graphillion
+    assert family.smallest() == (16, 52)  # OEIS A347632
+
+
+@settings(max_examples=100)
+@given(graphs_and_questions(), st.sampled_from([NO_INDEX, 2**30]))
+def test_the_largest_minimal_sets_match_brute_force(case, memory):
+    graph, question = case
+    sizes = Counter(map(len, brute_force(graph, replace(question, minimal=True, minimum=False))))
+    assert Family(pose(graph, question), memory).largest_minimal() == max(sizes.items(), default=None)
+
+
+@pytest.mark.parametrize("memory", [NO_INDEX, 2**30])
+def test_the_smallest_is_the_cheapest_where_there_are_costs(memory):
+    for graph, question in planning_cases(120, seed=3):
+        problem = pose(graph, question)
+        if question.cost and not question.up_to_symmetry:
+            prices = Counter(weight_of(graph, question, chosen) for chosen in brute_force(graph, question))
+            found = Family(problem, memory).smallest()
+            assert (found and (problem.price(found[0]), found[1])) == min(prices.items(), default=None)
 
 
 def test_bad_requests_are_refused():

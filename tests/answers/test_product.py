@@ -38,7 +38,10 @@ def assert_agrees(source, problem, question, expected):
     sizes = Counter(size_of(question, chosen) for chosen in expected)
     assert source.total(no_progress) == len(expected)
     assert {size: count for size, count in enumerate(source.by_size(no_progress)) if count} == sizes
-    assert source.smallest(no_progress) == min(sizes.items())
+    assert source.smallest(no_progress) == (
+        problem.weight_of(source.ranked([0], no_progress)[0]),
+        len(expected),
+    )
     assert source.shares(no_progress) == [sum(m in s for s in expected) for m in problem.graph.nodes]
     ranked = [problem.members_of(row) for row in source.ranked(range(len(expected) + 2), no_progress)]
     assert Counter(ranked) == Counter(expected)

@@ -1,6 +1,5 @@
 """The index on graphs that are large enough to be planned and split."""
 
-from collections import Counter
 from math import comb
 from random import Random
 
@@ -8,15 +7,16 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from domapp.counting import budget, diagram, dormant, plan
-from domapp.counting.diagram import Kind, build_diagram
+from domapp.counting import budget, dormant, order_search, plan, top_down
+from domapp.counting.building import Builder
+from domapp.counting.diagram import Kind
 from domapp.counting.index import Index
-from domapp.counting.reduction import reduce_problem
 from domapp.errors import OutOfReachError
 from domapp.progress import no_progress
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
 from domapp.rows import unpack
+from tests.counting import subsets
 
 MEMORY = 2**30
 
@@ -46,40 +46,8 @@ def random_case(seed):
     return graph, {name: value for name, value in options.items() if random.random() < 0.2}
 
 
-def all_solutions(problem):
-    """Every subset, as a bit mask, tested against the needs."""
-    masks = np.arange(2**problem.n, dtype=np.uint64)
-
-    def mask(members):
-        return np.uint64(sum(1 << int(v) for v in members))
-
-    for need in range(len(problem.needs)):
-        masks = masks[masks & mask(problem.needs[need]) != 0]
-    for edge in problem.graph.edges() if problem.question.independent else ():
-        masks = masks[masks & mask(edge) != mask(edge)]
-    included, excluded = (mask(np.flatnonzero(pins)) for pins in (problem.included, problem.excluded))
-    sizes = np.bitwise_count(masks)
-    keep = (masks & included == included) & (masks & excluded == 0)
-    keep &= (problem.min_size <= sizes) & (sizes <= problem.max_size)
-    if problem.question.minimum:
-        keep &= sizes == sizes[keep].min(initial=problem.n)
-    return masks[keep]
-
-
 def assert_matches_all_subsets(graph, terms):
-    problem = pose(graph, Question(**terms))
-    expected, index = all_solutions(problem), Index(problem, MEMORY, no_progress)
-    sizes = Counter(np.bitwise_count(expected).tolist())
-    assert index.total(no_progress) == len(expected)
-    assert index.smallest(no_progress) == min(sizes.items(), default=None)
-    assert index.shares(no_progress) == unpack(expected[:, None], problem.n).sum(axis=0).tolist()
-    first_page = index.ranked(range(7), no_progress)
-    ranked = index.ranked(range(len(expected) + 1), no_progress)
-    assert np.array_equal(first_page, ranked[:7])
-    assert np.array_equal(np.sort(ranked[:, 0]), expected)
-    assert np.bitwise_count(ranked[:, 0]).tolist() == sorted(sizes.elements())
-    assert np.array_equal(np.sort(index.numbered(range(len(expected)), no_progress)[:, 0]), expected)
-    assert index.by_size(no_progress) == [sizes[size] for size in range(problem.n + 1)]
+    subsets.assert_matches_all_subsets(pose(graph, Question(**terms)))
 
 
 @pytest.fixture
@@ -87,7 +55,7 @@ def eager_splits(monkeypatch):
     """Small graphs then go through the steps that large ones do."""
     monkeypatch.setattr(plan, "_UNPLANNED_MEMBERS", 0)
     monkeypatch.setattr(plan, "_SMALLEST_PART", 1)
-    monkeypatch.setattr(plan, "_WIDEST", (16,))
+    monkeypatch.setattr(order_search, "_WIDEST", (16,))
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -103,7 +71,7 @@ def test_splits_change_no_answer(seed, eager_splits):
 @pytest.mark.parametrize("seed", range(120, 130))
 def test_thin_slices_and_redundant_conditions_change_no_answer(seed, eager_splits, monkeypatch):
     monkeypatch.setattr(budget, "_SLICE_STEPS", 3000 if seed % 2 else 300)
-    monkeypatch.setattr(diagram, "_MOST_COMPARISONS", 0)
+    monkeypatch.setattr(top_down, "_MOST_COMPARISONS", 0)
     graph, terms = random_case(seed)
     assert_matches_all_subsets(graph, terms | {"max_size": 6})
 
@@ -197,12 +165,12 @@ def test_the_order_of_the_file_does_not_matter():
 
 
 def test_a_tree_needs_few_states_however_it_branches():
-    reduced = reduce_problem(pose(nx.balanced_tree(3, 6), Question()), MEMORY, no_progress)
-    layers = build_diagram(reduced, MEMORY, no_progress).layers
+    builder = Builder(pose(nx.balanced_tree(3, 6), Question()), None, MEMORY, no_progress)
+    layers = builder.build(no_progress).layers
     assert any(layer.kind is Kind.SPLIT for layer in layers)
     assert max(layer.states for layer in layers) <= 12
 
 
 def test_the_budget_is_kept():
     with pytest.raises(OutOfReachError, match="would not fit in 1 MB"):
-        index_of(nx.grid_2d_graph(10, 10), 2**20)
+        index_of(nx.grid_2d_graph(10, 10), 2**20).shares(no_progress)

@@ -63,7 +63,8 @@ def test_width_that_leaves_or_pins_take_away_is_no_obstacle():
 
 def test_a_long_graph_reports_how_far_each_stage_is():
     reports = []
-    Index(pose(nx.grid_2d_graph(3, 700), Question()), MEMORY, lambda *report: reports.append(report))
+    index = Index(pose(nx.grid_2d_graph(3, 700), Question()), MEMORY, lambda *report: reports.append(report))
+    index.total(lambda *report: reports.append(report))
     measured = [(done, total) for done, total in reports if total]
     assert len(measured) > 0.9 * len(reports)
     assert all(done <= total for done, total in measured)

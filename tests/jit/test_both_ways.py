@@ -49,6 +49,11 @@ LISTINGS = [
     (PETERSEN, "search", {"roman": True, "max_size": 7}),
 ]
 FAMILIES = [(PETERSEN, {}), (SPARSE, {"max_size": 12}), (TREE, {}), (WIDE, {}), (PETERSEN, {"minimal": True})]
+FAMILIES += [
+    (PETERSEN, {"connected": True, "minimal": True}),
+    (PETERSEN, {"k_fold": 2}),
+    (nx.grid_2d_graph(5, 5), {"connected": True, "minimum": True}),
+]
 
 
 def listed(graph, algorithm, terms):
@@ -116,7 +121,7 @@ def test_bounds_and_screening(same_every_way):
     problem = pose(SPARSE, Question())
     same_every_way(lambda: evident_bound(problem, no_progress))
     links = pose(nx.random_regular_graph(3, 600, seed=1), Question()).graph.adjacency
-    same_every_way(lambda: is_far_too_wide(links, 1 << 10, no_progress))
+    same_every_way(lambda: is_far_too_wide(links, 30, no_progress))
 
 
 @pytest.mark.parametrize(

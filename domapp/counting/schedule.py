@@ -1,0 +1,162 @@
+"""For the bottom-up builder: the tree decomposition that an elimination order gives, and what it will cost.
+
+Each vertex of the order has a bag. There the tables of its children are joined, the members that it asks
+about are decided, its needs and quotas are judged, and its own member leaves.
+"""
+
+from dataclasses import dataclass
+from math import inf
+from typing import NamedTuple
+
+from domapp.counting.budget import watched
+from domapp.counting.joining import WORD
+from domapp.counting.order_search import OrderSearch, links_of
+from domapp.counting.pieces import MOST_SLOTS
+from domapp.counting.reduction import Reduced
+from domapp.progress import Progress
+
+STATES_PER_PAIR = 2
+"""Joining two states takes as long as the top-down builder does for this many."""
+
+_MOST_BITS = WORD - 2
+"""The members and the needs of a bag share a word."""
+
+_BROAD = 6
+"""A narrower bag costs too little to be looked at closely."""
+
+_UNFIT = 1000
+"""How much dearer a schedule counts as, if its bags have too many slots to be carried out."""
+
+_OVERESTIMATE = 3000
+"""The widths are guesses. A schedule is worth starting unless it seems this many times too dear."""
+
+
+class _Rates(NamedTuple):
+    """How many bits each thing in a bag adds to the number of states. They were measured on grids."""
+
+    member: float
+    need: float
+    own_need: float
+    """The need of a member that is itself in the bag."""
+    linked: float
+    """What each saves at most, if the bag has many links within it."""
+
+
+_RATES = {  # by (minimal, connected)
+    (False, False): _Rates(1, 0.8, 0.58, 0.58),
+    (True, False): _Rates(1.2, 1.1, 1, 0.3),
+    (False, True): _Rates(1.5, 0.8, 0.4, 0.9),
+    (True, True): _Rates(1.6, 1, 0.9, 0.9),
+}
+
+
+@dataclass(eq=False, slots=True)
+class Bag:
+    vertex: int | None
+    """None at the root, which joins the components."""
+    children: list["Bag"]
+    """The widest first."""
+    new: list[int]
+    """The members that no child has decided."""
+    members: set[int]
+    centres: set[int]
+    """Of the needs and quotas that are open. Like ``members``, they are without the vertex itself."""
+    widths: list[float]
+    """For each join, a guess at the logarithm of its number of pairs of states."""
+    width: float
+
+
+class Schedule(NamedTuple):
+    bags: list[Bag]
+    """Each comes after its children."""
+    cost: float
+    fits: bool
+
+
+def schedule_for(reduced: Reduced, work: float, dearest: float, progress: Progress) -> Schedule | None:
+    """The best schedule that is worth looking for.
+
+    None if it has no hope within ``work`` pairs of states, or if its cost is above ``dearest``.
+    """
+    scheduler = _Scheduler(reduced, progress)
+    search = OrderSearch(scheduler.links, scheduler.schedule, min(STATES_PER_PAIR * work, dearest), progress)
+    for _ in search.attempts():
+        pass
+    best = search.best
+    return best if best.fits and best.cost < min(STATES_PER_PAIR * _OVERESTIMATE * work, dearest) else None
+
+
+class _Scheduler:
+    def __init__(self, reduced: Reduced, progress: Progress) -> None:
+        self._reduced, self._progress = reduced, progress
+        self.links = links_of(reduced, progress)
+        self._asks = {
+            v: {v, *reduced.rivals.get(v, ()), *reduced.neighbours.get(v, ())} for v in reduced.free
+        }
+        """For each vertex, the members that must be decided before it goes."""
+        self._holders: dict[int, list[int]] = {}
+        for centre, members in watched(reduced.scopes.items(), progress):
+            self._asks.setdefault(centre, set()).update(members)
+            for v in members:
+                self._holders.setdefault(v, []).append(centre)
+        self._slots = dict.fromkeys(reduced.scopes, 0) | dict.fromkeys(reduced.needs, 1)
+        for centre, quotas in reduced.quotas.items():
+            self._slots[centre] += sum(quota.least + reduced.minimal for quota in quotas)
+        self._rates = _RATES[reduced.minimal, reduced.connected]
+        if reduced.quotas:
+            self._rates = self._rates._replace(
+                need=self._rates.need + 0.6, own_need=self._rates.own_need + 0.6
+            )
+
+    def schedule(self, order: list[int]) -> Schedule:
+        place = {v: i for i, v in enumerate(order)}
+        waiting: dict[int | None, list[Bag]] = {}
+        most_members = most_needs = 0
+        for i, v in enumerate(watched(order, self._progress)):
+            bag = self._bag(v, waiting.pop(v, []), [u for u in self._asks[v] if place[u] >= i])
+            bag.centres.update([centre for centre in self._holders.get(v, ()) if place[centre] >= i])
+            if v in self._slots:
+                bag.centres.add(v)
+            most_members = max(most_members, len(bag.members))
+            most_needs = max(most_needs, sum(map(self._slots.__getitem__, bag.centres)))
+            if most_members + most_needs > 2 * _MOST_BITS:
+                return Schedule([], inf, False)
+            bag.members.discard(v)
+            bag.centres.discard(v)
+            bag.width = self._width(bag.members, bag.centres)
+            parent = min(bag.members | bag.centres, key=place.__getitem__, default=None)
+            waiting.setdefault(parent, []).append(bag)
+
+        bags, stack = [], [self._bag(None, waiting.get(None, []), [])]
+        while stack:
+            bags.append(stack.pop())
+            stack += bags[-1].children
+        cost = STATES_PER_PAIR * sum(2**width for bag in bags for width in bag.widths)
+        fits = most_members + most_needs <= _MOST_BITS
+        fits &= most_members <= MOST_SLOTS or not self._reduced.connected
+        return Schedule(bags[::-1], cost if fits else _UNFIT * cost, fits)
+
+    def _bag(self, vertex: int | None, children: list[Bag], asked: list[int]) -> Bag:
+        """The narrow children are joined with each other first, so that the widest is gone through once."""
+        children.sort(key=lambda child: -child.width)
+        members: set[int] = set()
+        centres: set[int] = set()
+        widths, width = [], 0.0
+        for child in reversed(children):
+            widths.append(width + child.width - len(members & child.members))
+            members |= child.members
+            centres |= child.centres
+            width = self._width(members, centres) if len(widths) > 1 else child.width
+        new = sorted(u for u in asked if u not in members)
+        members.update(new)
+        widths += [width + 1 + self._rates.member * i for i in range(min(len(new), 2 * _MOST_BITS))]
+        return Bag(vertex, children, new, members, centres, widths[1:] or widths or [0.0], 0.0)
+
+    def _width(self, members: set[int], centres: set[int]) -> float:
+        own, rates = len(members & centres), self._rates
+        width = rates.member * len(members) + rates.own_need * own + rates.need * (len(centres) - own)
+        if (breadth := max(len(members), len(centres))) >= _BROAD:
+            vertices = members | centres
+            links = sum([len(self.links[v] & vertices) for v in vertices]) / 2
+            width -= rates.linked * breadth * (1 - 2 ** (-links / len(vertices)))
+        return width

@@ -1,0 +1,113 @@
+"""Minimal sets, connected sets, quotas and costs, on graphs that branch and in any vertex order."""
+
+from collections import Counter
+from dataclasses import replace
+from random import Random
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from domapp.counting import bottom_up, building, index, order_search, pairing, plan, trimming
+from domapp.counting.best import best_set, largest_sets
+from domapp.counting.index import Index, wants_the_lightest
+from domapp.errors import OutOfReachError
+from domapp.progress import no_progress
+from domapp.questions.problem import pose
+from domapp.questions.question import Question
+from tests.counting.subsets import MEMORY, all_solutions, assert_matches_all_subsets, mask, weigh
+
+SHAPES = {
+    "plain": {},
+    "minimal": {"minimal": True},
+    "connected": {"connected": True},
+    "both": {"minimal": True, "connected": True},
+}
+CASES = 60
+
+
+def random_problem(random, **shape):
+    """On a tree with some more edges."""
+    while True:
+        is_roman = random.random() < 0.1
+        n = random.randint(4, 6) if is_roman else random.randint(7, 13)
+        graph = nx.DiGraph(nx.random_labeled_tree(n, seed=random))
+        for u, v in (random.sample(range(n), 2) for _ in range(random.choice((0, 2, 4, 7, 12)))):
+            graph.add_edges_from([(u, v), (v, u)][: random.randint(1, 2)])
+        for v in graph:
+            graph.add_node(v, colour=random.choice("abc"), price=random.choice((0, 1, 1, 2, 3, 7)))
+        members = [(v, random.randint(1, 2)) if is_roman else v for v in graph]
+        offers = [
+            {"include": random.sample(members, 2)},
+            {"exclude": random.sample(members, 1)},
+            {"min_size": random.randint(0, n // 2 + 1)},
+            {"max_size": random.randint(n // 3, n)},
+            {"minimum": True},
+            {"minimum": True, "cost": "price"},
+            {"cost": "price", "max_cost": random.randint(n // 2, 2 * n)},
+            {"total": True},
+            {} if "connected" in shape else {"independent": True},
+            {"distance": 2},
+            {"directed": True},
+            {"tropical": "colour"},
+            {"targets": random.sample(range(n), random.randint(0, n))},
+            {"k_tuple": 2},
+            {"k_fold": random.randint(2, 3)},
+        ]
+        terms = {name: value for offer in offers if random.random() < 0.2 for name, value in offer.items()}
+        if not (question := Question(**terms, **shape, roman=is_roman)).refusal():
+            return pose(graph, question)
+
+
+@pytest.fixture(params=["as planned", "in any order, as if large"])
+def random(request, monkeypatch):
+    random = Random(request.node.name)
+    if request.param != "as planned":
+        monkeypatch.setattr(
+            order_search, "elimination_order", lambda links, *_: random.sample([*links], len(links))
+        )
+        monkeypatch.setattr(order_search, "_MOST_EFFORT", 0)
+        monkeypatch.setattr(order_search, "_LIBRARY_CALLS", 0)
+        monkeypatch.setattr(order_search, "_FEWEST_ATTEMPTS", 0)
+        monkeypatch.setattr(plan, "_UNPLANNED_MEMBERS", 0)
+        monkeypatch.setattr(plan, "_SMALLEST_PART", 1)
+        monkeypatch.setattr(building, "_TOP_DOWN_STATES_PER_BYTE", 0)
+        monkeypatch.setattr(building, "_SMALL_BYTES", 2000)
+        monkeypatch.setattr(building, "_SOON_DONE", 10**30)
+        monkeypatch.setattr(bottom_up, "_FEW_STATES", 1)
+        monkeypatch.setattr(pairing, "_BATCH", 50)
+        monkeypatch.setattr(trimming, "_LEAST_GARBAGE", 1500)
+        monkeypatch.setattr(trimming, "_BYTES_PER_VISIT", 0)
+        monkeypatch.setattr(index, "_MOST_COSTS", 8)
+    return random
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_every_answer_matches_all_subsets(shape, random):
+    found = [assert_matches_all_subsets(random_problem(random, **SHAPES[shape])) for _ in range(CASES)]
+    assert sum(len(sets) > 1 for sets in found) > CASES // 5
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_the_best_set_is_one_of_the_lightest(shape, random):
+    for _ in range(CASES):
+        problem = random_problem(random, **SHAPES[shape])
+        if not wants_the_lightest(problem):
+            with pytest.raises(OutOfReachError):
+                best_set(problem, MEMORY, no_progress)
+            continue
+        expected, best = all_solutions(replace(problem, minimum=True)), best_set(problem, MEMORY, no_progress)
+        assert not len(expected) if best is None else mask(np.flatnonzero(best)) in expected
+
+
+@pytest.mark.parametrize("shape", ["minimal", "both"])
+def test_the_largest_minimal_sets(shape, random):
+    for _ in range(CASES // 2):
+        problem = random_problem(random, **SHAPES[shape])
+        problem = replace(problem, minimum=False, min_size=0, max_size=problem.full_size, max_cost=None)
+        sizes = Counter(weigh(all_solutions(problem), problem.values).tolist())
+        assert largest_sets(problem, MEMORY, no_progress) == max(sizes.items(), default=None)
+
+
+def index_of(graph, memory=MEMORY, **terms):
+    return Index(pose(graph, Question(**terms)), memory, no_progress)
