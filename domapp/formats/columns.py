@@ -9,9 +9,30 @@ from domapp.formats.source import Source, shown
 from domapp.formats.values import Value, typed
 from domapp.graphs.numbers import choose_mark, is_numeral, plain, shown_marks
 
-BLANKS = frozenset(("", "-", "–", "—", "?", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None"))
+BLANKS = frozenset(
+    (
+        "",
+        "-",
+        "–",
+        "—",
+        "?",
+        "NA",
+        "N/A",
+        "n/a",
+        "NaN",
+        "nan",
+        "NULL",
+        "null",
+        "None",
+        "#N/A",
+        "#REF!",
+        "#VALUE!",
+        "#DIV/0!",
+    )
+)
 """What programs and people write for a value that is missing."""
 
+_CURRENCIES = "$€£¥ \u00a0"
 _SAMPLED = 1000
 
 
@@ -20,7 +41,8 @@ def read_cells(
 ) -> tuple[dict[str, dict[str, Value]], list[str]]:
     """For each column, the value of each text in it; and a note for each that can be read in two ways."""
     texts = {name: list(dict.fromkeys(cells)) for name, cells in columns.items()}
-    marks = {name: shown_marks(cells) for name, cells in texts.items() if _holds_numbers(cells)}
+    bare = {name: [cell.strip(_CURRENCIES) for cell in cells] for name, cells in texts.items()}
+    marks = {name: shown_marks(cells) for name, cells in bare.items() if _holds_numbers(cells)}
     shown_in_file = set().union(*marks.values())
     usual = next(iter(shown_in_file)) if len(shown_in_file) == 1 else None
     if usual is None and separator == ";" and any("," in cell for name in marks for cell in texts[name]):
@@ -29,7 +51,7 @@ def read_cells(
     values: dict[str, dict[str, Value]] = {}
     notes = []
     for name, cells in texts.items():
-        mark, doubt = choose_mark(cells, usual, wary=wary) if name in marks else (None, None)
+        mark, doubt = choose_mark(bare[name], usual, wary=wary) if name in marks else (None, None)
         values[name] = known = {}
         for count, cell in enumerate(cells):
             if not count % 8192:
@@ -63,7 +85,7 @@ def _holds_numbers(cells: list[str]) -> bool:
 
 def _value(cell: str, mark: str | None) -> Value:
     value = cell if mark == "," else typed(cell)
-    if value is cell and mark and (number := plain(cell, mark)):
+    if value is cell and mark and (number := plain(cell.strip(_CURRENCIES), mark)):
         value = typed(number)
         return cell if isinstance(value, str) else value
     return value

@@ -51,6 +51,10 @@ class Part(NamedTuple):
             source = Source(self.name, "\n".join(self.content()[:4000].decode("latin-1").splitlines()))
         return next(iter(Table(source).sample), [])
 
+    def lists_vertices(self) -> bool:
+        row = self.first_row()
+        return not named_ends(row) and bool(any(map(id_rank, row)) or coordinate_columns(row))
+
     def source(self, whole: Source) -> Source:
         is_sheet = isinstance(self.content, str)
         return Source(
@@ -118,14 +122,9 @@ def _sheets(texts: dict[str, str]) -> Parts:
 
 def _sorted_out(parts: list[Part]) -> Parts:
     """A table whose name says that it lists vertices goes with the other parts, if there are any."""
-
-    def lists_vertices(part: Part) -> bool:
-        if not _VERTICES.search(PurePosixPath(part.name).name):
-            return False
-        row = part.first_row()
-        return not named_ends(row) and bool(any(map(id_rank, row)) or coordinate_columns(row))
-
-    tables = list(filter(lists_vertices, parts))
+    tables = [
+        part for part in parts if _VERTICES.search(PurePosixPath(part.name).name) and part.lists_vertices()
+    ]
     graphs = [part for part in parts if part not in tables]
     return Parts(graphs, tables) if graphs else Parts(parts, [])
 

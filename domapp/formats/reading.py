@@ -221,7 +221,7 @@ def _in_parts(parts: Parts, whole: Source, reader: Reader | None) -> Iterator[_P
     last: Loaded | GraphFileError | None = None  # held back, so that it can tell of the parts after it
     refusals: dict[str, GraphFileError] = {}
     for part in parts.graphs:
-        for result in _in_part(part, parts.table_for(part), whole, reader):
+        for result in _in_part(part, parts, whole, reader):
             if isinstance(result, GraphFileError) and isinstance(result.__context__, NoGraph):
                 refusals[part.name] = result
                 whole.remarks[:] = [f"left out, as no graph was found there: {some(list(refusals))}"]
@@ -235,7 +235,7 @@ def _in_parts(parts: Parts, whole: Source, reader: Reader | None) -> Iterator[_P
 
 
 def _in_part(
-    part: Part, table: Part | None, whole: Source, reader: Reader | None
+    part: Part, parts: Parts, whole: Source, reader: Reader | None
 ) -> Iterator[Loaded | GraphFileError]:
     source = part.source(whole)
     try:
@@ -245,18 +245,27 @@ def _in_part(
                 refuse_binary(source.data)
             found = _in_text(source, reader, []) if source.text else _in_bytes(source, reader)
             for pending in _singly(found, source):
-                yield _with_table(pending(), table, whole) if table else pending()
+                yield _with_table(pending(), part, parts, whole)
     except GraphFileError as error:
         yield error
 
 
-def _with_table(loaded: Loaded, part: Part, whole: Source) -> Loaded:
+def _with_table(loaded: Loaded, part: Part, parts: Parts, whole: Source) -> Loaded:
+    """Among the several graphs of an archive, a table goes only with those whose vertices it lists."""
+    table, labels = parts.table_for(part), dict(loaded.graph.nodes(data="label"))
+    if table is None:
+        return loaded
+    belongs = len(parts.graphs) == 1 or isinstance(table.content, str)
     try:
-        matched = match(_table_in_part(part, whole), dict(loaded.graph.nodes(data="label")))
+        matched = match(_table_in_part(table, whole), labels)
     except Malformed as error:
-        return replace(loaded, notes=[*loaded.notes, f"{shown(part.name)} was left out: {error}"])
+        return replace(loaded, notes=loaded.notes + [f"{shown(table.name)} was left out: {error}"] * belongs)
+    if not (
+        belongs or (labels.keys() <= matched.attributes.keys() and 2 * len(labels) > len(matched.attributes))
+    ):
+        return loaded
     matched.add_to(loaded.graph)
-    return replace(loaded, notes=loaded.notes + [f"in {shown(part.name)}, {note}" for note in matched.notes])
+    return replace(loaded, notes=loaded.notes + [f"in {shown(table.name)}, {note}" for note in matched.notes])
 
 
 def _table_in(data: bytes, source: Source) -> VertexTable:
@@ -264,7 +273,9 @@ def _table_in(data: bytes, source: Source) -> VertexTable:
     if parts := open_parts(data, source):
         if not parts.graphs:
             raise Malformed("it is empty")
-        return _table_in_part((parts.vertex_tables or parts.graphs)[0], source)
+        return _table_in_part(
+            [*parts.vertex_tables, *filter(Part.lists_vertices, parts.graphs), *parts.graphs][0], source
+        )
     notes = decode(data, source)
     table = (
         geojson.read_table(source)

@@ -92,6 +92,11 @@ def test_an_archive_of_several_graphs_names_them(saved):
         load(path, index=2)
 
 
+def test_a_table_of_vertices_is_not_forced_on_another_graph(saved):
+    members = {"a.txt": "1 2\n", "b.txt": "1 2\n3 4\n", "nodes.csv": "id\n1\n2\n3\n4\n5\n"}
+    assert [len(loaded.graph) for loaded in load_each(saved(zipped(members)))] == [2, 5]
+
+
 def test_each_table_of_vertices_in_an_archive_goes_with_its_edges(saved):
     members = {f"{n}-edges.csv": "from,to\na,b\n" for n in "12"} | {
         f"{n}-nodes.csv": f"id,cost\na,{n}\nb,0\n" for n in "12"

@@ -71,6 +71,10 @@ def test_places_open_as_vertices_at_their_positions(text):
     assert (data["lat"], data["lon"]) == pytest.approx((54.325, -10.5))
 
 
+def test_units_and_totals_are_no_places():
+    assert list(load_text("id,x,y\n,m,m\na,1,2.5\nb,2,3\nTotal,3,5.5\n", "pasted").graph) == ["a", "b"]
+
+
 def test_places_whose_names_repeat_are_numbered():
     loaded = load_text("name,x,y\nMill,0,1\nMill,2,3\nFord,,\n", "pasted")
     assert dict(loaded.graph.nodes(data="label")) == {"1": "Mill", "2": "Mill", "3": "Ford"}

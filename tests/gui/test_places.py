@@ -22,6 +22,7 @@ def drop(ui, **files):
 def joining(ui, distance, caption):
     def reply(dialog):
         field, said = ui.find("joinWithin", dialog), "importNotes" if caption == "Open" else "joinOutcome"
+        assert dialog.focusWidget() is field
         retype(field, "90")
         ui.until(lambda: "needs a unit" in ui.find(said, dialog).text())
         assert not dialog.confirm.isEnabled()
@@ -46,9 +47,8 @@ def test_places_are_joined_in_the_preview_and_again_by_the_command(ui):
 
 def test_x_and_y_keep_their_units_when_the_picture_is_scaled(ui):
     def join(dialog):
-        retype(ui.find("joinWithin", dialog), "0.15")
-        ui.until(dialog.confirm.isEnabled)
-        press(dialog, "Join")
+        retype(ui.find("joinWithin", dialog), "0.15\r")  # Enter comes before the result
+        ui.until(lambda: not dialog.isVisible())
 
     ui.reply("Open", join)
     ui.open("spots.csv", "id,x,y\na,0,0\nb,0.1,0\nc,0.3,0\n")

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from domapp.formats.columns import BLANKS
 from domapp.formats.graphs.edge_columns import Columns
-from domapp.formats.graphs.headings import is_length, is_plural, is_presence
+from domapp.formats.graphs.headings import is_length, is_plural, is_presence, is_row_number
 from domapp.formats.values import is_number
 
 _NO = frozenset(("false", "no", "n", "f"))
@@ -28,6 +28,8 @@ def list_mark(cells: list[str], others: list[str], heading: str) -> str | None:
             continue
         parts = [name for cell in lists for name in split_ends(cell, mark)]
         known = sum(name in alone for name in parts)
+        if len(parts) <= len(lists):
+            continue
         if any(mark in cell for cell in others):  # then it is likely a part of names
             sure = mark != " " and 2 * known > len(parts)
         elif mark == " ":
@@ -73,14 +75,17 @@ def find_zeros(
     """
     (first, second), headings = columns.ends, columns.headings
     others = [i for i in range(min(first, second), len(headings)) if i not in columns.ends]
-    named = [i for i in others if header and is_presence(headings[i])]
+    named = [
+        i for i, heading in enumerate(headings) if header and i not in columns.ends and is_presence(heading)
+    ]
+    named = [i for i in named if i in others or not is_row_number(headings[i])]
     if not named and len(others) != 1:
         return None
     place, body = (named or others)[0], [row for row in body if len(row) > max(first, second)]
     present = [row[place] for row in body if not is_absent(row, place)]
     zeros = [row for row in body if is_absent(row, place) and row[first] != row[second]]
     bits = all(cell.lower() in _YES for cell in present)
-    if not zeros or not present or not (bits or all(map(is_number, present))):
+    if not zeros or not present or not (bits or 2 * sum(map(is_number, present)) > len(present)):
         return None
     written = any(any(row[place : place + 1]) for row in zeros)
     if named and bits and written:
@@ -96,7 +101,7 @@ def find_zeros(
 def _pairs_listed(rows: Iterable[tuple[str, str]]) -> Literal["once", "twice"] | None:
     """None unless there is a row for every pair. “twice” if that goes beyond what a complete graph needs."""
     tails, heads, pairs = set[str](), set[str](), set[tuple[str, str]]()
-    for u, v in rows:
+    for u, v in filter(all, rows):
         tails.add(u)
         heads.add(v)
         pairs.add((u, v))

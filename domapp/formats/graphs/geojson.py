@@ -3,14 +3,16 @@
 import re
 from collections.abc import Iterator
 from typing import Any
+from unicodedata import normalize
 
 from domapp.formats.builder import Builder, check_size
 from domapp.formats.graphs.node_link import attributes_of, documents_in
 from domapp.formats.graphs.vertex_table import VertexTable, check_coordinate
 from domapp.formats.source import Fit, Malformed, Source, counted, shown
+from domapp.formats.values import typed
 from domapp.graphs.places import LATITUDES, LONGITUDES, is_geographic
 
-_START = re.compile(r"\s*+[\[{]")
+_START = re.compile(r"(?:\s++|//[^\n]*+)*+[\[{]")
 _MARK = re.compile(r'"type"\s*:\s*"(?:FeatureCollection|Feature|MultiPoint|GeometryCollection)"')
 _GRAPH_KEY = re.compile(r'"(?:nodes|edges|links|elements)"\s*:\s*[\[{]')
 
@@ -51,7 +53,9 @@ def read_table(source: Source) -> VertexTable:
         for point in points if kind == "MultiPoint" and isinstance(points, list) else [points]:
             if not isinstance(point, list) or len(point) < 2:
                 raise Malformed(f"a point needs two coordinates, and has {shown(point)}")
-            position = dict(zip(axes, point, strict=False))
+            position = {
+                key: typed(x) if isinstance(x, str) else x for key, x in zip(axes, point, strict=False)
+            }
             for key, value in position.items():
                 check_coordinate(key, value)
             rows.append(data | position)
@@ -62,7 +66,9 @@ def read_table(source: Source) -> VertexTable:
         raise Malformed(f"this GeoJSON holds no points{seen}; a GIS can turn shapes into their centroids")
     names = dict.fromkeys(name for row in rows for name in row)
     notes = [f"{counted(len(others), 'feature')} left out for not being points"] if others else []
-    return VertexTable({name: [str(row.get(name, "")) for row in rows] for name in names}, rows, notes)
+    return VertexTable(
+        {name: [normalize("NFC", str(row.get(name, ""))) for row in rows] for name in names}, rows, notes
+    )
 
 
 def _features(documents: list[Any]) -> Iterator[Any]:

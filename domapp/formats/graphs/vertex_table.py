@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from domapp.formats.builder import Builder, check_size
 from domapp.formats.columns import BLANKS, read_cells
+from domapp.formats.graphs.cells import SPACE
 from domapp.formats.graphs.headings import Axes, coordinate_columns, id_rank, is_name, named_ends
 from domapp.formats.graphs.table import Table, table_of, too_many_cells
 from domapp.formats.source import Fit, Malformed, Source, counted, shown
@@ -78,7 +79,7 @@ def read_table(table: Table, source: Source) -> VertexTable:
     body, lines = [], []
     for row in rows:
         if row != header:
-            body.append(row)
+            body.append([SPACE.join(row)] if len(header) == 1 and table.separator == SPACE else row)
             lines.append(source.place)
             check_size(len(body))
     if body and all(len(row) == len(header) + 1 for row in body) and table.width == len(header):

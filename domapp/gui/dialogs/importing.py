@@ -74,7 +74,7 @@ class ImportDialog(FormDialog):
             label(),
         )
         self._part, self._within = named(QComboBox(), "graphPart", "Sheet or file"), DistanceField()
-        self._detected = (0, 1)
+        self._detected, self._shown = (0, 1), 0
         self._ends = [
             named(QComboBox(), name, title) for name, title in (("firstEnd", "From"), ("secondEnd", "To"))
         ]
@@ -98,10 +98,12 @@ class ImportDialog(FormDialog):
         self.resize(600, 460)
         self._format.setFocus()
         self._format.activated.connect(self._change_format)
-        self._number.valueChanged.connect(self._change_graph)
+        self._number.valueChanged.connect(self._change_number)
         self._part.activated.connect(lambda index: self._number.setValue(index + 1))
         self._within.textEdited.connect(self._forget)
         self._within.settled.connect(self._reload)
+        for box in (self._part, *self._ends):
+            box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         for end in self._ends:
             end.activated.connect(self._reload)
         for hidden in (self._numbering, self._columns, self._within):
@@ -123,10 +125,16 @@ class ImportDialog(FormDialog):
             self._number.setValue(1)
         self._change_graph()
 
+    def _change_number(self) -> None:
+        if self.index != self._shown:  # Enter repeats the signal, and must still reach the button
+            self._change_graph()
+
     def _change_graph(self) -> None:
+        self._shown = self.index
         for end in self._ends:
             end.clear()
         self._within.clear()
+        self._within.entered = False
         self._part.setCurrentIndex(self.index)
         self._reload()
 
@@ -159,6 +167,9 @@ class ImportDialog(FormDialog):
             self._notes.setText(notes_text([str(result)]))
             self._edges.clear()
             return
+        if self._within.entered:
+            self.accept()
+            return
         graph, edges = result.graph, result.graph.number_of_edges()
         self._summary.setText(f"{counted(len(graph), 'vertex', 'vertices')}, {counted(edges, 'edge')}")
         self._notes.setText(notes_text([note for note in result.notes if "--join-within" not in note]))
@@ -178,14 +189,14 @@ class ImportDialog(FormDialog):
         self._count.setText(f"of {result.count:,}")
         self.form.setRowVisible(self._numbering, result.count > 1)
         self._part.clear()
-        self._part.addItems([one_line(part, 50) for part in result.parts] * (result.count <= _MOST_PARTS))
+        self._part.addItems([one_line(part, 40) for part in result.parts] * (result.count <= _MOST_PARTS))
         self._part.setCurrentIndex(self.index)
         self._part.setVisible(self._part.count() > 1)
         self.form.setRowVisible(self._columns, len(result.columns) > 2)
         if result.ends and not self._ends[0].count():
             self._detected = result.ends
             for box, end in zip(self._ends, result.ends, strict=True):
-                names = [one_line(column, 30) for column in result.columns]
+                names = [one_line(column, 24) for column in result.columns]
                 box.addItems([f"Detected: {names[end]}" if end < len(names) else "Detected", *names])
         places = locate(list(islice(result.graph.nodes.values(), _SHOWN_EDGES)), result.graph.graph)
         self._within.suggest(on_globe=places is not None and places.on_globe)
@@ -198,7 +209,7 @@ def _first_lines(loaded: Loaded) -> list[str]:
     graph = loaded.graph
 
     def name(vertex: str) -> str:
-        return one_line(graph.nodes[vertex].get("label", vertex) if loaded.has_places else vertex)
+        return one_line(graph.nodes[vertex].get("label", vertex))
 
     if loaded.has_places and not graph.number_of_edges():
         lines = list(map(name, islice(graph, _SHOWN_EDGES + 1)))

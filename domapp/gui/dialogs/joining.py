@@ -23,12 +23,22 @@ class DistanceField(QLineEdit):
     def __init__(self) -> None:
         super().__init__()
         named(self, "joinWithin", "Join within")
-        timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self.textEdited.connect(lambda: timer.start())
-        timer.timeout.connect(self.settled)
+        self.entered = False
+        """Whether Enter followed the last change. The dialog then closes as soon as it has a result."""
+        self._timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._timer.timeout.connect(self.settled)
+        self.textEdited.connect(self._edited)
+        self.returnPressed.connect(self._enter)
 
     def suggest(self, *, on_globe: bool) -> None:
         self.setPlaceholderText("Such as 2km or 500m" if on_globe else "A number, in the units of x and y")
+
+    def _edited(self) -> None:
+        self.entered = False
+        self._timer.start()
+
+    def _enter(self) -> None:
+        self.entered = True
 
 
 class JoinDialog(FormDialog):
@@ -52,6 +62,7 @@ class JoinDialog(FormDialog):
         self._field.textEdited.connect(self._forget)
         self._field.settled.connect(self._try)
         self._afresh.toggled.connect(self._try)
+        self._field.setFocus()
         self._forget()
 
     def done(self, result: int) -> None:
@@ -82,3 +93,5 @@ class JoinDialog(FormDialog):
         lonely = [f"{counted(alone, 'vertex has', 'vertices have')} no neighbour"] * (alone > 0)
         self._outcome.setText(notes_text([f"that makes {counted(structure.m, 'edge')}", *lonely]))
         self.confirm.setEnabled(True)
+        if self._field.entered:
+            self.accept()
