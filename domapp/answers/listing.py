@@ -5,6 +5,8 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import NamedTuple, Protocol, runtime_checkable
 
+import numpy as np
+
 from domapp.answers.guiding import guiding_set
 from domapp.answers.planner import PRODUCT, choose_engine, lists_by_parts, needs_a_guide
 from domapp.answers.smallest import smallest_set
@@ -12,7 +14,8 @@ from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.engines.contract import Enumerator, Options
 from domapp.engines.registry import EDS_G_GIRTH, ENGINES, Engine
 from domapp.errors import NoSolutionError, OutOfReachError, QuestionError
-from domapp.graphs.invariants import girth_at_least
+from domapp.graphs.indexed import IndexedGraph
+from domapp.graphs.invariants import degeneracy_order, girth_at_least
 from domapp.progress import Progress, no_progress
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
@@ -99,6 +102,11 @@ def _settled(problem: Problem, engine: Engine, memory: int, progress: Progress) 
 def _caveats(engine: Engine, problem: Problem, options: Options, progress: Progress) -> list[str]:
     if engine.name == "eds-g" and not girth_at_least(problem.graph, EDS_G_GIRTH, progress):
         return [f"the girth is below {EDS_G_GIRTH}: EDS-G lists every set, but its time bound does not apply"]
-    if engine.name == "eds-d" and options.order == "given":
+    if engine.name == "eds-d" and options.order == "given" and not _is_in_degeneracy_order(problem.graph):
         return ["in the given order EDS-D lists every set, but its time bound does not apply"]
     return []
+
+
+def _is_in_degeneracy_order(graph: IndexedGraph) -> bool:
+    larger_neighbours = np.bincount(graph.edges().min(axis=1))
+    return bool(larger_neighbours.max(initial=0) <= degeneracy_order(graph)[1])

@@ -12,7 +12,7 @@ from domapp.answers.shares import ROLE_NAMES, roles_from
 from domapp.caching import cached_property
 from domapp.errors import OutOfReachError
 from domapp.formats.lists.spreadsheet import Sheet, Value
-from domapp.graphs.invariants import component_labels
+from domapp.graphs.invariants import component_count
 from domapp.graphs.names import natural_ranks
 from domapp.progress import Progress, with_deadline
 from domapp.questions.problem import Problem
@@ -104,7 +104,7 @@ class Report:
             ("Graph", self.source),
             ("Vertices", graph.n),
             ("Edges", graph.m),
-            ("Components", int(component_labels(graph).max(initial=-1)) + 1),
+            ("Components", component_count(graph)),
             ("Maximum degree", int(graph.degrees().max(initial=0))),
         ]
         return Sheet("Question", ["Fact", "Value"], [row for row in rows if row[1] != ""])

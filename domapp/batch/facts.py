@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from domapp.batch.masks import MOST_VERTICES, Masks, Text, first_of, line_end, mode_for, read_graph, size_of
 from domapp.graphs.indexed import IndexedGraph
-from domapp.graphs.invariants import component_labels, degeneracy_order, girth
+from domapp.graphs.invariants import component_count, degeneracy_order, girth
 from domapp.jit import bare_inline, bare_kernel
 from domapp.progress import Progress
 
@@ -21,7 +21,7 @@ def facts_of(graph: IndexedGraph, progress: Progress) -> list[float]:
     return [
         graph.n,
         graph.m,
-        int(component_labels(graph).max(initial=-1)) + 1,
+        component_count(graph),
         int(graph.degrees().max(initial=0)),
         degeneracy_order(graph)[1],
         girth(graph, progress) or math.inf,

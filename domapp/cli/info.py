@@ -8,7 +8,7 @@ from domapp.cli.source import add_source_arguments, graphs_from
 from domapp.cli.terminal import progress_bar
 from domapp.formats.reading import Loaded
 from domapp.graphs.indexed import IndexedGraph
-from domapp.graphs.invariants import component_labels, degeneracy_order, girth
+from domapp.graphs.invariants import component_count, degeneracy_order, girth
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,7 +36,7 @@ def _facts(loaded: Loaded) -> dict[str, Any]:
     return {
         "vertices": graph.n,
         "edges": graph.m,
-        "components": int(component_labels(graph).max(initial=-1)) + 1,
+        "components": component_count(graph),
         "max_degree": int(graph.degrees().max(initial=0)),
         "degeneracy": degeneracy_order(graph)[1],
         "girth": shortest,

@@ -31,6 +31,10 @@ def component_labels(graph: IndexedGraph) -> NDArray[np.int64]:
     return _components(graph)[0]
 
 
+def component_count(graph: IndexedGraph) -> int:
+    return int(component_labels(graph).max(initial=-1)) + 1
+
+
 def girth(graph: IndexedGraph, progress: Progress = no_progress) -> int | None:
     """The length of a shortest cycle, or None for a forest."""
     return min(_ever_shorter_cycles(graph, graph.n + 1, progress), default=None)

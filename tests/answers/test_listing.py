@@ -96,6 +96,8 @@ def test_notes():
 
     assert "bound does not apply" in notes(nx.cycle_graph(8), "eds-g")[0]
     assert notes(nx.cycle_graph(9), "eds-g") == []
+    for graph, expected in ((nx.star_graph(3), 1), (nx.path_graph(4), 0)):
+        assert len(start_listing(pose(graph, Question()), "eds-d", Options(order="given")).notes) == expected
     assert notes(nx.cycle_graph(300), "auto", max_size=99) == [
         "the graph has no dominating set of size at most 99"
     ]

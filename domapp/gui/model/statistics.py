@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from domapp.graphs.invariants import component_labels, degeneracy_order, girth
+from domapp.graphs.invariants import component_count, degeneracy_order, girth
 from domapp.gui.background import Task, Worker
 from domapp.gui.model.document import Document
 
@@ -28,7 +28,7 @@ class Statistics(QObject):
         def work(task: Task) -> Values:
             graph = structure.indexed
             quick = counts | {
-                "components": int(component_labels(graph).max(initial=-1)) + 1,
+                "components": component_count(graph),
                 "maximum degree": int(graph.degrees().max(initial=0)),
                 "degeneracy": degeneracy_order(graph)[1],
             }

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,9 +16,6 @@ from domapp.questions.problem import Problem
 from domapp.questions.reach import Reach
 from domapp.questions.term import Term
 from domapp.wording import in_full
-
-if TYPE_CHECKING:
-    pass
 
 _MOST_UNITS = 2**62
 _FLOAT_DIGITS = (16, 17)

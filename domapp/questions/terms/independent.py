@@ -3,14 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from domapp.questions import features
 from domapp.questions.kinds import Switch
 from domapp.questions.term import Term
-
-if TYPE_CHECKING:
-    pass
 
 INDEPENDENT = Term(
     name="independent",

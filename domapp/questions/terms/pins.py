@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,9 +13,6 @@ from domapp.questions.kinds import Vertices
 from domapp.questions.problem import Problem
 from domapp.questions.term import Term, unknown_vertex
 from domapp.rows import Flags
-
-if TYPE_CHECKING:
-    pass
 
 
 def _pinned(problem: Problem, pins: Iterable[Hashable], *, inside: bool) -> Flags:

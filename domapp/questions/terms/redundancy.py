@@ -3,14 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from domapp.questions import features
 from domapp.questions.kinds import Whole
 from domapp.questions.term import Term
-
-if TYPE_CHECKING:
-    pass
 
 K_TUPLE = Term(
     name="k_tuple",

@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from domapp.questions import features
 from domapp.questions.kinds import Whole
 from domapp.questions.problem import Problem
 from domapp.questions.reach import Reach
 from domapp.questions.term import Term
-
-if TYPE_CHECKING:
-    pass
 
 
 def _at_least(problem: Problem, reach: Reach) -> Problem:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,9 +12,6 @@ from domapp.questions.kinds import Switch
 from domapp.questions.reach import Reach
 from domapp.questions.symmetry import Symmetry
 from domapp.questions.term import Term
-
-if TYPE_CHECKING:
-    pass
 
 
 def _arcs(reach: Reach) -> Arcs:

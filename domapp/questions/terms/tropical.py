@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,9 +13,6 @@ from domapp.questions.kinds import Attribute
 from domapp.questions.problem import Problem
 from domapp.questions.reach import Reach
 from domapp.questions.term import Term
-
-if TYPE_CHECKING:
-    pass
 
 
 def _with_classes(problem: Problem, reach: Reach) -> Problem:
