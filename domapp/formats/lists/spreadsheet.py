@@ -38,11 +38,11 @@ class Sheet(NamedTuple):
 class Style(IntEnum):
     """Places in ``_STYLES``. Texts have the format Text, so they stay text even when they are edited."""
 
-    NUMBER = 0
     TEXT = 1
     HEADING = 2
     FAINT = 3
     SHARE = 4
+    NUMBER = 5
 
 
 _FONT = '<font>{}<sz val="11"/>{}<name val="Calibri"/></font>'
@@ -59,8 +59,9 @@ _STYLES = "".join(
         '<fill><patternFill patternType="solid"><fgColor rgb="FFD6EAF7"/></patternFill></fill></fills>',
         '<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>',
         '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>',
-        '<cellXfs count="5">',
-        *(_FORMAT.format(*style) for style in ((0, 0, 0), (49, 0, 0), (49, 1, 2), (49, 2, 0), (10, 0, 0))),
+        '<cellXfs count="6">',
+        '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>',
+        *(_FORMAT.format(*style) for style in ((49, 0, 0), (49, 1, 2), (49, 2, 0), (10, 0, 0), (0, 0, 0))),
         '</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>',
         "</styleSheet>",
     ]
@@ -134,7 +135,7 @@ def cell(value: Value, style: Style = Style.TEXT) -> str:
         return f'<c s="{Style.SHARE}"><v>{value!r}</v></c>'
     text = value if isinstance(value, str) else _digits(value)
     if not isinstance(value, str) and len(text) <= _EXACT_DIGITS:
-        return f"<c><v>{text}</v></c>"
+        return f'<c s="{Style.NUMBER}"><v>{text}</v></c>'
     return f'<c s="{style}" t="inlineStr"><is>{_text(text)}</is></c>'
 
 

@@ -21,7 +21,7 @@ _MOST_CELLS = 50_000_000
 """More would pass the 2 GB that a sheet can have in a plain ZIP file."""
 _OWN_COLUMNS = 3
 _CHUNK_FLAGS = 1 << 17
-_WIDEST_NAME = 28
+_WIDEST_NAME = 16
 
 
 class Report(Protocol):

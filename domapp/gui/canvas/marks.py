@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 _MOST_OUTLINED, _MOST_TAGGED = 2_000, 30
 """With more vertices or choices in view, only the choice that is pointed at is outlined or tagged."""
 _CROWD = 500
+_TAG = 15
 _MOST_STAMPED_SINGLY = 40
 _FEW_EDGES = 100
 
@@ -59,7 +60,8 @@ class Marks(QObject):
     def adapt(self, look: Look) -> None:
         """Add the marks to the legend, and let the edges give way to the outlines."""
         if menu := self._menu():
-            look.faint_edges = bool(menu.choices) and menu.problem.vertices.m > _FEW_EDGES
+            graph = menu.problem.vertices
+            look.faint_edges = bool(menu.choices) and graph.m > max(_FEW_EDGES, 2 * graph.n)
             look.legend += [(self._outline_style(choice), "a choice") for choice in menu.choices[:1]]
         look.legend += [(style, meaning) for style, _, meaning in self._changes()]
 
@@ -135,14 +137,22 @@ class Marks(QObject):
         painter.setFont(painting.font_of(11))
         pixels = scene.points
         in_view, outlines = self._in_view(pixels), self._current_outlines()
+        taken = self._taken_boxes(painter, scene) if outlines else np.empty((0, 4))
         for choice in sorted(
             in_view if len(in_view) <= _MOST_TAGGED else self._stressed(), key=lambda c: c.letter
         ):
-            own = pixels[outlines[choice].vertices]
-            x, y = own[own.sum(axis=1).argmin()] - 0.75 * (_reach(scene) + 8)
-            paint_tag(painter, choice.letter, choice.hue, QPointF(x, y), 15)
+            spot = _clear_spot(pixels[outlines[choice].vertices], _reach(scene) + 8, taken)
+            taken = np.vstack([taken, [*spot, _TAG / 2, _TAG / 2]])
+            paint_tag(painter, choice.letter, choice.hue, QPointF(*spot), _TAG)
         if self.cover is not None:
             self._paint_count(painter, self.cover)
+
+    def _taken_boxes(self, painter: QPainter, scene: Scene) -> Points:
+        """The centre and half the size of each name and vertex; of a crowd, only some."""
+        measure, vertices = painter.fontMetrics().horizontalAdvance, scene.visible[:_CROWD]
+        names = [(name.x, name.y, 0.55 * measure(name.text), 6) for name in self._view.names.placed]
+        discs = np.column_stack([scene.points[vertices], scene.radii[vertices], scene.radii[vertices]])
+        return np.vstack([np.reshape(names, (-1, 4)), discs])
 
     def _paint_count(self, painter: QPainter, cover: Cover) -> None:
         """In a corner, where it hides nothing that it speaks of."""
@@ -221,6 +231,16 @@ class Marks(QObject):
                 {c: outline_of(menu.vertices_of(c), positions) for c in menu.choices} if menu else {}
             )
         return self._outlines
+
+
+def _clear_spot(members: Points, distance: float, taken: Points) -> Points:
+    """A place beside one of the members, as far to the top left as may be, where a tag covers least."""
+    members = members[np.argsort(members.sum(axis=1))[:_MOST_TAGGED]]
+    spots = (members[:, None] + 0.75 * distance * np.array([(-1, -1), (1, -1), (-1, 1), (1, 1)])).reshape(
+        -1, 2
+    )
+    overlaps = (np.abs(spots[:, None] - taken[:, :2]) < taken[:, 2:] + _TAG / 2).all(axis=2)
+    return spots[overlaps.sum(axis=1).argmin()]
 
 
 def _reach(scene: Scene) -> float:
