@@ -60,6 +60,8 @@ class Symmetric:
         self._census: Census | None = None
         self._listed: list[Rows] = []
         self._unlisted = self._in_order()
+        self._progress: Progress = no_progress
+        """That of the call which is drawing on ``_unlisted``."""
 
     def total(self, progress: Progress) -> int:
         with suppress(OutOfReachError):
