@@ -5,6 +5,7 @@ from domapp.answers.family import Family
 from domapp.errors import OutOfReachError
 from domapp.gui.model import comparison
 from domapp.gui.model.known import PENDING, OutOfReach
+from domapp.progress import going_through_sets
 from tests.gui.driver import press
 
 
@@ -46,3 +47,28 @@ def test_the_memory_setting_reaches_every_job(path4, monkeypatch):
         budgets.clear()
         job()
         assert set(budgets) == {123_456_789}
+
+
+def test_the_largest_minimal_size_follows_the_question(petersen):
+    ui = petersen
+
+    def largest():
+        ui.until(lambda: ui.text("largestMinimal") != "…")
+        return ui.text("largestMinimal")
+
+    assert largest() == "5"
+    ui.ask("independent")
+    assert largest() == "4"
+    ui.push("remove-independent")
+    ui.ask("min_size", 6)
+    assert (largest(), ui.text("smallest")) == ("none", "6")
+
+
+def test_a_count_by_enumeration_says_so(path4):
+    def query(family, progress):
+        with going_through_sets():
+            progress(7, None)
+
+    task = path4.workspace.answers.ask(query, None, None)
+    path4.settle()
+    assert (task.title, task.amounts) == ("Counting one by one", (7, None))

@@ -53,7 +53,9 @@ def test_every_condition_can_be_added_counted_saved_and_removed(town):
         ui.ask(name)
         question = ui.drawing.question
         assert term in question.in_force() and ui.text("sentence") == question.sentence() + "."
-        assert ui.known.total == len(brute_force(ui.source, question)), name
+        assert ui.known.total == (6 if question.up_to_symmetry else len(brute_force(ui.source, question))), (
+            name
+        )
         path = ui.write("saveAs", f"{name}.graphml")
         assert nx.read_graphml(path).graph["domapp_format"] == term.saved_format
         ui.open(path.name)
@@ -84,6 +86,9 @@ def test_costs_make_the_best_sets_the_cheapest(town):
     ui = town
     ui.ask("cost")
     assert (ui.text("smallest"), ui.text("minimum")) == ("0.3", "Cheapest")
+    ui.known.bound = None  # as when the count is quicker than the solver
+    ui.push("showSmallestLink")
+    assert ui.shown == {"a", "c"} and ui.text("showSmallestLink") == "Show the cheapest set"
     ui.push("minimum")
     ui.keys("H", "M")
     assert ui.text("sentence") == "The cheapest dominating sets by price."

@@ -44,14 +44,16 @@ class Exploring(Commands):
     def _show_smallest(self) -> None:
         def find(family: Family, progress: Progress) -> Row:
             try:
-                return family.sets(0, 1, progress)[0]
+                best = family if family.problem.costs is None else family.only_best()  # pages go by size
+                return best.sets(0, 1, progress)[0]
             except OutOfReachError:
                 return smallest_set(family.problem, progress, memory=self._answers.memory)
 
         if self._answers.known.best is not None:
             self._show_best()
         else:
-            self._answers.ask(find, lambda row: self._spotlight.show(row, "A smallest set"), self._note)
+            title = f"A {best_word(self.document.drawing.question)} set"
+            self._answers.ask(find, lambda row: self._spotlight.show(row, title), self._note)
 
     def _show_best(self) -> None:
         known, word = self._answers.known, best_word(self.document.drawing.question)

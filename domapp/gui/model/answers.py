@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from domapp.answers.family import DEFAULT_MEMORY, Family
 from domapp.answers.smallest import ALWAYS, NEVER, SOMETIMES, Bound, classify, smallest_set
-from domapp.errors import DomappError, NoSolutionError, OutOfReachError
+from domapp.errors import DomappError, NoSolutionError, OutOfReachError, OutOfTimeError
 from domapp.gui.background import Callback, Task, Worker
 from domapp.gui.model.document import Document
-from domapp.gui.model.known import PENDING, Known, OutOfReach, unless_known
+from domapp.gui.model.known import NO_SET, PENDING, Known, OutOfReach, unless_known
 from domapp.gui.wording import best_word
-from domapp.progress import Progress, with_deadline
+from domapp.progress import Progress, is_going_through_sets, with_deadline
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
 from domapp.rows import Row
@@ -23,6 +23,7 @@ _LARGE = 2_000
 """Members. Past this the solver does not wait to see whether the index will do."""
 _UNASKED_LISTING_SECONDS = 3.0
 _UNASKED_SOLVING_SECONDS = 30.0
+_LARGEST_SECONDS, _LARGEST_DELAY_MS = 5.0, 400
 
 
 class Answers(QObject):
@@ -37,6 +38,10 @@ class Answers(QObject):
         self.known = Known()
         self.index_worker, self.solver_worker = Worker(self), Worker(self)
         self._document = document
+        # The largest minimal size may be dear, so it waits for a pause in the editing, and holds up nothing.
+        self._largest_worker = Worker(self)
+        self._largest_timer = QTimer(self, singleShot=True, interval=_LARGEST_DELAY_MS)
+        self._largest_timer.timeout.connect(self._find_largest)
         self._family: Family | None = None
         self._sizing: Task | None = None
         self._wanting_shares: set[object] = set()
@@ -104,7 +109,12 @@ class Answers(QObject):
         """Put a query to the index in its turn. It is dropped if the problem changes."""
         if (family := self._family) is None:
             return None
-        task = Task(lambda task: query(family, task.progress), done, failed, title="Counting")
+
+        def progress(amount: int, total: int | None) -> None:
+            task.title = "Counting one by one" if is_going_through_sets() else "Counting"
+            task.progress(amount, total)
+
+        task = Task(lambda task: query(family, progress), done, failed, title="Counting")
         self.index_worker.enqueue(task)
         if (sizing := self._sizing) is not None and not sizing.cancelled:
             sizing.cancel()
@@ -122,6 +132,7 @@ class Answers(QObject):
             return problem, why_empty(problem)
 
         self.solver_worker.cancel()
+        self._largest_worker.cancel()
         self.index_worker.start(Task(work, self._pose, self._decline))
         self.changed.emit()
 
@@ -144,14 +155,18 @@ class Answers(QObject):
         if self.known.problem is not None:
             self._family = Family(self.known.problem, self.memory, enumerate_up_to=listing_seconds)
             self._shares_asked = False
+            self._largest_timer.start()
             self.ask(lambda family, progress: family.total(progress), self._take_total, self._miss_total)
 
     def _take_total(self, total: int) -> None:
         known = self.known
+        self._shares_asked &= not isinstance(known.shares, OutOfReach)
         known.total, known.by_size = total, unless_known(known.by_size, PENDING)
         known.shares, known.roles = unless_known(known.shares, PENDING), unless_known(known.roles, PENDING)
         if total:
-            self._find_smallest()
+            self.ask(
+                lambda family, progress: family.smallest(progress), self._take_smallest, self._no_smallest
+            )
             self._find_shares()
             self._find_sizes()
         self.changed.emit()
@@ -166,16 +181,6 @@ class Answers(QObject):
         known = self.known
         known.total, known.by_size = unless_known(known.total, cause), unless_known(known.by_size, cause)
         known.shares = unless_known(known.shares, cause)
-
-    def _find_smallest(self) -> None:
-        """The counts go by size. The lowest cost is left to the solver."""
-        known = self.known
-        if known.problem is not None and known.problem.costs is None:
-            self.ask(
-                lambda family, progress: family.smallest(progress), self._take_smallest, self._no_smallest
-            )
-        elif known.problem is not None and known.problem.minimum:
-            known.smallest_count = known.total
 
     def _take_smallest(self, result: tuple[int, int]) -> None:
         self.known.smallest, self.known.smallest_count = result
@@ -208,6 +213,29 @@ class Answers(QObject):
     def _miss_optimum(self, error: DomappError) -> None:
         self.known.closing.run(False)
         self.known.smallest = unless_known(self.known.smallest, OutOfReach.after(error))
+        self.changed.emit()
+
+    def _find_largest(self) -> None:
+        known, memory = self.known, self.memory
+        if (problem := known.problem) is None or known.total == 0 or isinstance(known.largest_minimal, int):
+            return
+        if known.total is PENDING:
+            self._largest_timer.start()
+            return
+
+        def work(task: Task) -> tuple[int, int] | None:
+            late = OutOfTimeError(f"it takes over {_LARGEST_SECONDS:.0f} seconds to find; ask for Minimal")
+            family = Family(problem, memory, enumerate_up_to=_UNASKED_LISTING_SECONDS)
+            return family.largest_minimal(with_deadline(task.progress, _LARGEST_SECONDS, lambda: late))
+
+        self._largest_worker.start(Task(work, self._take_largest, self._miss_largest))
+
+    def _take_largest(self, result: tuple[int, int] | None) -> None:
+        self.known.largest_minimal = NO_SET if result is None else result[0]
+        self.changed.emit()
+
+    def _miss_largest(self, error: DomappError) -> None:
+        self.known.largest_minimal = OutOfReach.after(error)
         self.changed.emit()
 
     def _find_sizes(self) -> None:

@@ -36,6 +36,8 @@ class OutOfReach:
 
 
 PENDING = Pending()
+NO_SET = -1
+"""The size of a set that is known not to exist."""
 Answer: TypeAlias = T | Pending | OutOfReach
 """A known answer is the value itself. The other two states are false."""
 
@@ -68,6 +70,8 @@ class Known:
     bound: Bound | None = None
     """The solver's progress, where the index could not give the smallest size."""
     closing: Closing = field(default_factory=Closing)
+    largest_minimal: Answer[int] = PENDING
+    """The greatest size of a minimal set under the other terms."""
     by_size: Answer[list[int]] = PENDING
     shares: Answer[list[int]] = PENDING
     roles: Answer[NDArray[np.int8]] = PENDING

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from domapp.answers.shares import roles_of_vertices
 from domapp.answers.smallest import ALWAYS, SOMETIMES
 from domapp.gui.actions import Actions
-from domapp.gui.model.known import Known, OutOfReach, reason_of, value_of
+from domapp.gui.model.known import NO_SET, Known, OutOfReach, reason_of, value_of
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.panels.closing import ClosingBounds
 from domapp.gui.theme import Theme
@@ -17,6 +17,9 @@ from domapp.questions.question import Question
 
 _INVARIANTS = ("vertices", "edges", "components", "maximum degree", "degeneracy", "girth")
 _PENDING = "…"
+_LARGEST = (
+    "The largest set from which no member can be spared. Without conditions, the upper domination number."
+)
 _MOST_NAMED = 6
 
 
@@ -53,6 +56,7 @@ class AnswerFacts(QWidget):
         self._heading = label("Number of sets", role="heading")
         self._total = enlarged(label(name="total", wrap=True), 1.35)
         self._smallest_title, self._smallest = label(), label(name="smallest")
+        self._largest = label(name="largestMinimal")
         self._reason = label(name="reason", role="muted", wrap=True)
         self._roles = label(name="roles", wrap=True)
         self._show = link("", "showSmallestLink", actions["showSmallest"].trigger)
@@ -63,6 +67,9 @@ class AnswerFacts(QWidget):
         self._choices = link("What are the choices?", "choicesLink", self.choices_wanted.emit)
         self._needed = link("Who is needed?", "neededLink", actions["showNeeded"].trigger)
         total = row(self._total, action_button(actions["copyTotal"]))
+        largest = row(
+            named(label("Largest minimal size"), "", toolTip=plain_tip(_LARGEST)), None, self._largest
+        )
         smallest = row(self._smallest_title, None, self._smallest)
         closing = ClosingBounds(workspace, theme, actions)
         links = (
@@ -77,7 +84,7 @@ class AnswerFacts(QWidget):
             self._count,
             self._roles,
         )
-        self.setLayout(column(self._heading, total, smallest, *links, spacing=3))
+        self.setLayout(column(self._heading, total, smallest, largest, *links, spacing=3))
         # Lines come and go only once the answers have settled, or the panel would jump at every edit.
         self._settle = QTimer(self, singleShot=True, interval=250)
         self._settle.timeout.connect(self._tidy)
@@ -94,6 +101,8 @@ class AnswerFacts(QWidget):
             self._total.setText("Declined" if known.declined else "Not counted" if reason else _PENDING)
         self._smallest_title.setText(_smallest_title(question))
         self._smallest.setText(_smallest_text(known))
+        self._largest.setText(_largest_text(known))
+        self._largest.setToolTip(plain_tip(sentence(reason_of(known.largest_minimal))))
         self._show.setText(_show_text(known, best_word(question)))
         for each in (self._show, self._choices, self._needed):
             each.setEnabled(known.has_best)
@@ -132,6 +141,13 @@ def _smallest_text(known: Known) -> str:
     if bound.best is None:
         return f"≥ {weight_text(problem, bound.lower)}"
     return f"{weight_text(problem, bound.lower)}–{weight_text(problem, problem.weight_of(bound.best))}"
+
+
+def _largest_text(known: Known) -> str:
+    size = known.largest_minimal
+    if known.total == 0 or known.declined or size == NO_SET:
+        return "none"
+    return f"{size:,}" if isinstance(size, int) else "unknown" if reason_of(size) else _PENDING
 
 
 def _show_text(known: Known, best: str) -> str:
