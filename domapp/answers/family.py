@@ -93,6 +93,7 @@ class Family:
         self.problem = problem
         self._terms = simplified(problem)
         self._memory, self._seconds, self._executor = memory, enumerate_up_to, executor
+        self._is_part = is_part
         self._splits = not is_part and enumerate_up_to != 0 and worth_splitting(self._terms)
         self._known: dict[str, Any] = {}
         self._refused: dict[str, OutOfReachError] = {}
@@ -312,6 +313,8 @@ class Family:
             raise OutOfReachError(f"{rows:,} sets at once would not fit in memory; ask for fewer at a time")
 
     def _explain(self, topic: _Topic, reasons: list[str]) -> str:
+        if self._is_part:  # the family of the whole says the rest
+            return f"one of their independent choices, among {self.problem.n:,} members, has too many ways"
         if self._holds_every_set("index"):
             cheaper = topic.cheaper
         elif self._terms.minimum or topic is _SMALLEST:

@@ -4,7 +4,6 @@ Take the members that are in every best set, and forget those that are in none. 
 still open link the others into components, and a set is best exactly if it is best in each of them.
 """
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +14,7 @@ from domapp.graphs.indexed import IndexedGraph, Lists
 from domapp.graphs.invariants import component_labels
 from domapp.progress import Progress
 from domapp.questions import features
+from domapp.questions.demands import without
 from domapp.questions.problem import Problem
 from domapp.questions.question import Question
 from domapp.questions.quotas import Quotas
@@ -46,10 +46,10 @@ class Shape(NamedTuple):
             vertex=np.arange(n),
             values=np.array(self.values, dtype=np.int64),
             costs=None if self.costs is None else np.array(self.costs, dtype=np.int64),
-            needs=_lists(self.needs),
+            needs=Lists.of(self.needs),
             subjects=np.empty(0, dtype=np.int64),
-            quotas=Quotas(_lists(quota[0] for quota in self.quotas), least, waiver, np.zeros_like(least)),
-            rivals=_lists(self.rivals),
+            quotas=Quotas(Lists.of([quota[0] for quota in self.quotas]), least, waiver, np.zeros_like(least)),
+            rivals=Lists.of(self.rivals),
             included=nobody,
             excluded=nobody,
             max_size=sum(self.values),
@@ -109,10 +109,4 @@ def _anchors(quotas: Quotas) -> Numbers:
 
 
 def _among(lists: Lists, kept: Flags) -> Lists:
-    return Lists(np.append(0, np.cumsum(lists.count_in(kept))), lists.items[kept[lists.items]])
-
-
-def _lists(each: Iterable[Members]) -> Lists:
-    lists = list(each)
-    starts = np.cumsum([0, *map(len, lists)], dtype=np.int64)
-    return Lists(starts, np.array([member for members in lists for member in members], dtype=np.int32))
+    return without(lists, ~kept[lists.items])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import TYPE_CHECKING
@@ -28,6 +28,11 @@ class Lists:
         keys = keys[np.diff(keys, prepend=-1) != 0]
         starts = np.searchsorted(keys >> 32, np.arange(count + 1)).astype(np.int64)
         return cls(starts, (keys & 0xFFFFFFFF).astype(np.int32))
+
+    @classmethod
+    def of(cls, lists: Sequence[Collection[int]]) -> Lists:
+        owners = np.repeat(np.arange(len(lists)), [len(items) for items in lists])
+        return cls.from_pairs(len(lists), owners, [item for items in lists for item in items])
 
     @classmethod
     def empty(cls, count: int) -> Lists:

@@ -59,16 +59,11 @@ def fold(problem: Problem, demands: Demands, progress: Progress) -> tuple[Folds,
     further = without(further, further.items == owners[further.owners()])
     kept, ones = np.flatnonzero(~folder.is_used), np.ones(len(folder.merged), dtype=np.int64)
     left = Demands(
-        demands.lists.select(kept).followed_by(_lists(folder.merged)),
+        demands.lists.select(kept).followed_by(Lists.of(folder.merged)),
         np.append(demands.least[kept], ones),
         np.append(demands.waiver[kept], -ones),
     )
-    return Folds(_lists(folder.groups), further, owners), left
-
-
-def _lists(sets: list[set[int]]) -> Lists:
-    owners = np.repeat(np.arange(len(sets)), [len(members) for members in sets])
-    return Lists.from_pairs(len(sets), owners, [v for members in sets for v in members])
+    return Folds(Lists.of(folder.groups), further, owners), left
 
 
 class _Folder:

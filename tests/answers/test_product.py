@@ -107,6 +107,13 @@ def test_a_graph_too_wide_for_the_index_is_counted_and_listed_by_parts():
         assert len(chosen) == 160 and (0, 0) not in chosen and nx.is_dominating_set(graph, chosen)
 
 
+def test_a_choice_that_cannot_be_counted_is_named_once():
+    graph = nx.disjoint_union(nx.star_graph(60), nx.grid_2d_graph(12, 3))
+    product = Family(pose(graph, Question(minimum=True)), memory=1, enumerate_up_to=0).product()
+    with pytest.raises(OutOfReachError, match=r"^one of their independent choices, among \d+ members"):
+        product.total(no_progress)
+
+
 @needs_samples
 def test_the_smallest_sets_of_a_real_network_are_six_choices():
     family = Family(pose(domapp.read_graph(SAMPLES / "real" / "got-edges.csv"), Question(minimum=True)))

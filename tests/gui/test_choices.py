@@ -24,7 +24,7 @@ def choosing(ui):
 def click(ui, text, kind):
     view = ui.find("choiceCards")
     [(card, piece)] = [(c, p) for c in view.cards for p in c.pieces if (p.text, p.kind) == (text, kind)]
-    QTest.mouseClick(view.viewport(), LEFT, PLAIN, view.centre_of(card, piece))
+    QTest.mouseClick(view.viewport(), LEFT, PLAIN, card.box.topLeft() + piece.box.center())
     ui.settle()
 
 

@@ -45,9 +45,6 @@ class CardView(QAbstractScrollArea):
         self._choices.moved.connect(self.viewport().update)
         self._choices.focused.connect(self._follow_focus)
 
-    def centre_of(self, card: Card, piece: Piece) -> QPoint:
-        return card.box.topLeft() + piece.box.center() - self._scrolled()
-
     def paintEvent(self, event: QPaintEvent) -> None:
         seen, choices = event.rect().translated(self._scrolled()), self._choices
         with QPainter(self.viewport()) as painter:
