@@ -16,6 +16,9 @@ import platformdirs
 
 _STALE_SECONDS = 30 * 24 * 3600
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
+_DIGEST = "[0-9a-f]" * 24
+_OUR_FILES = f"*-{_DIGEST}/{_DIGEST}*"
+"""The user names the folder, and may keep other things in it."""
 
 unsaved: dict[str, bytes] = {}
 """The code that the disk would not take, by name."""
@@ -62,7 +65,7 @@ def write(name: str, content: bytes) -> None:
 
 def _remove_stale() -> None:
     with suppress(OSError):
-        for path in list(folder().glob("*/*")):
+        for path in list(folder().glob(_OUR_FILES)):
             with suppress(OSError):
                 if time.time() - path.stat().st_mtime > _STALE_SECONDS:
                     path.unlink()

@@ -75,13 +75,14 @@ def test_a_full_disk_costs_nothing_and_leaves_nothing(monkeypatch):
 
 
 def test_only_unused_code_is_removed():
-    for name in "old/a", "used/a":
+    old, used, new = (f"{name}-{'0' * 24}/{'f' * 24}" for name in ("old", "used", "new"))
+    for name in old, used, "project/notes.txt":
         cache.write(name, b"code")
     for path in files():
         os.utime(path, (0, 0))
-    cache.read("used/a")
-    cache.write("new/a", b"code")
-    assert {shelf.name for shelf in cache.folder().iterdir()} == {"used", "new"}
+    cache.read(used)
+    cache.write(new, b"code")
+    assert {shelf.name.split("-")[0] for shelf in cache.folder().iterdir()} == {"used", "new", "project"}
 
 
 def test_an_unlisted_kernel_waits_for_its_code_and_no_time_limit_runs_meanwhile():
