@@ -1,14 +1,11 @@
 """What is remembered between starts: the window's arrangement, the theme and the limits."""
 
-import sys
 from functools import partial
 
 from PySide6.QtCore import QByteArray, QSettings, QTimer
 from PySide6.QtGui import QActionGroup
 
-from domapp.gui import prompts
 from domapp.gui.commands.base import Commands, Context, add_choice
-from domapp.gui.launcher import install_launcher
 from domapp.gui.panels.frame import Frame
 
 _SWITCHES = ("showQuestion", "showLive", "snap")
@@ -36,8 +33,6 @@ class Preferences(Commands):
         self._timer = QTimer(self, interval=_STORE_MS)
         self._timer.timeout.connect(self.store)
         group.triggered.connect(self.store)
-        self.actions.bind(addLauncher=self._add_launcher)
-        self.actions["addLauncher"].setVisible(sys.platform not in ("win32", "darwin"))
 
     def choose_theme(self, choice: str) -> None:
         self._themes.get(choice, self._themes["system"]).trigger()
@@ -85,12 +80,6 @@ class Preferences(Commands):
             "drawerHeight": self._frame.drawer.open_height,
             "drawer": self._frame.drawer.current,
         }
-
-    def _add_launcher(self) -> None:
-        try:
-            self.workspace.told.emit(f"domapp is now in the applications menu, through {install_launcher()}")
-        except OSError as error:
-            prompts.complain(self.window, "domapp could not be added.", f"{error.filename}: {error.strerror}")
 
 
 def _stored_bytes(settings: QSettings, name: str) -> QByteArray:

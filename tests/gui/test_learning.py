@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 from PySide6.QtCore import QUrl
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton
+from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QComboBox, QLineEdit, QSlider
 
 from domapp.gui.model import comparison
 from domapp.gui.model.comparison import Score
@@ -112,6 +112,20 @@ def test_a_lesson_loses_no_work_and_recovers_from_edits(path4):
     assert not ui.find("lessonAstray").isVisible() and ui.shown == set("123")
     ui.keys("Ctrl+N")
     assert ui.workspace.tutor.lesson is None and not ui.runs.controls.explain
+
+
+def test_the_first_screen_stays_calm(ui):
+    def tabs():
+        bar = ui.find("drawerTabs")
+        return [bar.tabText(place) for place in range(bar.count()) if bar.isTabVisible(place)]
+
+    kinds = (QAbstractButton, QAbstractSpinBox, QComboBox, QLineEdit, QSlider)
+    controls = [widget for kind in kinds for widget in ui.window.findChildren(kind) if widget.isVisible()]
+    assert len(controls) <= 33 and tabs() == ["Edge list"]
+    ui.keys("Ctrl+1")
+    assert tabs() == ["Solutions", "Edge list"] and ui.find("source").isVisible()
+    ui.push("example-tree")
+    assert len(tabs()) == 7 and ui.window.frame.drawer.current == "Solutions"
 
 
 def test_the_start_screen_offers_recent_files_with_no_more_buttons(ui):

@@ -5,16 +5,14 @@ from math import inf
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame
 
-from domapp.engines.contract import Options
 from domapp.engines.narration import narrate
-from domapp.engines.registry import ENGINES
 from domapp.gui.actions import Actions
 from domapp.gui.canvas.canvas import Canvas
 from domapp.gui.canvas.legend import Legend
 from domapp.gui.canvas.scene import LEAST_RADIUS_FOR_MINOR
 from domapp.gui.model.known import reason_of, value_of
 from domapp.gui.model.run import FASTEST_EXPLAINED_PACE
-from domapp.gui.model.run_control import EXPLAINED_BY_DEFAULT
+from domapp.gui.model.run_control import can_explain
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.widgets import GrowingLine, action_button, column, link, named, row
 from domapp.gui.wording import best_word, measure_text, one_line, sentence, weight_text
@@ -51,7 +49,9 @@ class CaptionStrip(QFrame):
         self._legend.show_entries(entries, steady=explaining)
         self._caption.show_text(one_line(self._caption_text(), 600), steady=explaining)
         self._restart.setVisible(drawing.structure.n > 0 and runs.controls.explain and engine is None)
-        self._restart.setText("Explain all sets instead" if self._refusal() else "Restart with EDS-D")
+        self._restart.setText(
+            "Restart with EDS-D" if can_explain(drawing.question) else "Explain all sets instead"
+        )
         crowded = explaining and self.width() < _NARROW
         for button in self._buttons:
             button.setVisible(self._workspace.spotlight.shown is not None and not crowded)
@@ -75,14 +75,11 @@ class CaptionStrip(QFrame):
             text += f" The {best_word(problem.question)} sets {verb} {weight_text(problem, best)}."
         return text
 
-    def _refusal(self) -> str | None:
-        return ENGINES[EXPLAINED_BY_DEFAULT].declines(self._workspace.document.drawing.question, Options())
-
     def _why_unexplained(self) -> str:
         runs = self._workspace.runs
         if not runs.controls.explain or not self._workspace.document.drawing.structure.n:
             return ""
-        if self._refusal():
+        if not can_explain(self._workspace.document.drawing.question):
             return "Explain follows the paper's algorithms, which do not answer this question."
         if runs.explained_engine() is None:
             return "Explain follows the paper's algorithms: EDS, EDS-D and EDS-G."

@@ -11,7 +11,6 @@ from domapp.answers.export import ExportCancelled, export_list, export_ranked, e
 from domapp.answers.family import Family
 from domapp.answers.listing import start_listing
 from domapp.answers.report import Report
-from domapp.engines.contract import Options
 from domapp.formats.lists import LIST_FORMATS, format_for
 from domapp.formats.lists.output import Output
 from domapp.gui import prompts
@@ -62,7 +61,7 @@ class Exporting(Commands):
             return
         drawing, runs = self.document.drawing, self.workspace.runs
         path, format, limit, expected = dialog.path, dialog.format, dialog.limit, dialog.rows
-        algorithm, options, memory = runs.algorithm, Options(jobs=runs.jobs), self.workspace.answers.memory
+        algorithm, options, memory = runs.algorithm, runs.options, self.workspace.answers.memory
         ranked, title, known = dialog.smallest_first, self.document.title, self.workspace.answers.known
         total, shares = value_of(known.total), value_of(known.shares)
 

@@ -1,5 +1,6 @@
 """The Help menu. A lesson works the same commands as its reader does."""
 
+import sys
 from functools import partial
 
 from domapp.gui import prompts
@@ -7,6 +8,7 @@ from domapp.gui.commands.base import Commands, Context, add_choice
 from domapp.gui.commands.saving import Saving
 from domapp.gui.dialogs.help import shortcut_sheet, show_about
 from domapp.gui.dialogs.manual import Manual
+from domapp.gui.launcher import install_launcher
 from domapp.gui.model.lessons import Lesson, Page, drawing_of, lessons
 from domapp.gui.panels.frame import Frame
 
@@ -28,8 +30,10 @@ class Learning(Commands):
         self.actions.bind(
             manual=self._show_manual,
             shortcuts=lambda: prompts.run_dialog(shortcut_sheet(self.window, self.actions)),
+            addLauncher=self._add_launcher,
             about=lambda: show_about(self.window),
         )
+        self.actions["addLauncher"].setVisible(sys.platform not in ("win32", "darwin"))
         frame.stage.welcome.lesson_chosen.connect(lambda: self._go(lessons()[0], 0))
         frame.lesson.page_wanted.connect(self._go)
         self._tutor.answered.connect(self._reveal)
@@ -40,6 +44,12 @@ class Learning(Commands):
         self._manual.show()
         self._manual.raise_()
         self._manual.activateWindow()
+
+    def _add_launcher(self) -> None:
+        try:
+            self.workspace.told.emit(f"domapp is now in the applications menu, through {install_launcher()}")
+        except OSError as error:
+            prompts.complain(self.window, "domapp could not be added.", f"{error.filename}: {error.strerror}")
 
     def _go(self, lesson: Lesson | None, number: int) -> None:
         if lesson is None:

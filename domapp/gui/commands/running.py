@@ -11,7 +11,7 @@ from domapp.engines.registry import ENGINES
 from domapp.gui import prompts
 from domapp.gui.commands.base import Commands, Context, add_choice
 from domapp.gui.dialogs.limits import LimitsDialog
-from domapp.gui.model.run_control import EXPLAINED_BY_DEFAULT, PAPER_ENGINES, State
+from domapp.gui.model.run_control import PAPER_ENGINES, State, can_explain
 from domapp.gui.panels.toolbar import Toolbar
 from domapp.gui.widgets import plain_tip
 from domapp.gui.wording import sentence
@@ -69,7 +69,7 @@ class Running(Commands):
     def _restart_explained(self) -> None:
         """The pins stay, unless they name colours or values, which the plain question does not have."""
         drawing, question = self.document.drawing, self.document.drawing.question
-        if ENGINES[EXPLAINED_BY_DEFAULT].declines(question, Options()):
+        if not can_explain(question):
             vertices = drawing.structure.index.keys()
             plain = Question(
                 include=question.include.intersection(vertices),

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from domapp.answers.listing import start_listing
 from domapp.answers.report import Report
-from domapp.engines.contract import Options
 from domapp.errors import DomappError
 from domapp.formats.lists.text import json_string
 from domapp.formats.lists.workbook import OPENING
@@ -74,11 +73,10 @@ class FirstRows(OrMessage):
 
     def _fetch(self, problem: Problem) -> None:
         answers, algorithm = self._workspace.answers, self._workspace.runs.algorithm
+        options = self._workspace.runs.options
 
         def listed(task: Task) -> Rows:
-            enumerator = start_listing(
-                problem, algorithm, Options(), task.progress, answers.memory
-            ).enumerator
+            enumerator = start_listing(problem, algorithm, options, task.progress, answers.memory).enumerator
             rows = np.empty((OPENING, problem.words), dtype=np.uint64)
             with closing(enumerator):
                 while not enumerator.done and enumerator.found < OPENING:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from domapp.answers.listing import start_listing
-from domapp.engines.contract import Enumerator, Options
+from domapp.engines.contract import Enumerator
 from domapp.engines.explanation import Explained, Explanation, Line
 from domapp.engines.narration import narrate
 from domapp.gui.background import Task
@@ -17,6 +17,7 @@ from domapp.gui.model.family_tree import Tree
 from domapp.gui.model.history import advance_to
 from domapp.gui.model.lessons import Lesson, Page, drawing_of
 from domapp.gui.model.run import Path, Run
+from domapp.gui.model.run_control import options_for
 from domapp.gui.model.spotlight import Shown, row_of
 from domapp.gui.model.trial import judge
 from domapp.gui.theme import LIGHT
@@ -125,7 +126,7 @@ def _lesson_slide(lesson: Lesson, page: Page, solved: bool, progress: Progress) 
     problem, members = drawing.problem(progress), page.example if solved and page.example else page.show
     slide = Slide(title, _figure(drawing, None), "")
     if page.sets:
-        options = Options(order="given" if page.given_order else None)
+        options = options_for(page.algorithm, page.given_order)
         enumerator = start_listing(problem, page.algorithm, options, progress).enumerator
         count, line = (page.reached or page.sets, page.reached_line) if solved else (page.sets, None)
         *_, slide = _steps(drawing, title, enumerator, count, progress, explain=True, last_line=line)

@@ -8,7 +8,7 @@ from domapp.engines.contract import UNLIMITED, Enumerator, Options
 from domapp.engines.registry import ENGINES
 from domapp.gui.background import Task
 from domapp.gui.model.drawing import Drawing
-from domapp.gui.model.run_control import PAPER_ENGINES
+from domapp.gui.model.run_control import options_for
 from domapp.jit import Mode, running
 from domapp.progress import Progress
 
@@ -39,7 +39,7 @@ def compare(drawing: Drawing, task: Task, seconds: float, memory: int, given_ord
         def progress(done: int, total: int | None, number: int = number) -> None:
             task.progress(number, len(engines))
 
-        options = Options(order="given" if given_order and engine.name in PAPER_ENGINES else None)
+        options = options_for(engine.name, given_order)
         fresh = start_listing(problem, engine.name, options, progress, memory).enumerator
         scores.append(_score(engine.title, fresh, seconds, progress))
         task.publish(list(scores))

@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable
+from dataclasses import replace
 from enum import Enum
 from functools import partial
 
@@ -17,12 +18,22 @@ from domapp.gui.background import Task, Worker
 from domapp.gui.model.answers import Answers
 from domapp.gui.model.document import Document
 from domapp.gui.model.run import Controls, Run, Snapshot
+from domapp.questions.question import Question
 
 PAPER_ENGINES = ("eds", "eds-d", "eds-g")
 EXPLAINED_BY_DEFAULT = "eds-d"
 _WATCHABLE_PACE = 10
 _RATE_WINDOW = 0.5
 _FEWEST_SETS_FOR_A_RATE = 5
+
+
+def can_explain(question: Question) -> bool:
+    return not ENGINES[EXPLAINED_BY_DEFAULT].declines(question, Options())
+
+
+def options_for(algorithm: str, given_order: bool) -> Options:
+    """Only the paper's algorithms follow a vertex order."""
+    return Options(order="given" if given_order and algorithm in PAPER_ENGINES else None)
 
 
 class State(Enum):
@@ -73,6 +84,11 @@ class RunControl(QObject):
     def can_step_back(self) -> bool:
         return self.snapshot is not None and self.snapshot.found > 1 and self.state is not State.STOPPED
 
+    @property
+    def options(self) -> Options:
+        """For listing apart from a run, as an export does."""
+        return replace(options_for(self.algorithm, self.given_order), jobs=self.jobs)
+
     def explained_engine(self) -> Engine | None:
         """With Explain on: the paper's algorithm that is running, or that the next run will take."""
         if not self.controls.explain:
@@ -80,17 +96,15 @@ class RunControl(QObject):
         if self.run is not None:
             return self.run.listing.engine if self.run.explainable else None
         name = EXPLAINED_BY_DEFAULT if self.algorithm == "auto" else self.algorithm
-        serves = name in PAPER_ENGINES and not ENGINES[name].declines(
-            self._document.drawing.question, Options()
-        )
+        serves = name in PAPER_ENGINES and can_explain(self._document.drawing.question)
         return ENGINES[name] if serves else None
 
     def starter(self) -> Callable[[Task], Run]:
         """The work of setting up a run with the present graph, question and settings."""
         drawing, memory, explained = self._document.drawing, self._answers.memory, self.explained_engine()
         algorithm = self.algorithm if explained is None else explained.name
-        chosen_here, given = algorithm != self.algorithm, self.given_order and algorithm in PAPER_ENGINES
-        options = Options(order="given" if given else None, jobs=self.jobs, tally=True)
+        chosen_here = algorithm != self.algorithm
+        options = replace(options_for(algorithm, self.given_order), jobs=self.jobs, tally=True)
         watched = self.controls.pace is not None and self.controls.pace <= _WATCHABLE_PACE
 
         def work(task: Task) -> Run:

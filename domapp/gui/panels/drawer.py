@@ -22,6 +22,7 @@ class Drawer(QSplitter):
         self.current = ""
         self.open_height = _USUAL_HEIGHT
         self.pages = pages
+        self._tucked_away: set[str] = set()
         self._tabs = named(QTabBar(drawBase=False, expanding=False), "drawerTabs", "Panels")
         self._stack = QStackedWidget()
         self._stack.setMinimumWidth(_LEAST_WIDTH)
@@ -43,14 +44,19 @@ class Drawer(QSplitter):
         """Show a tab and open it, or take it away."""
         if not offered and self.current == title:
             self.shut()
-        with QSignalBlocker(self._tabs):  # Qt would move on to the next tab, which would open it
-            self._tabs.setTabVisible(list(self.pages).index(title), offered)
-        self._tabs.updateGeometry()
+        self._show_tab(title, offered)
         if offered:
             self.open_height = max(self.open_height, round(_OFFERED_SHARE * self.height()))
             self.open(title)
 
+    def tuck_away(self, titles: set[str]) -> None:
+        """Hide these tabs, in place of any hidden so before. One that is open, or is opened, shows anyway."""
+        before, self._tucked_away = self._tucked_away, titles - {self.current}
+        for title in before ^ self._tucked_away:
+            self._show_tab(title, title in before)
+
     def open(self, title: str) -> None:
+        self.tuck_away(self._tucked_away - {title})
         if not self._tabs.isTabVisible(list(self.pages).index(title)):
             return
         was_shut, self.current = not self.current, title
@@ -65,6 +71,11 @@ class Drawer(QSplitter):
         self.current = ""
         self._set_open(False)
         self.setSizes([max(self.height(), 1), 1])
+
+    def _show_tab(self, title: str, visible: bool) -> None:
+        with QSignalBlocker(self._tabs):  # Qt would move on to the next tab, which would open it
+            self._tabs.setTabVisible(list(self.pages).index(title), visible)
+        self._tabs.updateGeometry()
 
     def _set_open(self, is_open: bool) -> None:
         self._stack.setVisible(is_open)

@@ -49,12 +49,13 @@ class Frame(QSplitter):
         }
         self.drawer = Drawer(self.stage, dict(tabs.values()))
         self._offer_graphs()
+        self._calm_if_empty()
         asking, answers = QWidget(), AnswerFacts(workspace, theme, actions)
         asking.setLayout(
             column(QuestionPanel(workspace, theme, actions), answers, GraphFacts(workspace), None, spacing=18)
         )
-        left: QWidget = ScrollingColumn(asking)
-        self.lesson, self._question, left = LessonPanel(workspace.tutor, actions), left, QWidget()
+        self.lesson, self._question = LessonPanel(workspace.tutor, actions), ScrollingColumn(asking)
+        left = QWidget()
         left.setLayout(column(self._question, self.lesson))
         self.lesson.hide()
         self._usual_sizes: list[int] = []
@@ -77,6 +78,7 @@ class Frame(QSplitter):
         actions.bind(showNeeded=self._show_needed, compare=self._compare)
         workspace.tutor.changed.connect(self._show_lesson)
         workspace.runs.state_changed.connect(self._show_sides)
+        workspace.document.graph_changed.connect(self._calm_if_empty)
         workspace.table.replaced.connect(self._offer_graphs)
         self.drawer.opened.connect(self._prepare_tab)
         self.live.size_chosen.connect(self._browse_size)
@@ -111,6 +113,11 @@ class Frame(QSplitter):
 
     def _offer_graphs(self) -> None:
         self.drawer.offer("Graphs", self._workspace.table.rows is not None)
+
+    def _calm_if_empty(self) -> None:
+        """Without a graph, the only tab of use is the one that makes a graph."""
+        is_empty = not self._workspace.document.drawing.structure.n
+        self.drawer.tuck_away(self.drawer.pages.keys() - {"Graphs", "Edge list"} if is_empty else set())
 
     def _toggle(self, title: str) -> None:
         if self.drawer.current == title:
