@@ -28,7 +28,7 @@ _SLICE_BYTES = 1 << 22
 _AHEAD_BYTES = 1 << 25
 """For each worker: how many bytes of sets may wait for their turn."""
 
-_BRIEF_SECONDS = 0.02
+_BRIEF_SECONDS = 0.004
 """The slice while there are too few parts, after which there is something to split."""
 
 
@@ -73,7 +73,7 @@ def _advance(start: Enumerator, seconds: float, keep_rows: bool, progress: Progr
 
 
 def _submit(executor: Executor, part: Enumerator, keep_rows: bool, parts: int) -> Future[_Slice]:
-    seconds = executor.slice_seconds if parts >= executor.width else _BRIEF_SECONDS
+    seconds = executor.slice_seconds if parts >= 2 * executor.width else _BRIEF_SECONDS
     if not part.can_split:
         seconds = _CACHED_SECONDS
     return executor.submit(Piece(partial(_advance, part, seconds, keep_rows), compiled=True))

@@ -2,11 +2,11 @@
 
 import io
 import json
-import os
 import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from contextlib import redirect_stdout
 from pathlib import Path
 
@@ -19,36 +19,35 @@ from tests.benchmarks.harness import Figure, best_seconds
 GENG = shutil.which("nauty-geng") or shutil.which("geng")
 KINDS = ("", "--minimal", "--minimum", "--total", "--independent", "--connected")
 PARSED = 10_000
+WITH_PEAK = (
+    "import sys; from domapp.cli.main import main; assert main() == 0;"
+    "from tests.benchmarks.harness import peak_megabytes; print(peak_megabytes(), file=sys.stderr)"
+)
 SHARED = {
     "a search for rare sets": "list queen:12 --max-size 6",
-    "a count by enumeration": "count regular:48,5 --minimal --memory 1K",
-    "a census by the general routes": "count gnp:26,0.2,1..1600",
+    "a count by enumeration": "count regular:50,5 --minimal --memory 1K",
 }
 
 
 def in_process(line):
     """Without the start of Python, which networkx is not charged for either."""
-    with redirect_stdout(io.StringIO()) as output:
+    with redirect_stdout(io.TextIOWrapper(io.BytesIO())) as output:
         assert main(line.split()) == 0
-    return output.getvalue()
+    return output.buffer.getvalue()
 
 
 def as_command(line):
     """Its seconds from start to end, and its peak memory in MB."""
-    peaks = []
-
-    def run():
-        child = subprocess.Popen([sys.executable, "-m", "domapp", *line.split()], stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        assert status == 0
-        peaks.append(usage.ru_maxrss / 1024)
-
-    return best_seconds(run, 1), peaks[0]
+    command, start = [sys.executable, "-c", WITH_PEAK, *line.split()], time.perf_counter()
+    result = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+    return time.perf_counter() - start, float(result.stderr)
 
 
-def gain(job, line):
+def gain(job, line, repeats=2):
     outputs = set()
-    one, two = (best_seconds(lambda j=j: outputs.add(in_process(f"{line} --jobs {j}")), 2) for j in (1, 2))
+    one, two = (
+        best_seconds(lambda j=j: outputs.add(in_process(f"{line} --jobs {j}")), repeats) for j in (1, 2)
+    )
     assert len(outputs) == 1
     detail = f"{one:.2f} s against {two:.2f} s"
     return Figure(f"{job}, with --jobs 2", one / two, "× one job", at_least=1.6, detail=detail)
@@ -101,3 +100,5 @@ def figures():
             yield from table(Path(folder))
     for job, line in SHARED.items():
         yield gain(job, line)
+    in_process("count gnp:26,0.2,1..20")  # compiles
+    yield gain("a census by the general routes", "count gnp:26,0.2,1..3000", repeats=1)

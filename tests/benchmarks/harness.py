@@ -39,6 +39,12 @@ def best_seconds(job, repeats=3):
     return min(times)
 
 
+def peak_megabytes():
+    """Of this process alone, on Linux. ``getrusage`` would report its parent's peak, if that is higher."""
+    with open("/proc/self/status") as status:
+        return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
+
+
 def grid(rows, columns):
     return nx.convert_node_labels_to_integers(nx.grid_2d_graph(rows, columns))
 

@@ -1,7 +1,6 @@
 """Opens a file of many graphs in a real window, uses the table, and prints the figures as JSON."""
 
 import json
-import resource
 import sys
 import time
 from itertools import pairwise
@@ -12,10 +11,7 @@ from PySide6.QtWidgets import QApplication
 
 from domapp.gui.application import MainWindow, configure
 from domapp.gui.background import Worker
-
-
-def peak_megabytes():
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+from tests.benchmarks.harness import peak_megabytes
 
 
 def main(path):

@@ -36,7 +36,7 @@ _NEEDS_COMPARED = 64
 
 _TURN_WORK = 4
 
-RIPE = 256
+RIPE = 16
 """A choice is *ripe* once this many more have been made below it.
 
 Nothing that is learnt below a ripe choice affects the search after it, so the search can be split there
