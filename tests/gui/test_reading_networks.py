@@ -8,7 +8,8 @@ import networkx as nx
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QImage
+from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtTest import QTest
 
 from domapp.cli.main import main
@@ -53,8 +54,11 @@ def test_members_stand_out_from_afar_and_find_comes_close(ui, sprawl):
 
 
 def test_a_sprawling_figure_keeps_its_ink(sprawl):
-    assert main(["draw", str(sprawl), "-o", "sprawl.png"]) == 0
-    image = QImage("sprawl.png").scaledToWidth(600, Qt.TransformationMode.SmoothTransformation)
+    assert main(["draw", str(sprawl), "-o", "sprawl.svg"]) == 0
+    image = QImage(600, 600, QImage.Format.Format_RGB32)
+    image.fill(Qt.GlobalColor.white)
+    with QPainter(image) as painter:
+        QSvgRenderer("sprawl.svg").render(painter)
     pixels = [QColor(image.pixel(x, y)).lightness() for x, y in product(range(300, 360), repeat=2)]
     assert sum(lightness < 225 for lightness in pixels) > len(pixels) / 20
 

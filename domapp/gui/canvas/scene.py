@@ -15,8 +15,14 @@ LEAST_RADIUS_FOR_MINOR = 7.5
 MOST_ARROWS = 450
 """More strokes of one kind than this are drawn as bare lines."""
 
-_FAR_RAISED, _NEAR_RAISED, _RAISED_INK = 6.5, 11.0, 0.02
-_FEW_BADGES, _MOST_AVOIDING = 60, 60_000
+_FAR_RAISED, _NEAR_RAISED = 6.5, 11.0
+"""The radius up to which a member is enlarged: greatly among specks, and slightly among small vertices."""
+_RAISED_INK = 0.02
+"""The part of the picture that members may fill, if that makes them more than half as large again."""
+_FEW_BADGES = 60
+"""Up to this many of a kind stay large enough to be read. More shrink to dots with their vertices."""
+_MOST_AVOIDING = 60_000
+"""The places for badges that a frame has time to compare. Past that, each takes its own corner."""
 _TURNS = np.exp(2j * np.pi * np.arange(16) / 16)
 """The directions from a vertex in which its badges may lie."""
 

@@ -79,4 +79,5 @@ class Spacing:
             min(0.33 * self.tight * scale, _ROOMY_RADIUS),
             min(0.12 * self.even * scale, _SEEN_RADIUS),
         )
-        return max(true, min(5 * true, 25) ** 0.5, roomy, seen, _LEAST_RADIUS)
+        slowed = (_SEEN_RADIUS * min(true, _SEEN_RADIUS)) ** 0.5  # halfway back up to that radius
+        return max(true, slowed, roomy, seen, _LEAST_RADIUS)

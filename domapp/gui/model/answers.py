@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from domapp.answers.family import DEFAULT_MEMORY, Family
-from domapp.answers.smallest import ALWAYS, NEVER, SOMETIMES, Bound, classify, smallest_set
+from domapp.answers.shares import roles_from
+from domapp.answers.smallest import Bound, classify, smallest_set
 from domapp.errors import DomappError, NoSolutionError, OutOfReachError, OutOfTimeError
 from domapp.gui.background import Callback, Task, Worker
 from domapp.gui.model.document import Document
@@ -266,8 +267,7 @@ class Answers(QObject):
             self.ask(lambda family, progress: family.shares(progress), self._take_shares, self._miss_shares)
 
     def _take_shares(self, shares: list[int]) -> None:
-        roles = [ALWAYS if share == self.known.total else SOMETIMES if share else NEVER for share in shares]
-        self.known.shares, self.known.roles = shares, np.array(roles, dtype=np.int8)
+        self.known.shares, self.known.roles = shares, roles_from(shares, self.known.total or 0)
         self.changed.emit()
 
     def _miss_shares(self, error: DomappError) -> None:

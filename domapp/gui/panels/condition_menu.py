@@ -10,7 +10,6 @@ from domapp.gui.model import conditions
 from domapp.gui.theme import Colours, blend
 from domapp.gui.widgets import column, label, named, row
 from domapp.gui.wording import sentence
-from domapp.questions.kinds import Amount, Attribute, Vertices
 from domapp.questions.question import Question
 from domapp.questions.term import Term
 
@@ -19,11 +18,9 @@ _PADDING, _WIDTH_IN_LETTERS = 7, 20
 _WRAPPED = Qt.TextFlag.TextWordWrap
 
 
-def _place(term: Term) -> tuple[int, bool]:
-    """A term's column, and whether it goes after those that planners ask for most."""
-    column = 0 if term.reach else 2 if term.variant else 1
-    measured = isinstance(term.kind, Amount | Attribute) or (isinstance(term.kind, Vertices) and term.variant)
-    return column, measured == (column == 2)
+def _column(term: Term) -> int:
+    """Its place in the headings."""
+    return 0 if term.reach else 2 if term.variant else 1
 
 
 class _Offer(QAbstractButton):
@@ -77,7 +74,8 @@ class ConditionMenu(QFrame):
         self.setStyleSheet(f"#conditionMenu {{ border: 1px solid {colours.edge}; }}")
         self.setContentsMargins(8, 10, 8, 8)
         columns: list[list[QWidget]] = [[label(heading, role="heading")] for heading in _HEADINGS]
-        for term in sorted(conditions.CONDITIONS.values(), key=_place):
+        # The terms that planners ask for came later than the textbook's, and are offered first.
+        for term in sorted(conditions.CONDITIONS.values(), key=lambda term: term.saved_format == 1):
             if term not in question.in_force() and not conditions.is_required(term):
                 refusal = conditions.why_not(question, term)
                 offer = _Offer(
@@ -85,7 +83,7 @@ class ConditionMenu(QFrame):
                 )
                 offer.setEnabled(refusal is None)
                 offer.clicked.connect(partial(self._choose, term))
-                columns[_place(term)[0]].append(offer)
+                columns[_column(term)].append(offer)
         for heading, *_ in columns:
             heading.setContentsMargins(_PADDING, 0, 0, 4)
         self.setLayout(row(*(column(*each, None, spacing=0) for each in columns if each[1:]), spacing=8))

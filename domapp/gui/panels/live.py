@@ -66,7 +66,7 @@ class LivePanel(QWidget):
         self._latest = _section(14, label("Current set", role="heading"), self._current_size, self._current)
         self._best = _section(row(self._smallest, self._show))
         sections = (self._running, self._throughput, self._sizes, self._latest, self._best)
-        self.setLayout(column(self._state, self._why, *sections, None, spacing=3))
+        self.setLayout(column(self._state, *sections, 8, self._why, None, spacing=3))
         logarithmic.toggled.connect(self.histogram.set_logarithmic)
         self.histogram.size_chosen.connect(self.size_chosen)
         workspace.runs.state_changed.connect(self.show_state)
