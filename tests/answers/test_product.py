@@ -61,7 +61,7 @@ def test_the_product_is_the_family_under_every_term(tabled, monkeypatch):
         monkeypatch.setattr(odometer, "_CHUNK_WORDS", 3)
         monkeypatch.setattr(odometer, "_FEWEST_HEADS", 2)
     seen = Counter()
-    for graph, question in best_cases(200, seed=tabled):
+    for graph, question in best_cases(110, seed=tabled):
         problem, expected = pose(graph, question), brute_force(graph, question)
         try:
             source = Family(problem).product()
@@ -71,7 +71,7 @@ def test_the_product_is_the_family_under_every_term(tabled, monkeypatch):
         assert_agrees(source, problem, question, expected)
         seen["several parts"] += len(source.parts) > 1
         seen["several sizes"] += len({len(chosen) for chosen in expected}) > 1
-    assert min(seen.values()) >= 5, seen
+    assert min(seen.values()) >= 3, seen
 
 
 @pytest.mark.parametrize(

@@ -181,7 +181,7 @@ class Monkey:
         for problem in (
             ui.known.problem,
             shown and shown.problem,
-            ui.workspace.choices.menu and ui.workspace.choices.menu.problem,
+            ui.workspace.choices.best and ui.workspace.choices.best.problem,
             ui.runs.run and ui.runs.run.listing.enumerator.problem,
         ):
             if problem:
@@ -206,9 +206,9 @@ class Monkey:
         assert bool(expected) <= total <= len(expected)
         assert ui.text("total") == f"{total:,}", (ui.graph().edges, question)
         assert ui.text("edges") == str(nx.number_of_edges(ui.graph()))
-        if menu := ui.workspace.choices.menu:
+        if found := ui.workspace.choices.best:
             best = brute_force(ui.network(), replace(question, minimum=True))
-            assert prod(each.ways for each in menu.choices) == len(best)
+            assert prod(each.ways for each in found.choices) == len(best)
         assert shown is None or shown.trial or shown.star in expected
         assert ui.runs.state is not State.FINISHED or ui.runs.snapshot.found == total
         if ui.browser.source is not Source.STARS:

@@ -16,9 +16,9 @@ from domapp.gui.canvas import painting
 from domapp.gui.canvas.look import Look, Stroke, Style
 from domapp.gui.canvas.outlines import Outline, outline_of, paint_outlines, paint_tag
 from domapp.gui.canvas.scene import Scene
+from domapp.gui.model.best_sets import BestSets, Choice
 from domapp.gui.model.cover import Cover, cover_of
 from domapp.gui.model.drawing import Indices, Points
-from domapp.gui.model.menu import Choice, Menu
 from domapp.gui.theme import blend
 from domapp.wording import counted
 
@@ -41,7 +41,7 @@ class Marks(QObject):
         self._view, self._workspace = view, view.workspace
         self._hovered: int | None = None
         self._outlines: dict[Choice, Outline] = {}
-        self._outlined: tuple[Menu | None, Points | None] = None, None
+        self._outlined: tuple[BestSets | None, Points | None] = None, None
         choices = view.workspace.choices
         choices.pointed.connect(view.update)
         choices.focused.connect(view.update)
@@ -59,19 +59,19 @@ class Marks(QObject):
 
     def adapt(self, look: Look) -> None:
         """Add the marks to the legend, and let the edges give way to the outlines."""
-        if menu := self._menu():
-            graph = menu.problem.vertices
-            look.faint_edges = bool(menu.choices) and graph.m > max(_FEW_EDGES, 2 * graph.n)
-            look.legend += [(self._outline_style(choice), "a choice") for choice in menu.choices[:1]]
-        look.legend += [(style, meaning) for style, _, meaning in self._changes()]
+        if best := self._best():
+            graph = best.problem.vertices
+            look.faint_edges = bool(best.choices) and graph.m > max(_FEW_EDGES, 2 * graph.n)
+            look.legend += [(self._outline_style(choice), "a choice") for choice in best.choices[:1]]
+        look.legend += [(style, meaning) for style, vertices, meaning in self._changes() if len(vertices)]
 
     def named_first(self) -> list[int]:
-        choices, menu = self._workspace.choices, self._menu()
+        choices, best = self._workspace.choices, self._best()
         groups = [self._pointed_at(), *(vertices for _, vertices, _ in self._changes())]
         if self.cover is not None:
             groups.insert(0, np.append(self.cover.vertex, self.cover.alone))
-        if menu and (choice := choices.hovered or choices.focus):
-            groups.append(menu.vertices_of(choice))
+        if best and (choice := choices.hovered or choices.focus):
+            groups.append(best.vertices_of(choice))
         return [int(vertex) for group in groups if len(group) <= _MOST_TAGGED for vertex in group]
 
     def paint_ground(self, painter: QPainter, scene: Scene) -> None:
@@ -200,18 +200,18 @@ class Marks(QObject):
             (Style(colours.warning_soft, colours.warning, "", 2, dashed=True), went, "went"),
         ]
 
-    def _menu(self) -> Menu | None:
+    def _best(self) -> BestSets | None:
         choices = self._workspace.choices
-        return choices.menu if choices.watched else None
+        return choices.best if choices.watched else None
 
     def _stressed(self) -> set[Choice]:
         choices = self._workspace.choices
         return {choice for choice in (choices.focus, choices.hovered) if choice in self._current_outlines()}
 
     def _pointed_at(self) -> Indices:
-        if (menu := self._menu()) is None:
+        if (best := self._best()) is None:
             return np.empty(0, dtype=np.int64)
-        return menu.problem.vertex[self._workspace.choices.hovered_members]
+        return best.problem.vertex[self._workspace.choices.hovered_members]
 
     def _in_view(self, pixels: Points) -> set[Choice]:
         x, y = pixels.T
@@ -224,11 +224,11 @@ class Marks(QObject):
         return Style(blend(choice.hue, self._view.theme.colours.canvas, 0.76), choice.hue, "")
 
     def _current_outlines(self) -> dict[Choice, Outline]:
-        menu, positions = self._menu(), self._workspace.document.drawing.positions
-        if menu is not self._outlined[0] or positions is not self._outlined[1]:
-            self._outlined = menu, positions
+        best, positions = self._best(), self._workspace.document.drawing.positions
+        if best is not self._outlined[0] or positions is not self._outlined[1]:
+            self._outlined = best, positions
             self._outlines = (
-                {c: outline_of(menu.vertices_of(c), positions) for c in menu.choices} if menu else {}
+                {c: outline_of(best.vertices_of(c), positions) for c in best.choices} if best else {}
             )
         return self._outlines
 

@@ -11,9 +11,9 @@ from domapp.answers.family import Family
 from domapp.errors import DomappError
 from domapp.gui.background import Task
 from domapp.gui.model.answers import Answers
+from domapp.gui.model.best_sets import BestSets, Choice, best_sets_of
 from domapp.gui.model.document import Document
 from domapp.gui.model.known import reason_of
-from domapp.gui.model.menu import Choice, Menu, menu_for
 from domapp.gui.model.selection import Selection
 from domapp.gui.model.spotlight import Spotlight
 from domapp.gui.wording import sentence
@@ -26,7 +26,7 @@ Taken = dict[Choice, tuple[Flags, int | None]]
 
 class Choices(QObject):
     changed = Signal()
-    """The menu is another, or there is none."""
+    """The best sets are others, or are not known."""
     moved = Signal()
     focused = Signal()
     pointed = Signal()
@@ -38,7 +38,7 @@ class Choices(QObject):
         self, document: Document, answers: Answers, spotlight: Spotlight, selection: Selection
     ) -> None:
         super().__init__(document)
-        self.menu: Menu | None = None
+        self.best: BestSets | None = None
         self.flags: Flags = np.zeros(0, dtype=np.bool_)
         """One of the best sets: the last that was shown."""
         self.watched = False
@@ -58,7 +58,7 @@ class Choices(QObject):
     @property
     def why_nothing(self) -> str:
         known = self._answers.known
-        if self.menu is not None:
+        if self.best is not None:
             return ""
         if known.problem is not None and not known.problem.n:
             return "Draw or open a graph, and its smallest sets appear here as a few independent choices."
@@ -72,7 +72,7 @@ class Choices(QObject):
         if not watched:
             self._cancel()
             self._failure = ""
-        elif self.menu is not None:
+        elif self.best is not None:
             self._adopt()
             self._present()
         self._fetch()
@@ -89,8 +89,8 @@ class Choices(QObject):
         self.bring_into_view(closely=False)
 
     def bring_into_view(self, *, closely: bool) -> None:
-        if self.focus is not None and self.menu is not None:
-            self.wanted_in_view.emit(self.menu.vertices_of(self.focus).tolist(), closely)
+        if self.focus is not None and self.best is not None:
+            self.wanted_in_view.emit(self.best.vertices_of(self.focus).tolist(), closely)
 
     def point_at(self, choice: Choice | None, members: list[int]) -> None:
         if (choice, members) != (self.hovered, self.hovered_members):
@@ -113,7 +113,7 @@ class Choices(QObject):
         )
 
     def shuffle(self) -> None:
-        choices = self.menu.choices if self.menu else []
+        choices = self.best.choices if self.best else []
         ways = {choice: secrets.randbelow(choice.ways) for choice in choices if choice.ways}
         self._change(choices, lambda progress: {c: (c.way(way, progress), way) for c, way in ways.items()})
 
@@ -133,46 +133,46 @@ class Choices(QObject):
 
     def _present(self) -> None:
         shown, row = self._spotlight.shown, row_of(self.flags)
-        if self.menu is not None and (shown is None or not np.array_equal(shown.row, row)):
-            self._spotlight.show(row, self.menu.title)
+        if self.best is not None and (shown is None or not np.array_equal(shown.row, row)):
+            self._spotlight.show(row, self.best.title)
 
     def _adopt(self) -> None:
         """A best set that is shown from elsewhere becomes the one that the cards show."""
-        shown, menu = self._spotlight.shown, self.menu
+        shown, best = self._spotlight.shown, self.best
         if (
             not self.watched
             or shown is None
-            or menu is None
+            or best is None
             or np.array_equal(flags := shown.flags, self.flags)
         ):
             return
-        if menu.holds(flags, is_solution=shown.trial is None):
+        if best.holds(flags, is_solution=shown.trial is None):
             self.flags, self._numbers = flags, {}
             self.moved.emit()
 
     def _follow_selection(self) -> None:
-        if self.watched and self.menu is not None and len(self._selection.vertices) == 1:
-            self.focus = self.menu.choice_at(self._selection.vertices[0])
+        if self.watched and self.best is not None and len(self._selection.vertices) == 1:
+            self.focus = self.best.choice_at(self._selection.vertices[0])
             self.focused.emit()
 
     def _fetch(self) -> None:
         known = self._answers.known
-        if self.menu is not None:
+        if self.best is not None:
             return
         if self._request is not None and self._request.cancelled:
             self._request, self._failure = None, "the search for the choices was stopped"
         counted = known.total or reason_of(known.total)
         if self.watched and counted and self._request is None and not self._failure:
             memory = self._answers.memory
-            self._ask(lambda family, progress: menu_for(family, memory, progress), self._take, self._fail)
+            self._ask(lambda family, progress: best_sets_of(family, memory, progress), self._take, self._fail)
         self.changed.emit()
 
     def _ask(self, query: Callable[[Family, Progress], Any], done: Any, failed: Any) -> None:
         self._request = self._answers.ask(query, done, failed)
 
-    def _take(self, menu: Menu) -> None:
-        self._request, self.menu, self.flags = None, menu, menu.first
-        self._numbers = {choice: 0 for choice in menu.choices if choice.ways}
+    def _take(self, best: BestSets) -> None:
+        self._request, self.best, self.flags = None, best, best.first
+        self._numbers = {choice: 0 for choice in best.choices if choice.ways}
         self._adopt()
         self.changed.emit()
         self._present()
@@ -191,4 +191,4 @@ class Choices(QObject):
 
     def _void(self) -> None:
         self._cancel()
-        self.menu, self.focus, self.hovered, self.hovered_members, self._failure = None, None, None, [], ""
+        self.best, self.focus, self.hovered, self.hovered_members, self._failure = None, None, None, [], ""

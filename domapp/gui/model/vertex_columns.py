@@ -65,6 +65,10 @@ class Columns:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._structure: Structure | None = None
+        self._fixed: list[Column] = []
+        self._attributes: dict[str, Column] = {}
+        self.searchable: Callable[[], list[str]] = list
+        """For each vertex, all its text in small letters."""
 
     def current(self) -> list[Column]:
         workspace = self._workspace
@@ -113,7 +117,9 @@ def _rename(drawing: Drawing, names: Texts) -> Drawing:
 def _degree(structure: Structure) -> Column:
     degrees = np.bincount(structure.edges.ravel(), minlength=structure.n)
     tip = "How many neighbours it has"
-    return Column(DEGREE, "Degree", lambda v: str(degrees[v]), lambda: degrees, tip, True, True)
+    return Column(
+        DEGREE, "Degree", lambda v: str(degrees[v]), lambda: degrees, tip, numeric=True, largest_first=True
+    )
 
 
 def _unknown(key: str, title: str, answer: object, widest: str) -> Column:
@@ -283,7 +289,7 @@ def _no_cost(structure: Structure) -> Column:
         lambda v: "1",
         lambda: ones,
         tip,
-        True,
+        numeric=True,
         faint=lambda v: True,
         step="Set Cost",
         put=put,

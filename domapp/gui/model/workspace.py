@@ -38,24 +38,24 @@ class Workspace(QObject):
         self.tutor = Tutor(self.document, self.selection, self.runs, self.spotlight)
         self.table = GraphTable(self.document, self.answers, self.runs)
         self.recovery = Recovery(self.document)
-        self.heat = self._table_open = False
+        self.heat = self._vertices_open = False
         for model in (self.recovery, self.choices, self.losses):
             model.failed.connect(self.noted)
 
     @property
     def heat_map(self) -> Known | None:
         """What shades the canvas: on request, and beside the table of vertices while no set is shown."""
-        idle = self._table_open and self.spotlight.shown is None and self.document.drawing.question.minimum
+        idle = self._vertices_open and self.spotlight.shown is None and self.document.drawing.question.minimum
         return self.answers.known if self.heat or idle else None
 
-    def set_table_open(self, is_open: bool) -> None:
-        self._table_open = is_open
+    def set_vertices_open(self, is_open: bool) -> None:
+        self._vertices_open = is_open
         self.losses.set_watched(is_open)
         self.set_heat(self.heat)
 
     def set_heat(self, on: bool) -> None:
         self.heat = on
-        self.answers.want_shares(self, on or self._table_open)
+        self.answers.want_shares(self, on or self._vertices_open)
         self.heat_changed.emit()
 
     def close(self) -> None:

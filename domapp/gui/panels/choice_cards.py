@@ -8,8 +8,8 @@ from PySide6.QtCore import QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen
 
 from domapp.gui.canvas.outlines import paint_tag
+from domapp.gui.model.best_sets import BestSets, Choice
 from domapp.gui.model.choices import Choices
-from domapp.gui.model.menu import Choice, Menu
 from domapp.gui.theme import Colours, blend, ink_on
 from domapp.gui.wording import one_line
 from domapp.wording import readable
@@ -54,25 +54,25 @@ class Card:
     box: QRect = field(default_factory=QRect)
 
 
-def card_for(menu: Menu, choice: Choice | None, unfolded: bool) -> Card:
+def card_for(best: BestSets, choice: Choice | None, unfolded: bool) -> Card:
     if choice is None:
         opening = [Piece(Kind.TAG, "✓"), Piece(Kind.WORDS, "Always")]
-        return Card(None, opening + _names(menu, menu.always.tolist(), unfolded))
+        return Card(None, opening + _names(best, best.always.tolist(), unfolded))
     pieces = [Piece(Kind.TAG, choice.letter)]
     if choice.spelled_out:
         for way in range(choice.ways or 0):
             pieces += [Piece(Kind.WORDS, "or")] * (way > 0)
-            pieces.append(Piece(Kind.WAY, menu.way_text(choice, way, _LONGEST_NAME), way))
+            pieces.append(Piece(Kind.WAY, best.way_text(choice, way, _LONGEST_NAME), way))
         return Card(choice, pieces)
     counter = Piece(Kind.COUNTER, _counter_text(choice, choice.ways and min(choice.ways, 10**6) - 1))
     pieces += [Piece(Kind.STEP, "‹", -1), counter, Piece(Kind.STEP, "›", 1)] if choice.ways else [counter]
-    return Card(choice, pieces + _names(menu, choice.members.tolist(), unfolded))
+    return Card(choice, pieces + _names(best, choice.members.tolist(), unfolded))
 
 
-def _names(menu: Menu, members: list[int], unfolded: bool) -> list[Piece]:
+def _names(best: BestSets, members: list[int], unfolded: bool) -> list[Piece]:
     folds = len(members) > _FIRST_NAMES * 3 // 2
     shown = members[: _FIRST_NAMES if folds and not unfolded else _MOST_NAMES]
-    pieces = [Piece(Kind.MEMBER, one_line(menu.problem.names[m], _LONGEST_NAME), m) for m in shown]
+    pieces = [Piece(Kind.MEMBER, one_line(best.problem.names[m], _LONGEST_NAME), m) for m in shown]
     if folds:
         more = f"and {len(members) - len(shown):,} more"
         unfold = f"show all {len(members):,}" if len(members) <= _MOST_NAMES else "show more"

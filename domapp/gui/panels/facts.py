@@ -166,5 +166,7 @@ def _roles_text(known: Known) -> str:
     roles = roles_of_vertices(known.problem, roles)
     always = [known.problem.vertex_names[v] for v in np.flatnonzero(roles == ALWAYS).tolist()]
     some = int(np.count_nonzero(roles == SOMETIMES))
+    if some == len(roles):
+        return ""
     every = listed(always) if len(always) <= _MOST_NAMED else counted(len(always), "vertex", "vertices")
     return f"In every set: {every or 'none'}\nIn some: {some:,}\nIn none: {len(roles) - len(always) - some:,}"

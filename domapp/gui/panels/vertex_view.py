@@ -1,23 +1,17 @@
 """The table of the Vertices tab. Its selection is the canvas's own, so that any number of rows is quick."""
 
 import numpy as np
-from PySide6.QtCore import QEvent, QModelIndex, QPoint, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QModelIndex, QPoint, Qt, Signal
 from PySide6.QtGui import (
-    QColor,
     QContextMenuEvent,
     QGuiApplication,
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
-    QPainter,
-    QPen,
 )
 from PySide6.QtWidgets import (
     QFrame,
     QHeaderView,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QTableView,
 )
 
@@ -25,13 +19,13 @@ from domapp.gui.model.vertex_columns import NAME, PIN, TARGET, Column
 from domapp.gui.model.vertex_pasting import copied, pasted
 from domapp.gui.model.vertex_table import Index, VertexTable
 from domapp.gui.model.workspace import Workspace
-from domapp.gui.theme import Theme, blend, ink_on
+from domapp.gui.panels.vertex_cells import PINS, Cells, pin_boxes
+from domapp.gui.theme import Theme
 from domapp.gui.widgets import named
 from domapp.gui.wording import counted
 
-Key, Standard, Modifier, Align = Qt.Key, QKeySequence.StandardKey, Qt.KeyboardModifier, Qt.AlignmentFlag
+Key, Standard, Modifier = Qt.Key, QKeySequence.StandardKey, Qt.KeyboardModifier
 _OWN_KEYS = (Key.Key_F2, Key.Key_Delete, Key.Key_Backspace, Key.Key_Period, Key.Key_Comma)
-_PINS = ("in", "out")
 _MEASURED_ROWS, _WIDEST = 200, 210
 
 
@@ -57,7 +51,7 @@ class VertexView(QTableView):
         """The current vertex and column and the scroll position, while the rows change."""
         self._widths: dict[str, int] = {}
         self.setModel(self.table)
-        self.setItemDelegate(_Cells(self, theme))
+        self.setItemDelegate(Cells(self, theme))
         self.setSelectionMode(QTableView.SelectionMode.NoSelection)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
@@ -119,7 +113,7 @@ class VertexView(QTableView):
         if not (self.selected[vertex] and (column.key in (PIN, TARGET) or not left)):
             self._select_up_to(index.row(), event.modifiers())
         if left and column.key == PIN:
-            for pin, box in zip(_PINS, _pin_boxes(self.visualRect(index)), strict=True):
+            for pin, box in zip(PINS, pin_boxes(self.visualRect(index)), strict=True):
                 if box.contains(pixel):
                     self.table.fill(column, self._affected(index), "" if column.text(vertex) == pin else pin)
         elif left and column.key == TARGET:
@@ -260,54 +254,3 @@ class VertexView(QTableView):
         sample = vertices[:: 1 + len(vertices) // _MEASURED_ROWS].tolist()
         widest = max(measure(text[:60]) for text in (column.widest, *map(column.text, sample)))
         return min(max(widest + 16, measure(column.title) + 34), _WIDEST)
-
-
-def _pin_boxes(cell: QRect) -> list[QRect]:
-    inner = cell.adjusted(5, 2, -5, -2)
-    half = min(inner.width() // 2, 2 * inner.height())
-    return [QRect(inner.left() + side * half, inner.top(), half - 2, inner.height()) for side in (0, 1)]
-
-
-class _Cells(QStyledItemDelegate):
-    def __init__(self, view: VertexView, theme: Theme) -> None:
-        super().__init__(view)
-        self._view, self._theme = view, theme
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        view, colours, box = self._view, self._theme.colours, option.rect
-        column, vertex = view.table.columns[index.column()], int(view.table.vertices[index.row()])
-        text, selected, hovered = index.data(), view.selected[vertex], index.row() == view.hovered_row
-        painter.save()
-        if selected or hovered:
-            painter.fillRect(
-                box, QColor(blend(colours.selection, colours.canvas, 0.8) if selected else colours.panel)
-            )
-        if option.state & QStyle.StateFlag.State_HasFocus:
-            painter.setPen(QColor(colours.accent))
-            painter.drawRect(box.adjusted(0, 0, -1, -1))
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        if (fill := column.fill(vertex)) > 0:
-            bar = QRectF(box.adjusted(4, 4, -4, -4))
-            bar.setWidth(max(bar.width() * fill, 1))
-            painter.fillRect(bar, QColor(blend(colours.accent, colours.canvas, 0.72)))
-        if column.key == PIN:
-            for pin, hue, place in zip(_PINS, (colours.good, colours.warning), _pin_boxes(box), strict=True):
-                if text == pin or selected or hovered:
-                    self._paint_switch(painter, place, pin, hue if text == pin else None)
-        elif column.key == TARGET:
-            place = QRect(box.left() + 8, box.center().y() - 6, 14, 14)
-            self._paint_switch(painter, place, "✓" * (text == "yes"), None)
-        else:
-            inner, side = box.adjusted(7, 0, -7, 0), Align.AlignRight if column.numeric else Align.AlignLeft
-            text = option.fontMetrics.elidedText(text, Qt.TextElideMode.ElideRight, inner.width())
-            painter.setPen(QColor(colours.muted if column.faint(vertex) else colours.text))
-            painter.drawText(inner, Align.AlignVCenter | side, text)
-        painter.restore()
-
-    def _paint_switch(self, painter: QPainter, box: QRect, text: str, hue: str | None) -> None:
-        colours = self._theme.colours
-        painter.setPen(QPen(QColor(hue or colours.edge), 1))
-        painter.setBrush(QColor(hue or colours.canvas))
-        painter.drawRoundedRect(QRectF(box).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3)
-        painter.setPen(QColor(ink_on(hue) if hue else colours.muted))
-        painter.drawText(box, Align.AlignCenter, text)

@@ -74,11 +74,11 @@ class VerticesPanel(QWidget):
             self.view.scrollToTop()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._workspace.set_table_open(True)
+        self._workspace.set_vertices_open(True)
         self._refresh()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._workspace.set_table_open(False)
+        self._workspace.set_vertices_open(False)
 
     def _ask(self, **terms: object) -> None:
         document = self._workspace.document

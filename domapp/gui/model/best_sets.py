@@ -87,7 +87,7 @@ class Choice:
 
 
 @dataclass(frozen=True, eq=False)
-class Menu:
+class BestSets:
     problem: Problem
     roles: Roles
     always: Numbers
@@ -156,31 +156,31 @@ class Menu:
         return listed([self.problem.names[member] for member in members.tolist()], len(members))
 
 
-def menu_for(family: Family, memory: int, progress: Progress) -> Menu:
+def best_sets_of(family: Family, memory: int, progress: Progress) -> BestSets:
     """The best sets of the family's question. Where they do not fall apart, they are one choice."""
     problem = family.problem
     if problem.symmetry:  # a symmetry may swap whole choices, so the classes are no product
         family = Family(problem.without_symmetry(), memory, enumerate_up_to=_LISTING_SECONDS)
-    best = family.only_best()
-    roles = best.roles(progress)
+    narrowed = family.only_best()
+    roles = narrowed.roles(progress)
     ranks, first = natural_ranks(problem.names), roles == ALWAYS
 
     def natural(members: Numbers) -> Numbers:
         return np.argsort(ranks[members])
 
     try:
-        parts: list[Part] = best.product(progress).parts
+        parts: list[Part] = narrowed.product(progress).parts
         choices = [Choice(members[natural(members)], natural(members), ways) for members, ways in parts]
     except OutOfReachError:
         free = np.flatnonzero(roles == SOMETIMES)
-        choices = [Choice(free[natural(free)], free[natural(free)], Ways(best))] if len(free) else []
+        choices = [Choice(free[natural(free)], free[natural(free)], Ways(narrowed))] if len(free) else []
     for choice in choices:
         first[choice.members] = _fill_in(choice, memory, progress)
     choices.sort(key=lambda choice: (-(choice.ways or math.inf), ranks[choice.members[0]]))
     for number, (choice, hue) in enumerate(zip(choices, cycle(_HUES))):
         choice.letter, choice.hue = _letters(number), hue
     always = np.flatnonzero(roles == ALWAYS)
-    return Menu(problem, roles, always[natural(always)], choices, first)
+    return BestSets(problem, roles, always[natural(always)], choices, first)
 
 
 def _fill_in(choice: Choice, memory: int, progress: Progress) -> Flags:
