@@ -7,7 +7,7 @@ from itertools import accumulate
 import numpy as np
 
 from domapp.answers.listing import start_listing
-from domapp.answers.sharing import SharedCount
+from domapp.answers.parallel import SharedCount
 from domapp.counting.bounds import bound_around, evident_bound
 from domapp.engines.contract import Enumerator, Options
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError

@@ -1,8 +1,8 @@
 """Many graphs, any of which can be had by its number. None is built until it is wanted."""
 
-import os
 import pickle
 from abc import ABC, abstractmethod
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -12,7 +12,7 @@ import numpy as np
 from domapp.batch.columns import Column
 from domapp.batch.entries import Entry, Generated, Lines, graphs_in
 from domapp.errors import DomappError
-from domapp.formats.graphs.graph6 import Block, codes
+from domapp.formats.graphs.graph6 import LineBlock, codes
 from domapp.formats.reading import Loaded, load_in_blocks
 from domapp.graphs.generators import GENERATORS
 from domapp.graphs.series import Series
@@ -74,53 +74,64 @@ class SeriesCatalogue(Catalogue):
         return columns or super().headings(progress)
 
 
-class FileCatalogue(Catalogue):
-    """Lines of graph6 are kept as text, and other graphs pickled, which takes far less room than they do."""
+class _Codes:
+    """Lines of graph6, kept as text."""
 
-    def __init__(self, path: Path, format: str | None, progress: Progress) -> None:
-        self.path, self.title, self.is_whole = path, os.fsdecode(path.name), True
-        self._parts: list[tuple[Lines, np.ndarray] | tuple[bytes, str]] = []
-        """A block with the lines of it that hold a graph, or one graph with its name."""
-        firsts = [0]
-        for found in load_in_blocks(path, format=format, progress=progress):
-            if firsts[-1] >= MOST_ROWS:
-                self.is_whole = False
-                break
-            firsts.append(firsts[-1] + self._keep(found))
-        self._firsts, self.rows = np.array(firsts), min(firsts[-1], MOST_ROWS)
-        self.is_whole &= self.rows == firsts[-1]
-
-    def entries(self, start: int, stop: int) -> Iterator[Entry]:
-        while start < stop:
-            part, place = self._locate(start)
-            kept, details = self._parts[part]
-            end = min(stop, int(self._firsts[part + 1]))
-            if isinstance(kept, bytes):
-                yield pickle.loads(kept)
-            else:
-                yield kept.cut(int(details[place]), int(details[place + end - start - 1]) + 1)
-            start = end
-
-    def name(self, row: int) -> str:
-        if isinstance(name := self._parts[self._locate(row)[0]][1], str):
-            return name
-        block = next(self.entries(row, row + 1))
-        assert isinstance(block, Block)
-        return next(codes([block.text]))
-
-    def _locate(self, row: int) -> tuple[int, int]:
-        part = int(np.searchsorted(self._firsts, row, side="right")) - 1
-        return part, row - int(self._firsts[part])
-
-    def _keep(self, found: Loaded | Block) -> int:
-        """Return how many graphs that was."""
-        if isinstance(found, Loaded):
-            self._parts.append((pickle.dumps(replace(found, native=False)), str(found.graph.name)))
-            return 1
-        lines = Lines(found)
+    def __init__(self, block: LineBlock) -> None:
+        self._lines = lines = Lines(block)
         orders = lines.claimed_orders()
         holds_graph = (orders >= 0) & (orders < 64)
         for line in np.flatnonzero(~holds_graph).tolist():
             holds_graph[line] = any(codes([lines.cut(line, line + 1).text]))
-        self._parts.append((lines, np.flatnonzero(holds_graph).astype(np.int32)))
-        return int(holds_graph.sum())
+        self._line_of = np.flatnonzero(holds_graph).astype(np.int32)
+        self.graphs = len(self._line_of)
+
+    def entry(self, start: int, stop: int) -> LineBlock:
+        return self._lines.cut(int(self._line_of[start]), int(self._line_of[stop - 1]) + 1)
+
+    def name(self, place: int) -> str:
+        return next(codes([self.entry(place, place + 1).text]))
+
+
+class _Pickled:
+    """One graph of any other format. Its pickle takes far less room than it does."""
+
+    graphs = 1
+
+    def __init__(self, loaded: Loaded) -> None:
+        self._pickle, self._name = pickle.dumps(replace(loaded, native=False)), str(loaded.graph.name)
+
+    def entry(self, start: int, stop: int) -> Loaded:
+        return pickle.loads(self._pickle)
+
+    def name(self, place: int) -> str:
+        return self._name
+
+
+class FileCatalogue(Catalogue):
+    def __init__(self, path: Path, format: str | None, progress: Progress) -> None:
+        self.path, self.title = path, path.name
+        self._parts: list[_Codes | _Pickled] = []
+        self._firsts = [0]
+        """The row at which each part begins, and the one after the last."""
+        for found in load_in_blocks(path, format=format, progress=progress):
+            self._parts.append(_Codes(found) if isinstance(found, LineBlock) else _Pickled(found))
+            self._firsts.append(self._firsts[-1] + self._parts[-1].graphs)
+            if self._firsts[-1] > MOST_ROWS:
+                break
+        self.rows, self.is_whole = min(self._firsts[-1], MOST_ROWS), self._firsts[-1] <= MOST_ROWS
+
+    def entries(self, start: int, stop: int) -> Iterator[Entry]:
+        while start < stop:
+            part, place = self._locate(start)
+            count = min(stop - start, part.graphs - place)
+            yield part.entry(place, place + count)
+            start += count
+
+    def name(self, row: int) -> str:
+        part, place = self._locate(row)
+        return part.name(place)
+
+    def _locate(self, row: int) -> tuple[_Codes | _Pickled, int]:
+        number = bisect_right(self._firsts, row) - 1
+        return self._parts[number], row - self._firsts[number]

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from domapp.batch.masks import Text
-from domapp.formats.graphs.graph6 import Block
+from domapp.formats.graphs.graph6 import LineBlock
 from domapp.formats.reading import Loaded, load_block
 from domapp.graphs.series import Series
 from domapp.progress import Progress
@@ -20,8 +20,8 @@ class Generated:
     index: int
 
 
-Entry = Loaded | Generated | Block
-"""One graph, or for a Block any number."""
+Entry = Loaded | Generated | LineBlock
+"""One graph, or for a LineBlock any number."""
 
 
 def generated(series: Series) -> Iterator[Generated]:
@@ -29,7 +29,7 @@ def generated(series: Series) -> Iterator[Generated]:
 
 
 def graphs_in(entry: Entry, progress: Progress) -> Iterator[Loaded]:
-    if isinstance(entry, Block):
+    if isinstance(entry, LineBlock):
         yield from load_block(entry, progress)
     elif isinstance(entry, Generated):
         yield Loaded(entry.series.graph(entry.index, progress), [], "generated")
@@ -40,7 +40,7 @@ def graphs_in(entry: Entry, progress: Progress) -> Iterator[Loaded]:
 class Lines:
     """A block as bytes, with the place of each line."""
 
-    def __init__(self, block: Block) -> None:
+    def __init__(self, block: LineBlock) -> None:
         self._block = replace(block, text="")
         self.text: Text = np.frombuffer(bytearray(block.text, "utf-8", "surrogatepass"), dtype=np.uint8)
         self.starts: NDArray[np.int64] = np.append(0, np.flatnonzero(self.text == ord("\n")) + 1)
@@ -49,7 +49,7 @@ class Lines:
     def __len__(self) -> int:
         return len(self.starts) - 1
 
-    def cut(self, start: int, stop: int) -> Block:
+    def cut(self, start: int, stop: int) -> LineBlock:
         text = self.text[self.starts[start] : self.starts[stop]].tobytes().decode("utf-8", "surrogatepass")
         return replace(self._block, first_line=self._block.first_line + start, text=text)
 

@@ -17,7 +17,7 @@ from domapp.batch.masks import MOST_VERTICES, UNREAD, Text
 from domapp.batch.truth import Counted, Terms, count_lines
 from domapp.errors import DomappError, OutOfReachError, OutOfTimeError
 from domapp.executors.contract import Executor, Piece, Result, in_order
-from domapp.formats.graphs.graph6 import Block
+from domapp.formats.graphs.graph6 import LineBlock
 from domapp.formats.reading import Loaded
 from domapp.progress import Progress, with_deadline
 
@@ -95,7 +95,7 @@ class _Cutter:
 
     def pieces(self, entries: Iterable[Entry]) -> Iterator[Piece[_Done]]:
         for entry in entries:
-            if not isinstance(entry, Block):
+            if not isinstance(entry, LineBlock):
                 yield Piece(partial(_answer_singly, self._job, entry))
                 continue
             lines = Lines(entry)
@@ -117,7 +117,7 @@ class _Cutter:
                 yield first, start, False
 
 
-def _answer_small(job: Job, block: Block, progress: Progress) -> _Done:
+def _answer_small(job: Job, block: LineBlock, progress: Progress) -> _Done:
     assert job.terms is not None
     progress(0, None)
     lines, outcomes = Lines(block), []
@@ -133,7 +133,7 @@ def _answer_small(job: Job, block: Block, progress: Progress) -> _Done:
 
 def _answer_singly(job: Job, entry: Entry, progress: Progress) -> _Done:
     began, outcomes, singles = time.monotonic(), [], [entry]
-    if isinstance(entry, Block):
+    if isinstance(entry, LineBlock):
         lines = Lines(entry)
         singles = [lines.cut(line, line + 1) for line in range(len(lines))]
     for single in singles:

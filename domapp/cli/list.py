@@ -15,8 +15,8 @@ from pathlib import Path
 from domapp.answers.export import discard_sets, export_list
 from domapp.answers.folder import export_folder
 from domapp.answers.listing import Listing, start_listing
+from domapp.answers.parallel import SharedSearch
 from domapp.answers.report import Report
-from domapp.answers.sharing import SharedSearch
 from domapp.cli.each import add_time_limit_argument
 from domapp.cli.enormous import SizeWatch, is_redirected_to_file
 from domapp.cli.list_lines import Stats, list_each

@@ -13,7 +13,7 @@ from domapp.formats.containers import Part, Parts, open_parts
 from domapp.formats.decoding import decode, set_text
 from domapp.formats.foreign import refuse_binary
 from domapp.formats.graphs import geojson, graph6, npy, vertex_table
-from domapp.formats.graphs.graph6 import Block
+from domapp.formats.graphs.graph6 import LineBlock
 from domapp.formats.graphs.table import table_of
 from domapp.formats.graphs.vertex_table import VertexTable
 from domapp.formats.judgement import Verdict, judge, offered
@@ -27,7 +27,7 @@ from domapp.progress import Progress, no_progress
 _Pending = Callable[[], Loaded]
 """A graph that has been found. Passing over it can be much cheaper than building it."""
 
-_Found = _Pending | Block
+_Found = _Pending | LineBlock
 _BLOCK_LENGTH = 1 << 17
 
 
@@ -71,15 +71,15 @@ def load_in_blocks(
     format: str | None = None,
     directed: bool = False,
     progress: Progress = no_progress,
-) -> Iterator[Loaded | Block]:
+) -> Iterator[Loaded | LineBlock]:
     """As ``load_each``, but lines of graph6 or sparse6 are left unread, for a kernel or another core."""
     source = _source(path, directed, progress)
     with _reporting(source):
         for found in _in_file(path, source, format, limited=False):
-            yield found if isinstance(found, Block) else found()
+            yield found if isinstance(found, LineBlock) else found()
 
 
-def load_block(block: Block, progress: Progress = no_progress) -> Iterator[Loaded]:
+def load_block(block: LineBlock, progress: Progress = no_progress) -> Iterator[Loaded]:
     source = Source(block.name, directed=block.directed, progress=progress)
     with _reporting(source):
         yield from (pending() for pending in _singly([block], source))
@@ -191,7 +191,7 @@ def _singly(found: Iterable[_Found], source: Source) -> Iterator[_Pending]:
         return _loaded(graph6.decode(code, source), Verdict(READERS["graph6"], iter(()), []), list(notes))
 
     for each in found:
-        if isinstance(each, Block):
+        if isinstance(each, LineBlock):
             yield from (partial(build, code, each.notes) for code in graph6.codes(each.lines(source)))
         else:
             yield each

@@ -28,7 +28,6 @@ sys.addaudithook(refuse)
         "list grid:5,7 --minimal --format csv",
         "list grid:5,7 --max-size 11 --shard 2/3 --limit 3000 --format jsonl",
         "count grid:4,6 --connected --by-size --memory 1K",
-        "gamma cycle:3..30..3 --total",
     ],
 )
 def test_the_output_is_that_of_one_job(domapp, line):

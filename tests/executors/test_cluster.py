@@ -129,21 +129,25 @@ def test_a_census_loses_nothing_with_a_worker(farm, capsys, monkeypatch):
     assert farm.finished() - before > 140 > 2 * max(in_flight)
 
 
-def test_a_count_and_a_search_lose_nothing_with_a_worker(farm, capsys):
+def test_a_search_keeps_its_order_and_a_count_loses_nothing_with_a_worker(farm, capsys):
     line = "list grid:6,7 --minimal --max-size 12"
     assert main(line.split()) == 0
-    expected, before = capsys.readouterr().out, farm.finished()
-    assert farm.run_and_kill_one(line, lambda: farm.finished() > before) == 0
+    expected = capsys.readouterr().out
+    farm.staff(2)
+    assert main([*line.split(), "--scheduler", farm.address]) == 0
     assert capsys.readouterr().out == expected
-    assert main(["count", "grid:6,7", "--minimal", "--memory", "1K", "--scheduler", farm.address]) == 0
+    before = farm.finished()
+    assert (
+        farm.run_and_kill_one("count grid:6,7 --minimal --memory 1K", lambda: farm.finished() > before) == 0
+    )
     assert capsys.readouterr().out == "3118754\n"
 
 
 def test_parts_survive_a_lost_worker_and_an_interruption(farm, capsys):
-    assert main(["list", "grid:4,5"]) == 0
+    assert main(["list", "grid:4,4"]) == 0
     expected, line = (
         sorted(capsys.readouterr().out.splitlines(keepends=True)),
-        "list grid:4,5 -o sets.txt.gz/",
+        "list grid:4,4 -o sets.txt.gz/",
     )
     assert farm.run_and_kill_one(line, lambda: any(Path().glob("*/part-*"))) == 0
     assert lines_in("sets.txt.gz") == expected

@@ -47,7 +47,7 @@ def starts_stream(head: bytes) -> bool:
 
 
 @dataclass(frozen=True)
-class Block:
+class LineBlock:
     """Whole lines of a file, each with its line feed, that have not been looked at."""
 
     name: str
@@ -68,9 +68,9 @@ def stream_text(chunks: Iterable[bytes]) -> Iterator[str]:
     return map(decoder.decode, chunks)
 
 
-def blocks(pieces: Iterable[str], source: Source, notes: Iterable[str] = ()) -> Iterator[Block]:
+def blocks(pieces: Iterable[str], source: Source, notes: Iterable[str] = ()) -> Iterator[LineBlock]:
     """The lines of some text, as soon as they have arrived."""
-    block = partial(Block, source.name, source.directed, tuple(notes))
+    block = partial(LineBlock, source.name, source.directed, tuple(notes))
     unfinished: list[str] = []
     number, length = 1, 0
     for piece in pieces:

@@ -9,8 +9,6 @@ from pathlib import Path
 from PySide6.QtGui import QGuiApplication
 
 from domapp.batch.sequences import b_file, csv_lines, sequence_text
-from domapp.errors import ExportError
-from domapp.formats.atomic import atomic_write
 from domapp.gui import prompts
 from domapp.gui.background import Task
 from domapp.gui.commands.base import Commands, Context
@@ -18,6 +16,7 @@ from domapp.gui.commands.layouts import Layouts
 from domapp.gui.commands.saving import Saving
 from domapp.gui.commands.sharing import Sharing
 from domapp.gui.dialogs.plotting import Curve, curve_of, plot_dialog
+from domapp.gui.figures.files import write_bytes
 from domapp.gui.model.drawing import Drawing, vertex_of
 from domapp.gui.model.edits import map_members
 from domapp.gui.model.opening import Opened, prepare
@@ -154,11 +153,7 @@ class Tabulating(Commands):
 
         def write(path: Path, task: Task) -> list[str]:
             pieces, notes = content(task.progress)
-            try:
-                with atomic_write(path) as file:
-                    file.writelines(codecs.iterencode(pieces, encoding, "backslashreplace"))
-            except OSError as error:
-                raise ExportError(f"{path}: {error.strerror or error}") from None
+            write_bytes(path, codecs.iterencode(pieces, encoding, "backslashreplace"))
             return [*unfinished, *notes]
 
         self._sharing.write(title, ending, kinds, write)

@@ -1,6 +1,6 @@
 """Figures as SVG, PDF, PNG and TikZ."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -81,9 +81,9 @@ def write_figure(figure: Figure, path: Path, progress: Progress = no_progress) -
     write_bytes(path, FIGURE_FORMATS[path.suffix.lower()][1](figure, progress))
 
 
-def write_bytes(path: Path, content: bytes) -> None:
+def write_bytes(path: Path, content: bytes | Iterable[bytes]) -> None:
     try:
         with atomic_write(path) as file:
-            file.write(content)
+            file.writelines([content] if isinstance(content, bytes) else content)
     except OSError as error:
         raise ExportError(f"{path}: {error.strerror or error}") from error

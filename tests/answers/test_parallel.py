@@ -5,9 +5,9 @@ from contextlib import closing
 import numpy as np
 import pytest
 
-from domapp.answers import sharing
+from domapp.answers import parallel
 from domapp.answers.listing import start_listing
-from domapp.answers.sharing import SharedCount, SharedSearch
+from domapp.answers.parallel import SharedCount, SharedSearch
 from domapp.answers.streams import batches
 from domapp.engines.contract import Options
 from domapp.executors.local import Cores
@@ -43,7 +43,7 @@ class Watched(Cores):
 @pytest.fixture
 def cores(monkeypatch):
     for name, value in {"_SLICE_BYTES": 20_000, "_AHEAD_BYTES": 30_000, "_BRIEF_SECONDS": 0.001}.items():
-        monkeypatch.setattr(sharing, name, value)
+        monkeypatch.setattr(parallel, name, value)
     monkeypatch.setattr("domapp.engines.state._MOST_WORK", 20_000)
     with closing(Watched()) as cores:
         yield cores
