@@ -36,7 +36,7 @@ def test_the_output_is_that_of_one_job(domapp, line):
     assert domapp(line + " --jobs 3") == alone
 
 
-def test_no_process_opens_a_socket_without_a_scheduler(tmp_path):
+def test_no_process_opens_a_socket_without_a_scheduler(domapp, tmp_path):
     (tmp_path / "sitecustomize.py").write_text(NO_SOCKET)
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(ROOT)])}
 
@@ -70,7 +70,7 @@ def test_the_recipe_for_gnu_parallel(domapp, tmp_path):
     [recipe] = [block for block in blocks(ROOT / "docs" / "lists.md", "sh") if "| parallel " in block]
     Path("road.gr").write_text("p ds 16 16\n" + "".join(f"{v} {v % 16 + 1}\n" for v in range(1, 17)))
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    environment = os.environ | {"PATH": path, "PARALLEL_HOME": str(tmp_path), "DOMAPP_KERNELS": "auto"}
+    environment = os.environ | {"PATH": path, "PARALLEL_HOME": str(tmp_path)}
     subprocess.run(["sh", "-ec", recipe], env=environment, check=True)
     lines = gzip.decompress(Path("sets.txt.gz").read_bytes()).decode().splitlines()
     assert sorted(lines) == sorted(domapp("list road.gr")[1].splitlines())

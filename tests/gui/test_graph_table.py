@@ -88,6 +88,20 @@ def test_a_file_opens_as_a_table_that_follows_the_question(ui):
     assert ui.workspace.table.rows is None and not ui.find("graphTable").isVisible()
 
 
+def test_costs_and_a_second_core(ui):
+    key = '<key id="c" for="node" attr.name="rent" attr.type="double"/>'
+    graphs = (
+        "<graph edgedefault='undirected'>"
+        + "".join(f"<node id='{v}'><data key='c'>{rent}</data></node>" for v, rent in enumerate(rents))
+        + "<edge source='0' target='1'/><edge source='1' target='2'/></graph>"
+        for rents in ((1, 2, 1), (0.1, 5, 0.2))
+    )
+    ui.open("two.graphml", f"<graphml>{key}{''.join(graphs)}</graphml>")
+    ui.runs.jobs = 2
+    ui.ask("cost", "rent")
+    assert (column(ui, "Minimum"), column(ui, "Minimum sets")) == (["2", "0.3"], ["2", "1"])
+
+
 def test_sorting_and_filtering(ui):
     open_graphs(ui, GRAPHS)
     for order in ("31425", "52413", "12345"):

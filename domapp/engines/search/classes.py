@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Iterator
+from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -109,7 +110,7 @@ class Classes(Enumerator):
 
     def split(self, branching: Branching) -> Classes:
         later = self.fork()
-        later._search = self._search.split(branching)
+        later._search = cast("Search | Mmcs", self._search.split(branching))
         later._unsifted = later._ready = self._ready[:0]
         return later
 

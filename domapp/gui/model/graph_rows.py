@@ -88,13 +88,12 @@ class _Measuring:
                 return MISSED
 
         def count_smallest(progress: Progress) -> Value:
-            if problem.costs is not None:
-                return family.only_best().total(progress)
             return (family.smallest(progress) or (0, 0))[1]
 
         def least(progress: Progress) -> Value:
-            if count != MISSED and problem.costs is None:
-                return (family.smallest(progress) or (NONE, 0))[0]
+            """The solver may find it where the best sets cannot be counted."""
+            if count != MISSED:
+                return problem.price(best[0]) if (best := family.smallest(progress)) else NONE
             try:
                 return problem.price(problem.weight_of(smallest_set(problem, progress, memory=self.memory)))
             except NoSolutionError:
