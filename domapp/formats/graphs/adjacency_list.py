@@ -109,13 +109,13 @@ def fit(source: Source) -> Fit:
     table = table_of(source)
     if _is_multiline(table) or _is_headed(table):
         return Fit.CERTAIN
-    rows = [[cell for cell in row if cell] for row in table.sample]
+    rows = [[cell for cell in row if cell] for row in table.sample[table.header_is_comment :]]
     form = _Form.of(rows)
     if form.first is not None or form.counts:
         return Fit.CERTAIN if form.first is None and len(rows[0]) == 1 else Fit.LIKELY
     rows = list(form.plain(rows))
     heads, extras = {row[0] for row in rows}, {cell for row in rows for cell in row[2:]}
-    if not extras or table.has_header or len(rows) < 2:
+    if not extras or (table.has_header and not table.header_is_comment) or len(rows) < 2:
         return Fit.READABLE
     names = {cell for row in rows for cell in row[:2]}
     numbered = all(map(is_whole, names))
@@ -177,7 +177,7 @@ def _lines(source: Source) -> Iterator[str]:
 def _table_rows(table: Table) -> Iterator[list[str]]:
     if _is_multiline(table):
         return _multiline_rows(table.rows())
-    return _headed_rows(table) if _is_headed(table) else table.rows()
+    return _headed_rows(table) if _is_headed(table) else islice(table.rows(), table.header_is_comment, None)
 
 
 def _is_multiline(table: Table) -> bool:

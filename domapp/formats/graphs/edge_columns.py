@@ -57,7 +57,7 @@ def find_columns(table: Table, body: list[list[str]], header: bool, chosen: tupl
 
 
 def are_measurements(cells: list[str]) -> bool:
-    return 2 * sum(_MEASUREMENT.fullmatch(cell) is not None for cell in cells[:200]) > len(cells[:200])
+    return 2 * sum(_MEASUREMENT.fullmatch(cell[:40]) is not None for cell in cells[:200]) > len(cells[:200])
 
 
 class _Column(NamedTuple):

@@ -11,7 +11,7 @@ from domapp.formats.values import is_number
 
 _NO = frozenset(("false", "no", "n", "f"))
 _YES = frozenset(("1", "1.0", "true", "yes", "y", "t"))
-_ZERO = re.compile(r"[-+]?(0+[.,]?0*|[.,]0+)([eE][-+]?\d+)?")
+_ZERO = re.compile(r"[-+]?(0++[.,]?0*+|[.,]0+)([eE][-+]?\d+)?")
 
 
 def list_mark(cells: list[str], others: list[str], heading: str) -> str | None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 _ROLES = (
@@ -31,6 +32,7 @@ _NOUN = re.compile(
     "manager|first|second|left|right|endpoint|species|predator|prey"
 )
 _NEIGHBOURS = re.compile("neighbou?rs|adjacent(nodes|vertices)|adjacencylist")
+_NTH_NEIGHBOUR = re.compile(r"(neighbou?r|friend|target|adjacent)\d+")
 _COUNTERPARTS = {
     *_WEAK_PAIRS,
     *(
@@ -167,6 +169,10 @@ def are_symbols(cells: Sequence[str], below: list[list[str]]) -> bool:
 
 def lists_neighbours(cells: Sequence[str]) -> bool:
     """Whether these are the headings of a vertex and of all its neighbours."""
+    if len(cells) > 2:
+        return not _key(cells[0])[-1:].isdecimal() and all(
+            _NTH_NEIGHBOUR.fullmatch(_key(c)) for c in cells[1:]
+        )
     return len(cells) == 2 and _NEIGHBOURS.fullmatch(_key(cells[1])) is not None
 
 
@@ -214,10 +220,12 @@ def _by_role(cells: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
+@lru_cache(maxsize=1024)
 def _words(cell: str) -> list[str]:
     """As in “stop_lat”, “Latitude (deg)”, “decimalLatitude” and “bus0”."""
     return re.findall(r"[^\W\d_]+|\d+", re.sub("(?<=[a-z])(?=[A-Z])", " ", cell[:100]).lower())
 
 
+@lru_cache(maxsize=1024)
 def _key(cell: str) -> str:
     return re.sub(r"[\W_]+", "", cell[:100].lower())

@@ -14,6 +14,9 @@ from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import Value, finite, is_number, is_whole, typed
 from domapp.graphs.numbers import is_numeral
 
+_MARKED = re.compile(r"[.'’\"\t;|]| \d+,\d")
+"""Without any of these, no number has decimals or thousands, and the cells need not be read twice."""
+
 _SAMPLED_CELLS = 20_000
 
 
@@ -102,7 +105,8 @@ def read(source: Source) -> Iterator[Builder]:
         raise Malformed("it holds no matrix")
     layout = _layout(grid.sample)
     top, side = bool(layout.columns), layout.labelled
-    cells = dict.fromkeys(chain.from_iterable(row[side:] for row in islice(grid.rows(), top, None)))
+    rows = islice(grid.rows(), top, None) if _MARKED.search(source.text) else ()
+    cells = dict.fromkeys(chain.from_iterable(row[side:] for row in rows))
     values, notes = read_cells({"": filter(is_numeral, cells)}, table.separator, source)
     entries = _Entries(values[""], ordered=not is_half([row[side:] for row in grid.sample[top:]]))
     if layout.columns or layout.labelled:

@@ -91,7 +91,7 @@ class Table:
     def has_header(self) -> bool:
         return self.header_is_comment or starts_with_headings(self.sample, self.separator)
 
-    @property
+    @cached_property
     def width(self) -> int:
         """The cells of the first row, with the empty ones at its end."""
         as_split = self.separator == SPACE or self._commented

@@ -74,6 +74,8 @@ def is_commented_header(cells: list[str], rows: list[list[str]], separator: str,
     """
     if len(cells) < 2 or not rows or not len(cells) // 2 < max(map(len, rows)) <= len(cells):
         return False
+    if len(rows[0]) < min(3, len(cells)):
+        return False  # counts, or a vertex with few neighbours
     if starts_with_headings(rows, separator) or any(map(is_number, cells)) or _recurs(cells, rows):
         return False
     placed, ends = coordinate_columns(cells) is not None, named_ends(cells)
@@ -98,7 +100,7 @@ def has_units(rows: list[list[str]]) -> bool:
 
 
 def _heads_places(row: list[str], below: list[list[str]]) -> bool:
-    axes = coordinate_columns(row)
+    axes = None if all(map(is_number, row[:20])) else coordinate_columns(row)
     if axes is None or _recurs(row, below):
         return False
     return any(
@@ -155,8 +157,8 @@ def _heads(row: list[str], below: list[list[str]]) -> bool:
 
 def _are_headings(row: list[str], below: list[list[str]], separator: str) -> bool:
     """Whether words that head columns, such as cost or bus0 and bus1, stand above names unlike them."""
-    stems = {re.sub(r"[\d_ ]+$", "", cell) for other in below for cell in other}
-    fresh = [cell for cell in row[:60] if re.sub(r"[\d_ ]+$", "", cell) not in stems and len(cell) > 1]
+    stems = {cell.rstrip("0123456789_ ") for other in below for cell in other}
+    fresh = [cell for cell in row[:60] if cell.rstrip("0123456789_ ") not in stems and len(cell) > 1]
     if len(fresh) < len([cell for cell in row[:60] if len(cell) > 1]):
         return False
     if separator == SPACE and len(row) != len(below[0]):

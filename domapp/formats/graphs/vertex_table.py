@@ -13,8 +13,9 @@ from domapp.formats.source import Fit, Malformed, Source, counted, shown
 from domapp.formats.values import finite, is_number
 from domapp.graphs.places import LATITUDES, LONGITUDES, PLANE
 
+_PART = r"([\d.,]{1,30}+) *+"
 _ANGLE = re.compile(
-    r"(?i)([NSEW])? *(-?)([\d.,]+) *[°º]? *(?:([\d.,]+) *['′’])? *(?:([\d.,]+) *(?:[\"″”]|''))? *([NSEW])?"
+    rf"(?i)([NSEW])? *+(-?){_PART}[°º]? *+(?:{_PART}['′’])? *+(?:{_PART}(?:[\"″”]|''))? *+([NSEW])?"
 )
 _POINT = re.compile(r"(?i)point(?: z)? *\( *(\S+) +([^\s)]+)[^)]*\)")
 

@@ -46,14 +46,15 @@ def other_sheets(data: bytes, source: Source) -> dict[str, str]:
 
     with _damage_reported("this is no workbook, or one that is encrypted or damaged"):
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        return {
-            sheet.name: _text(
-                sheet.name, book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False), source
-            )
-            for sheet in book.sheets_metadata
-            if sheet.visible == calamine.SheetVisibleEnum.Visible
-            and sheet.typ == calamine.SheetTypeEnum.WorkSheet
-        }
+        texts = {}
+        for about in book.sheets_metadata:
+            if (about.visible, about.typ) == (
+                calamine.SheetVisibleEnum.Visible,
+                calamine.SheetTypeEnum.WorkSheet,
+            ):
+                sheet = book.get_sheet_by_name(about.name)
+                texts[about.name] = _text(about.name, sheet.iter_rows() if sheet.height else [], source)
+    return texts
 
 
 @contextmanager
