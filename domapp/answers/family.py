@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from copy import copy
 from dataclasses import replace
+from enum import Enum, auto
 from functools import partial
 from random import Random
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
@@ -56,6 +57,14 @@ _POSITIONS = _Topic("going to that position", "Earlier positions, random sets an
 _SAMPLE = _Topic("drawing random sets", "The total and listing are cheaper")
 
 
+class _Kept(Enum):
+    """What a family remembers: its sources, and its answers."""
+
+    INDEX, PARTS, CENSUS, CLASSES = auto(), auto(), auto(), auto()
+    TOTAL, BY_SIZE, SMALLEST, LARGEST, SHARES, ROLES = auto(), auto(), auto(), auto(), auto(), auto()
+    PRODUCT, PARTS_FIRST = auto(), auto()
+
+
 class _Source(Protocol):
     """What the index, a product and a census all answer."""
 
@@ -95,23 +104,23 @@ class Family:
         self._memory, self._seconds, self._executor = memory, enumerate_up_to, executor
         self._is_part = is_part
         self._splits = not is_part and enumerate_up_to != 0 and worth_splitting(self._terms)
-        self._known: dict[str, Any] = {}
-        self._refused: dict[str, OutOfReachError] = {}
+        self._known: dict[_Kept, Any] = {}
+        self._refused: dict[_Kept, OutOfReachError] = {}
         self._smallest_sets: Family | None = None
 
     def total(self, progress: Progress = no_progress) -> int:
-        return self._remember("total", lambda: self._ask(_TOTAL, lambda s: s.total(progress), progress))
+        return self._remember(_Kept.TOTAL, lambda: self._ask(_TOTAL, lambda s: s.total(progress), progress))
 
     def by_size(self, progress: Progress = no_progress) -> list[int]:
         """How many sets have each size from 0 to ``problem.full_size``."""
         ask = partial(self._ask, _BY_SIZE, lambda source: source.by_size(progress), progress)
-        return list(self._remember("by size", ask))
+        return list(self._remember(_Kept.BY_SIZE, ask))
 
     def smallest(self, progress: Progress = no_progress) -> tuple[int, int] | None:
         """The least weight (cost, or else size) and how many sets have it, or None if there is no set."""
         if self._serves_smallest(progress):
             ask = partial(self._ask, _SMALLEST, lambda source: source.smallest(progress), progress)
-            return self._remember("smallest", ask)
+            return self._remember(_Kept.SMALLEST, ask)
         return self.only_best().smallest(progress)
 
     def largest_minimal(self, progress: Progress = no_progress) -> tuple[int, int] | None:
@@ -119,20 +128,20 @@ class Family:
 
         Of the plain question, that is the upper domination number.
         """
-        return self._remember("largest", partial(self._find_largest, progress))
+        return self._remember(_Kept.LARGEST, partial(self._find_largest, progress))
 
     def shares(self, progress: Progress = no_progress) -> list[int]:
         """For each member, how many sets hold it."""
         ask = partial(self._ask, _SHARES, lambda source: source.shares(progress), progress)
-        return list(self._remember("shares", ask))
+        return list(self._remember(_Kept.SHARES, ask))
 
     def roles(self, progress: Progress = no_progress) -> Roles:
         """Who is in every set, in some or in none. For the best sets that is known even without counts."""
-        return self._remember("roles", partial(self._find_roles, progress))
+        return self._remember(_Kept.ROLES, partial(self._find_roles, progress))
 
     def product(self, progress: Progress = no_progress) -> Product:
         """The sets of a minimum question as independent choices. OutOfReachError if they are not that."""
-        return self._remember("product", partial(self._find_product, progress))
+        return self._remember(_Kept.PRODUCT, partial(self._find_product, progress))
 
     def only_best(self) -> Family:
         """The smallest or cheapest of these sets."""
@@ -143,8 +152,8 @@ class Family:
             self._smallest_sets = Family(
                 problem, self._memory, enumerate_up_to=self._seconds, executor=self._executor
             )
-            if not self._terms.minimal and "index" in self._refused:
-                self._smallest_sets._refused["index"] = self._refused["index"]
+            if not self._terms.minimal and _Kept.INDEX in self._refused:
+                self._smallest_sets._refused[_Kept.INDEX] = self._refused[_Kept.INDEX]
         return self._smallest_sets
 
     def sets(self, start: int, count: int, progress: Progress = no_progress) -> Rows:
@@ -192,25 +201,31 @@ class Family:
         self, topic: _Topic, query: Callable[[_Source], Answer], progress: Progress, *, mix: bool = True
     ) -> Answer:
         refusals = []
-        parts = [("parts", self._create_parts)] * self._splits
-        sources = [("index", self._create_index), *parts, ("census", self._create_census)]
-        if parts and self._parts_come_first(progress):
-            sources[:2] = sources[1::-1]
-        for name, create in [("classes", self._create_classes)] if self._terms.symmetry else sources:
+        for name, create in self._sources(progress):
             try:
                 return query(self._remember(name, partial(create, progress)))
             except OutOfReachError as error:
                 refusals.append(copy(error))
             # What is too much for one part is too much for a census of the whole.
-            if (name == "parts" or not mix) and self._holds_every_set(name):
+            if (name == _Kept.PARTS or not mix) and self._holds_every_set(name):
                 break
         kind = OutOfTimeError if isinstance(refusals[-1], OutOfTimeError) else OutOfReachError
         raise kind(self._explain(topic, [str(refusal) for refusal in refusals]))
 
-    def _holds_every_set(self, source: str) -> bool:
-        return source in self._known and (source != "index" or self._known[source].is_built)
+    def _sources(self, progress: Progress) -> list[tuple[_Kept, Callable[[Progress], _Source]]]:
+        """In the order in which they are asked."""
+        if self._terms.symmetry:
+            return [(_Kept.CLASSES, self._create_classes)]
+        index, census = (_Kept.INDEX, self._create_index), (_Kept.CENSUS, self._create_census)
+        if not self._splits:
+            return [index, census]
+        parts = (_Kept.PARTS, self._create_parts)
+        return [parts, index, census] if self._parts_come_first(progress) else [index, parts, census]
 
-    def _remember(self, name: str, compute: Callable[[], Answer]) -> Answer:
+    def _holds_every_set(self, source: _Kept) -> bool:
+        return source in self._known and (source != _Kept.INDEX or self._known[source].is_built)
+
+    def _remember(self, name: _Kept, compute: Callable[[], Answer]) -> Answer:
         """Compute once, whether that gives an answer or turns out to be out of reach."""
         if name not in self._known and name not in self._refused:
             try:
@@ -236,13 +251,16 @@ class Family:
         if self.problem.minimum or not (self.problem.minimal or self.problem.minimal_anyway):
             family = Family(problem, self._memory, enumerate_up_to=self._seconds, executor=self._executor)
         if not (
-            is_bounded or "by size" in family._known or "census" in family._known or INDEX.declines(problem)
+            is_bounded
+            or _Kept.BY_SIZE in family._known
+            or _Kept.CENSUS in family._known
+            or INDEX.declines(problem)
         ):
             try:
                 return largest_sets(problem, self._memory, progress)
             except OutOfReachError as error:
                 if family is not self and not problem.minimal_anyway:
-                    family._refused["index"] = copy(error)  # all of them would be no less work
+                    family._refused[_Kept.INDEX] = copy(error)  # all of them would be no less work
         return max(((size, sets) for size, sets in enumerate(family.by_size(progress)) if sets), default=None)
 
     def _create_classes(self, progress: Progress) -> _Source:
@@ -252,7 +270,7 @@ class Family:
         return Symmetric(self._terms, family_of, self._memory, self._seconds, progress)
 
     def _parts_come_first(self, progress: Progress) -> bool:
-        return self._remember("parts first", partial(parts_before_index, self._terms, progress))
+        return self._remember(_Kept.PARTS_FIRST, partial(parts_before_index, self._terms, progress))
 
     def _create_parts(self, progress: Progress) -> _Source:
         seconds = None if self._seconds is None else _SPLITTING_PATIENCE * self._seconds
@@ -278,10 +296,10 @@ class Family:
         if not self._terms.minimum:
             return roles_from(self.shares(progress), self.total(progress))
         with suppress(OutOfReachError):
-            if "shares" in self._known or "census" in self._known:
+            if _Kept.SHARES in self._known or _Kept.CENSUS in self._known:
                 return roles_from(self.shares(progress), self.total(progress))
             if not self._parts_come_first(progress):
-                index = self._remember("index", partial(self._create_index, progress))
+                index = self._remember(_Kept.INDEX, partial(self._create_index, progress))
                 return roles_from(index.shares(progress), index.total(progress))
         try:
             return classify(self._terms, progress, self._memory)
@@ -291,7 +309,7 @@ class Family:
     def _create_census(self, progress: Progress) -> _Source:
         from domapp.answers.census import Census
 
-        memory = self._memory // 4 if self._holds_every_set("index") else self._memory
+        memory = self._memory // 4 if self._holds_every_set(_Kept.INDEX) else self._memory
         return Census(self._terms, memory, self._seconds, progress, self._executor)
 
     def _serves_smallest(self, progress: Progress) -> bool:
@@ -300,10 +318,10 @@ class Family:
             return True
         if self._terms.costs is not None or self._terms.symmetry:
             return False
-        if "census" in self._known:
+        if _Kept.CENSUS in self._known:
             return True
         try:
-            self._remember("index", partial(self._create_index, progress)).build(progress)
+            self._remember(_Kept.INDEX, partial(self._create_index, progress)).build(progress)
         except OutOfReachError:
             return False
         return True
@@ -315,7 +333,7 @@ class Family:
     def _explain(self, topic: _Topic, reasons: list[str]) -> str:
         if self._is_part:  # the family of the whole says the rest
             return f"one of their independent choices, among {self.problem.n:,} members, has too many ways"
-        if self._holds_every_set("index"):
+        if self._holds_every_set(_Kept.INDEX):
             cheaper = topic.cheaper
         elif self._terms.minimum or topic is _SMALLEST:
             cheaper = "Finding one smallest set and listing the first ones are cheaper"

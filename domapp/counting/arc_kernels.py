@@ -17,7 +17,7 @@ DROPPED = -(2**62)
 """In place of the least weight of a state: no arc leads there yet; and no arc may."""
 
 _AHEAD = 16
-_MOST_RIVALS = 64
+_MOST_COMPARED = 64
 """A state is compared with only so many of the lightest of its group, which do nearly all the beating."""
 
 
@@ -90,8 +90,8 @@ def drop_beaten(
         start = end = np.int64(starts[group])
         for place in range(start, starts[group + 1]):
             state = order[place]
-            for rival in range(start, min(end, start + _MOST_RIVALS)):
-                other = order[rival]
+            for lighter in range(start, min(end, start + _MOST_COMPARED)):
+                other = order[lighter]
                 if _affords(least[state] - least[other] - margin, met[state] & ~met[other], repairs):
                     least[state] = DROPPED
                     break

@@ -22,7 +22,7 @@ def best_set(problem: Problem, memory: int, progress: Progress, work: float | No
     if not wants_the_lightest(problem):
         raise OutOfReachError("the sizes may rule out the lightest sets")
     goal = Goal(problem.weights.tolist(), just_one=True)
-    diagram = Builder(problem, goal, memory, progress, work=work, insists=True).build(progress)
+    diagram = Builder(problem, goal, memory, progress).build_lightest(work, progress)
     chosen = np.zeros(problem.n, dtype=np.bool_)
     chosen[diagram.forced] = True
     states = [0]
@@ -42,5 +42,5 @@ def largest_sets(problem: Problem, memory: int, progress: Progress) -> tuple[int
     """The greatest size and how many sets have it, for a problem of minimal sets with no bounds."""
     values = problem.values.tolist()
     goal = Goal([-value for value in values])
-    diagram = Builder(problem, goal, memory, progress, insists=True).build(progress)
+    diagram = Builder(problem, goal, memory, progress).build_lightest(None, progress)
     return Graded(diagram, values, range(problem.full_size + 1), True, memory).smallest(progress)

@@ -12,7 +12,7 @@ import numpy as np
 from domapp.counting.arc_kernels import DROPPED, drop_beaten, keep_lightest
 from domapp.counting.budget import Allowance, slices
 from domapp.counting.diagram import END, Kind, Layer, either_way
-from domapp.counting.joining import WORD, Rules, Side
+from domapp.counting.joining import WORD, Side
 from domapp.counting.pairing import Joined, groups_of, join_all, sorted_arcs
 from domapp.counting.reduction import Reduced
 from domapp.counting.schedule import Bag, Schedule
@@ -106,7 +106,7 @@ class BottomUp:
             leaving = closing = 0
         elif bag.vertex is None:
             member_bits = 0  # so that all that is left becomes one state
-        rules = Rules(*passing[:-3], right.members & ~left.members, leaving, closing)
+        rules = passing._replace(arriving=right.members & ~left.members, leaving=leaving, closing=closing)
         joined = join_all(
             (left.side, right.side),
             left.members & right.members,

@@ -68,14 +68,14 @@ class Allowance:
     Work is counted in arcs of the bottom-up builder, or in states of the top-down one.
     """
 
-    def __init__(self, widths: list[float], memory: int, work: float, *, keeps: bool, firm: bool) -> None:
+    def __init__(self, widths: list[float], memory: int, work: float, keeps: bool, *, firm: bool) -> None:
         """``widths`` has a guess at the logarithm of each step's work. ``keeps`` says that no layer will be
         released. Unless ``firm``, a job that is well under way may go on beyond ``work``.
         """
         self.memory, self.step, self.steps = memory, 0, len(widths)
         self.used = self.waiting = self.counts = 0
         """The bytes of the layers, of the states that wait for a later step, and of the counts at hand."""
-        self.whole = 0
+        self.ever_used = 0
         """The bytes that all the layers so far would take, had none been released."""
         self._widths, self._work, self._keeps, self._firm = np.array(widths), work, keeps, firm
         self._spent = 0
@@ -84,7 +84,7 @@ class Allowance:
 
     def hold(self, layer: Layer) -> Layer:
         self.used += layer.nbytes
-        self.whole += layer.nbytes
+        self.ever_used += layer.nbytes
         if self._keeps:  # there must be room left to count the total
             self.counts = max(self.counts, 16 * layer.states * (layer.size // 64 + 1))
         return layer

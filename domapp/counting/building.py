@@ -1,4 +1,10 @@
-"""Chooses the builder and the plan for a problem, and whether the layers are kept or only counted."""
+"""Chooses the builder and the plan for a problem, and whether the layers are kept or only counted.
+
+Needs and rivals alone go to the top-down builder, which merges more states. Minimal sets, connected sets and
+quotas go to the bottom-up one; but where that finds the graph too wide, quotas are spelled out as needs. When
+only the lightest sets are wanted and the top-down plan is dear, the bottom-up builder is tried first, since
+it can drop most states. A diagram is kept whole, unless it is large and only its total is asked for.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -12,7 +18,7 @@ from domapp.counting.diagram import NO_SETS, Diagram, Layer
 from domapp.counting.plan import Plan, plans
 from domapp.counting.reduction import Reduced, reduce_problem
 from domapp.counting.schedule import Schedule, schedule_for
-from domapp.counting.streaming import total_downwards, total_upwards
+from domapp.counting.streaming import Count, count_downwards, count_upwards
 from domapp.counting.top_down import TopDown
 from domapp.counting.trimming import collected
 from domapp.errors import OutOfReachError
@@ -27,44 +33,35 @@ _PAIRS_PER_BYTE = 1 / 4
 _PAIRS_PER_BYTE_FOR_GOAL = 1 / 12
 """The work that a budget allows: by default, about a minute's. The lightest sets have other routes too."""
 
-_MINIMAL_GROWTH = 1.45
-"""Each member multiplies the minimal sets of a sparse graph by about this much."""
-
-_SOON_DONE = 10**8
+_MEMBERS_PER_STATE = 5000
+"""On a graph of this size, adding up a state's long count takes as much time as making the state."""
 
 _TOP_DOWN_STATES_PER_BYTE = 1 / 16
 _SPARSE_NEED = 8
 """With a cheaper plan or longer needs, merging states from the top down saves more than a goal would."""
 
+_SOON_DONE = 10**8
+_MINIMAL_GROWTH = 1.45
+"""Each member multiplies the minimal sets of a sparse graph by about this much."""
+
+_SOON_SEARCHED = 6
+_STATES_BEFORE_SEARCH = 5_000_000
+"""If a need holds a sixth of all members, the lightest sets are small, and a search for them is quick."""
+
 
 class Builder:
-    """With a ``goal`` it may keep to the lightest sets, and if it ``insists`` it does so or gives up.
+    """A refusal is remembered, and a cancelled call leaves the builder usable.
 
-    A refusal is remembered. A cancelled call leaves the builder usable.
+    With a ``goal``, the diagram may lack the sets that are not lightest.
     """
 
-    def __init__(
-        self,
-        problem: Problem,
-        goal: Goal | None,
-        memory: int,
-        progress: Progress,
-        *,
-        work: float | None = None,
-        insists: bool = False,
-    ) -> None:
-        self._problem, self._goal, self._memory, self._work, self._insists = (
-            problem,
-            goal,
-            memory,
-            work,
-            insists,
-        )
+    def __init__(self, problem: Problem, goal: Goal | None, memory: int, progress: Progress) -> None:
+        self._problem, self._goal, self._memory = problem, goal, memory
         reduced = reduce_problem(problem, memory, progress)
         self.diagram = None if reduced else NO_SETS
         self._reduced = reduced or Reduced([], [], {})
         self._plan: Plan | Schedule | None = None
-        self._total: int | None = None
+        self._count: Count | None = None
         self._refusals: dict[str, OutOfReachError] = {}
 
     def build(self, progress: Progress) -> Diagram:
@@ -75,19 +72,30 @@ class Builder:
                 self.diagram = self.diagram or self._built(plan, None, progress)
         return self.diagram
 
-    def total_if_large(self, progress: Progress) -> int | None:
-        """Count all the sets without keeping the layers; but a diagram that stays small is kept instead."""
-        if self.diagram is None and self._total is None:
-            with self._remembering("total"):
+    def build_lightest(self, work: float | None, progress: Progress) -> Diagram:
+        """A diagram of just what the goal asks for, within ``work`` pairs of states if that is given."""
+        if self.diagram is None:
+            schedule = self._scheduled(work, progress)
+            if schedule is None:
+                raise too_wide(self._memory)
+            self.diagram = self._built(schedule, work, progress)
+        return self.diagram
+
+    def count_if_large(self, progress: Progress) -> Count | None:
+        """Count the sets, or the lightest, without keeping the layers. None if a diagram was kept instead."""
+        if self.diagram is None and self._count is None:
+            with self._remembering("count"):
                 plan = self._planned(progress)
-                if self.diagram is None:
-                    self._total = self._streamed(plan, progress)
-        return self._total
+                if self.diagram is None and self._is_trimmed(plan):
+                    self.diagram = self._built(plan, None, progress)
+                elif self.diagram is None:
+                    self._count = self._streamed(plan, progress)
+        return self._count
 
     @contextmanager
     def _remembering(self, job: str) -> Iterator[None]:
         """What cannot even be counted cannot be kept either."""
-        if refusal := self._refusals.get(job) or self._refusals.get("total"):
+        if refusal := self._refusals.get(job) or self._refusals.get("count"):
             raise copy(refusal)
         try:
             yield
@@ -96,57 +104,52 @@ class Builder:
             raise
 
     def _planned(self, progress: Progress) -> Plan | Schedule:
-        """A plan that succeeds on trial leaves its diagram behind."""
+        """A plan that succeeds on trial leaves its diagram behind. The choice never depends on the query."""
         if self._plan is None:
             self._plan = self._choose(progress)
         return self._plan
 
     def _choose(self, progress: Progress) -> Plan | Schedule:
         reduced = self._reduced
-        is_shaped = self._insists or reduced.minimal or reduced.connected
-        if is_shaped or reduced.quotas:
-            if schedule := self._scheduled(progress):
+        if reduced.minimal or reduced.connected or reduced.quotas:
+            if schedule := self._scheduled(None, progress):
                 return schedule
-            spelled = (
-                None if is_shaped else reduce_problem(self._problem.spelled_out(), self._memory, progress)
-            )
-            if not spelled or spelled.quotas:
-                raise too_wide(self._memory)
-            self._reduced = spelled
-            return self._tried(progress)
-        plan = self._tried(progress)
-        is_dear = self.diagram is None and plan.cost > self._memory * _TOP_DOWN_STATES_PER_BYTE
-        if (
-            self._goal
-            and is_dear
-            and sum(map(len, reduced.needs.values())) <= _SPARSE_NEED * len(reduced.needs)
-        ):
-            return self._scheduled(progress) or plan
-        return plan
-
-    def _scheduled(self, progress: Progress) -> Schedule | None:
-        # The work on a small dense graph can be more than that of going through its sets.
-        growth = _MINIMAL_GROWTH if self._reduced.minimal and not self._reduced.connected else 2
-        dearest = max(growth ** min(len(self._reduced.free), 100), _SOON_DONE) if self._work is None else inf
-        return schedule_for(self._reduced, self._pairs(), dearest, progress)
-
-    def _tried(self, progress: Progress) -> Plan:
+            self._reduced = self._spelled_out(progress)
         for plan, trial in plans(self._reduced, progress):
-            if trial is not None:
-                with suppress(OutOfReachError):
-                    self.diagram = self._built(plan, trial, progress)
-                    break
+            if trial is not None and self._succeeds(plan, trial, progress):
+                return plan
+        if self._goal and not reduced.quotas and self._mean_need() <= _SPARSE_NEED:
+            is_dear = plan.cost > self._memory * _TOP_DOWN_STATES_PER_BYTE
+            if is_dear and (schedule := self._scheduled(None, progress)):
+                self._succeeds(schedule, None, progress)
         return plan
 
-    def _built(self, plan: Plan | Schedule, trial: int | None, progress: Progress) -> Diagram:
-        trims = isinstance(plan, Schedule) and self._goal is not None
-        layers, allowance = self._start(plan, not trims, trial, progress)
-        return Diagram(
-            collected(layers, allowance, progress) if trims else _preorder(list(layers), plan),
-            self._reduced.forced,
-        )
+    def _spelled_out(self, progress: Progress) -> Reduced:
+        if not (self._reduced.minimal or self._reduced.connected):
+            reduced = reduce_problem(self._problem.spelled_out(), self._memory, progress)
+            if reduced and not reduced.quotas:
+                return reduced
+        raise too_wide(self._memory)
 
-    def _streamed(self, plan: Plan | Schedule, progress: Progress) -> int | None:
+    def _scheduled(self, work: float | None, progress: Progress) -> Schedule | None:
+        # On a small dense graph, a schedule can take longer than going through the sets would.
+        growth = _MINIMAL_GROWTH if self._reduced.minimal and not self._reduced.connected else 2
+        dearest = inf if work else max(growth ** min(len(self._reduced.free), 100), _SOON_DONE)
+        finds_one = self._goal is not None and self._goal.just_one
+        return schedule_for(self._reduced, work or self._most_pairs(), dearest, finds_one, progress)
+
+    def _succeeds(self, plan: Plan | Schedule, limit: float | None, progress: Progress) -> bool:
+        with suppress(OutOfReachError):
+            self.diagram = self._built(plan, limit, progress)
+        return self.diagram is not None
+
+    def _built(self, plan: Plan | Schedule, limit: float | None, progress: Progress) -> Diagram:
+        layers, allowance = self._start(plan, not self._is_trimmed(plan), limit, progress)
+        if self._is_trimmed(plan):
+            return Diagram(collected(layers, allowance, progress), self._reduced.forced)
+        return Diagram(_preorder(list(layers), plan), self._reduced.forced)
+
+    def _streamed(self, plan: Plan | Schedule, progress: Progress) -> Count | None:
         layers, allowance = self._start(plan, False, None, progress)
         kept = []
         for layer in layers:
@@ -158,31 +161,38 @@ class Builder:
             return None
         kept.reverse()
         layers = chain((kept.pop() for _ in range(len(kept))), layers)
-        total = (total_upwards if isinstance(plan, Schedule) else total_downwards)(
-            layers, allowance, progress
-        )
-        if allowance.whole > self._memory:
+        if isinstance(plan, Schedule):
+            count = count_upwards(layers, allowance, progress)
+        else:
+            weights = self._goal.weights if self._goal else None
+            count = count_downwards(layers, weights, self._reduced.forced, allowance, progress)
+        if allowance.ever_used > self._memory:
             self._refusals["diagram"] = too_wide(self._memory)
-        return total
+        return count
 
     def _start(
-        self, plan: Plan | Schedule, keeps: bool, trial: int | None, progress: Progress
+        self, plan: Plan | Schedule, keeps: bool, limit: float | None, progress: Progress
     ) -> tuple[Iterator[Layer], Allowance]:
+        """``limit`` is a firm one on the work, in place of the usual."""
+        reduced = self._reduced
         if isinstance(plan, Schedule):
             widths = [width for bag in plan.bags for width in bag.widths]
-            allowance = Allowance(
-                widths, self._memory, self._pairs(), keeps=keeps, firm=self._work is not None
-            )
-            return BottomUp(self._reduced, plan, self._goal, allowance, progress).layers(), allowance
-        # Each state's count is added up limb by limb, which on a long graph takes longer than making it.
-        work = trial or self._memory * _STATES_PER_BYTE / (1 if keeps else 1 + len(self._reduced.free) / 5000)
-        allowance = Allowance(plan.widths, self._memory, work, keeps=keeps, firm=trial is not None)
-        return TopDown(self._reduced, plan, allowance, progress).layers(), allowance
+            allowance = Allowance(widths, self._memory, limit or self._most_pairs(), keeps, firm=bool(limit))
+            return BottomUp(reduced, plan, self._goal, allowance, progress).layers(), allowance
+        if self._goal and _SOON_SEARCHED * self._mean_need() >= len(reduced.free):
+            limit = min(limit or inf, _STATES_BEFORE_SEARCH)
+        work = self._memory * _STATES_PER_BYTE / (1 if keeps else 1 + len(reduced.free) / _MEMBERS_PER_STATE)
+        allowance = Allowance(plan.widths, self._memory, limit or work, keeps, firm=bool(limit))
+        return TopDown(reduced, plan, allowance, progress).layers(), allowance
 
-    def _pairs(self) -> float:
-        if self._work is not None:
-            return self._work
+    def _is_trimmed(self, plan: Plan | Schedule) -> bool:
+        return isinstance(plan, Schedule) and self._goal is not None
+
+    def _most_pairs(self) -> float:
         return self._memory * (_PAIRS_PER_BYTE_FOR_GOAL if self._goal else _PAIRS_PER_BYTE)
+
+    def _mean_need(self) -> float:
+        return sum(map(len, self._reduced.needs.values())) / max(len(self._reduced.needs), 1)
 
 
 def _preorder(layers: list[Layer], plan: Plan | Schedule) -> list[Layer]:

@@ -8,6 +8,7 @@ from domapp.counting.bottom_up import Goal
 from domapp.counting.building import Builder
 from domapp.counting.diagram import Diagram
 from domapp.counting.graded import Graded
+from domapp.counting.streaming import Count
 from domapp.counting.tables import NO_WAY
 from domapp.counting.unfolding import Weighed
 from domapp.progress import Progress
@@ -28,7 +29,7 @@ class Index:
         goal = Goal(problem.weights.tolist()) if problem.minimum and wants_the_lightest(problem) else None
         self._builder = Builder(problem, goal, memory, progress)
         self._by_size: Graded | None = None
-        self._cheapest_way: Graded | None = None
+        self._quickest: Graded | None = None
         self._least_cost: int | None = None
 
     @property
@@ -40,11 +41,8 @@ class Index:
         self._builder.build(progress)
 
     def total(self, progress: Progress) -> int:
-        if not (self._problem.minimum or self._problem.size_bounded or self._has_budget):
-            total = self._builder.total_if_large(progress)
-            if total is not None:
-                return total
-        return self._in_any_order(progress).total(progress)
+        count = self._count_if_large(progress)
+        return count.total if count else self._in_any_order(progress).total(progress)
 
     def by_size(self, progress: Progress) -> list[int]:
         counts = self._in_size_order(progress).by_grade(progress)
@@ -52,6 +50,8 @@ class Index:
 
     def smallest(self, progress: Progress) -> tuple[int, int] | None:
         """The least weight, and how many sets have it."""
+        if self._problem.minimum and (count := self._count_if_large(progress)):
+            return (count.least, count.total) if count.total else None
         if self._costs is None:
             return self._in_size_order(progress).smallest(progress)
         if not self._problem.minimum:
@@ -70,6 +70,13 @@ class Index:
         """The sets with these numbers, all below the total, in whichever numbering is the cheapest."""
         return self._in_any_order(progress).numbered(numbers, progress)
 
+    def _count_if_large(self, progress: Progress) -> Count | None:
+        problem = self._problem
+        needs_tables = (
+            problem.size_bounded or self._has_budget or (problem.minimum and self._costs is not None)
+        )
+        return None if needs_tables else self._builder.count_if_large(progress)
+
     def _in_size_order(self, progress: Progress) -> Graded:
         if self._by_size is None:
             diagram = self._builder.build(progress)
@@ -87,7 +94,7 @@ class Index:
     def _in_any_order(self, progress: Progress) -> Graded:
         """A budget that is the only bound can be kept to by counting by cost in place of size."""
         problem = self._problem
-        if self._cheapest_way is None:
+        if self._quickest is None:
             if self._costs and self._has_budget and not (problem.minimum or problem.size_bounded):
                 unit = gcd(*self._costs) or 1
                 grades, allowed = (
@@ -96,10 +103,10 @@ class Index:
                 )
                 by_cost = Graded(self._builder.build(progress), grades, allowed, False, self._memory)
                 if 2 * sum(grades) < NO_WAY and len(by_cost.possible(progress)) <= _MOST_COSTS:
-                    self._cheapest_way = by_cost
+                    self._quickest = by_cost
                     return by_cost
-            self._cheapest_way = self._in_size_order(progress)
-        return self._cheapest_way
+            self._quickest = self._in_size_order(progress)
+        return self._quickest
 
     def _cheapest(self, diagram: Diagram, costs: list[int], progress: Progress) -> Graded:
         """The cheapest sets of an allowed size. If some of the very cheapest have one, those are they."""

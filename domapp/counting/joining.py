@@ -21,6 +21,7 @@ from numpy.typing import NDArray
 
 from domapp.counting.pieces import BROKEN, FINISHED, lowest, merged, refines
 from domapp.jit import bare_inline, bare_kernel
+from domapp.jit.instructions import population_count
 from domapp.rows import Numbers
 
 WORD = 63
@@ -47,11 +48,11 @@ class Rules(NamedTuple):
     """A row for each: its slots, its members, its waiver (all masks), and the number that it asks for."""
     plain: int
     """The slots of the needs that are no quotas."""
-    arriving: int
+    arriving: int = 0
     """The members that only the right side has decided."""
-    leaving: int
+    leaving: int = 0
     """The member, if any, that nothing asks about after this join."""
-    closing: int
+    closing: int = 0
     """The slots of the needs and quotas whose members have all been decided, and which are judged now."""
 
 
@@ -301,7 +302,4 @@ def _write(rows: Numbers, row: int, at: int, bits: int, value: int) -> int:
 
 @bare_inline
 def _size(mask: int) -> int:
-    size = 0
-    while mask:
-        mask, size = mask & mask - 1, size + 1
-    return size
+    return int(np.int64(population_count(np.uint64(mask))))

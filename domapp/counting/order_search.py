@@ -21,6 +21,7 @@ _STATES_PER_LINK = 120
 """An attempt takes about as long as this many states, for each link."""
 
 _MOST_EFFORT = 25_000_000
+_MOST_ATTEMPTS = 100
 _FEWEST_ATTEMPTS = 2
 """However large the graph, a sweep alone is not trusted."""
 
@@ -28,6 +29,9 @@ _HOPELESS_COST = 10**15
 
 _LIBRARY_ATTEMPTS = 20
 """A call of goatd takes about as long as this many attempts."""
+
+_LIBRARY_OUTDONE = 8
+"""If its plan costs this many times ours, as on a mesh, another seed will not help."""
 
 _LIBRARY_CALLS = 4
 _LIBRARY_EFFORT = 200_000_000
@@ -67,7 +71,8 @@ class OrderSearch(Generic[Planned]):
     def attempts(self) -> Iterator[int]:
         """Improve on ``best``, for as long as that pays. Before each attempt, yields the effort so far."""
         effort = spent = _STATES_PER_LINK * (1 + sum(len(others) + 1 for others in self._links.values()))
-        while spent < min(self._worth(), max(_MOST_EFFORT, _FEWEST_ATTEMPTS * effort)):
+        most = min(max(_MOST_EFFORT, _FEWEST_ATTEMPTS * effort), _MOST_ATTEMPTS * effort)
+        while spent < min(self._worth(), most):
             if spent >= len(_WIDEST) * effort and self.best.cost > _HOPELESS_COST:
                 break
             yield spent
@@ -77,8 +82,9 @@ class OrderSearch(Generic[Planned]):
             spent += _LIBRARY_ATTEMPTS * effort
             if self.best.cost > _LIBRARY_COST or spent > min(self._worth(), _LIBRARY_EFFORT):
                 break
-            if order := _library_order(self._links, seed, self._progress):
-                self._try(order)
+            order = _library_order(self._links, seed, self._progress)
+            if not order or self._try(order).cost > _LIBRARY_OUTDONE * self.best.cost:
+                break
 
     def _own_orders(self) -> Iterator[list[int]]:
         random = Random(0)
@@ -91,10 +97,11 @@ class OrderSearch(Generic[Planned]):
     def _worth(self) -> float:
         return min(self.best.cost, self._stake) / 3
 
-    def _try(self, order: list[int]) -> None:
+    def _try(self, order: list[int]) -> Planned:
         plan = self._plan(order)
         if plan.cost < self.best.cost:
             self.best = plan
+        return plan
 
 
 def _library_order(links: Links, seed: int, progress: Progress) -> list[int] | None:

@@ -137,7 +137,12 @@ def _remaining(quotas: Quotas, settled: Flags, undecided: Flags) -> Quotas:
 
 def _filed(quotas: Quotas, centres: Numbers, progress: Progress) -> dict[int, list[Quota]]:
     """By centre, without repeats."""
-    each = map(Quota, map(frozenset, _unpacked(quotas.lists, progress)), *(a.tolist() for a in quotas[1:3]))
+    each = map(
+        Quota,
+        map(frozenset, _unpacked(quotas.lists, progress)),
+        quotas.least.tolist(),
+        quotas.waiver.tolist(),
+    )
     filed: dict[int, list[Quota]] = {}
     for quota, centre in dict(zip(each, centres.tolist(), strict=True)).items():
         filed.setdefault(centre, []).append(quota)

@@ -15,8 +15,11 @@ from domapp.counting.pieces import MOST_SLOTS
 from domapp.counting.reduction import Reduced
 from domapp.progress import Progress
 
-STATES_PER_PAIR = 2
+_STATES_PER_PAIR = 2
 """Joining two states takes as long as the top-down builder does for this many."""
+
+_SHARE_FOR_ONE = 1 / 8
+"""Of the pairs, about this share is left when only one best set is wanted."""
 
 _MOST_BITS = WORD - 2
 """The members and the needs of a bag share a word."""
@@ -73,22 +76,24 @@ class Schedule(NamedTuple):
     fits: bool
 
 
-def schedule_for(reduced: Reduced, work: float, dearest: float, progress: Progress) -> Schedule | None:
+def schedule_for(
+    reduced: Reduced, work: float, dearest: float, finds_one: bool, progress: Progress
+) -> Schedule | None:
     """The best schedule that is worth looking for.
 
     None if it has no hope within ``work`` pairs of states, or if its cost is above ``dearest``.
     """
-    scheduler = _Scheduler(reduced, progress)
-    search = OrderSearch(scheduler.links, scheduler.schedule, min(STATES_PER_PAIR * work, dearest), progress)
+    scheduler = _Scheduler(reduced, _STATES_PER_PAIR * (_SHARE_FOR_ONE if finds_one else 1), progress)
+    search = OrderSearch(scheduler.links, scheduler.schedule, min(_STATES_PER_PAIR * work, dearest), progress)
     for _ in search.attempts():
         pass
     best = search.best
-    return best if best.fits and best.cost < min(STATES_PER_PAIR * _OVERESTIMATE * work, dearest) else None
+    return best if best.fits and best.cost < min(_STATES_PER_PAIR * _OVERESTIMATE * work, dearest) else None
 
 
 class _Scheduler:
-    def __init__(self, reduced: Reduced, progress: Progress) -> None:
-        self._reduced, self._progress = reduced, progress
+    def __init__(self, reduced: Reduced, pair_cost: float, progress: Progress) -> None:
+        self._reduced, self._pair_cost, self._progress = reduced, pair_cost, progress
         self.links = links_of(reduced, progress)
         self._asks = {
             v: {v, *reduced.rivals.get(v, ()), *reduced.neighbours.get(v, ())} for v in reduced.free
@@ -131,7 +136,7 @@ class _Scheduler:
         while stack:
             bags.append(stack.pop())
             stack += bags[-1].children
-        cost = STATES_PER_PAIR * sum(2**width for bag in bags for width in bag.widths)
+        cost = self._pair_cost * sum(2**width for bag in bags for width in bag.widths)
         fits = most_members + most_needs <= _MOST_BITS
         fits &= most_members <= MOST_SLOTS or not self._reduced.connected
         return Schedule(bags[::-1], cost if fits else _UNFIT * cost, fits)

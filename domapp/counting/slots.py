@@ -82,9 +82,7 @@ class Slots:
                 masks[2][place] = self._mask(members & self._neighbours[u])
         table = np.array(masks, dtype=np.int64)
         counted = np.array(quotas, dtype=np.int64) if quotas else _NO_QUOTAS
-        rules = Rules(
-            reduced.minimal, reduced.connected, table[0], table[1], table[2], counted, plain, 0, 0, 0
-        )
+        rules = Rules(reduced.minimal, reduced.connected, table[0], table[1], table[2], counted, plain)
         return BagRules(rules, leaving, closing, member_bits, used.bit_length())
 
     def _mask(self, members: set[int]) -> int:

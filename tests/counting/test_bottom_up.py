@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from math import comb
 from random import Random
 
 import networkx as nx
@@ -111,3 +112,64 @@ def test_the_largest_minimal_sets(shape, random):
 
 def index_of(graph, memory=MEMORY, **terms):
     return Index(pose(graph, Question(**terms)), memory, no_progress)
+
+
+@pytest.mark.parametrize(
+    ("graph", "terms", "total"),
+    [
+        (nx.grid_2d_graph(7, 7), {"minimal": True}, 40307167),  # OEIS A290382
+        (nx.grid_2d_graph(11, 11), {"minimal": True, "total": True}, 695395811259688914),  # OEIS A303161
+        (nx.cycle_graph(100), {"minimal": True}, 448881638318451),  # Graphillion
+        (nx.cycle_graph(100), {"connected": True}, 2 * 100 + 1),
+        (nx.cycle_graph(100), {"connected": True, "minimal": True}, 100),
+        (nx.balanced_tree(3, 5), {"connected": True}, 2**3**5),
+        (nx.complete_graph(80), {"k_tuple": 30}, sum(comb(80, size) for size in range(30, 81))),
+        (nx.star_graph(300), {"k_fold": 3}, 2),
+        (nx.complete_bipartite_graph(2, 200), {"k_fold": 2, "minimal": True}, 2),
+    ],
+)
+def test_counts_beyond_brute_force(graph, terms, total):
+    assert index_of(graph, **terms).total(no_progress) == total
+
+
+def test_the_lightest_sets_of_a_mesh_survive_pruning(monkeypatch):
+    monkeypatch.setattr(building, "_TOP_DOWN_STATES_PER_BYTE", 0)
+    monkeypatch.setattr(plan, "_TRIALS", ())
+    assert index_of(nx.grid_2d_graph(8, 8), minimum=True).smallest(no_progress) == (16, 52)  # OEIS A347632
+    graph = nx.grid_2d_graph(8, 8)
+    best = best_set(problem := pose(graph, Question(connected=True)), MEMORY, no_progress)
+    assert best.sum() == 26 and problem.flaw(best) is None  # OEIS A369692
+
+
+@pytest.mark.parametrize("terms", [{}, {"minimum": True}, {"connected": True}])
+def test_a_total_needs_less_memory_than_the_sets(terms):
+    graph = nx.grid_2d_graph(7 if "connected" in terms else 9, 40)
+    tight = index_of(graph, 2**22, **terms)
+    with pytest.raises(OutOfReachError, match="would not fit in 4 MB"):
+        tight.shares(no_progress)
+    roomy = index_of(graph, **terms)
+    assert tight.total(no_progress) == roomy.total(no_progress)
+    assert roomy.is_built and not tight.is_built
+
+
+def test_one_best_set_keeps_little_memory_and_keeps_to_its_work():
+    problem = pose(nx.grid_2d_graph(9, 100), Question())
+    assert best_set(problem, 2**22, no_progress, 10**8).sum() == (23 * 100 + 20) // 11  # Chang's formula
+    with pytest.raises(OutOfReachError, match="too long"):
+        best_set(problem, MEMORY, no_progress, 10**4)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_library_gives_a_narrow_order_and_always_the_same(seed):
+    pytest.importorskip("goatd")
+    graph = nx.disjoint_union(nx.random_geometric_graph(60, 0.16, seed=seed), nx.petersen_graph())
+    links = {~v: {~u for u in graph[v]} for v in graph}
+    order = order_search._library_order(links, seed, no_progress)
+    assert order == order_search._library_order(links, seed, no_progress)
+    width = 0
+    for v in order:
+        later = links.pop(v)
+        width = max(width, len(later))
+        for u in later:
+            links[u] = (links[u] | later) - {u, v}
+    assert not links and width <= nx.approximation.treewidth_min_fill_in(graph)[0]

@@ -1,0 +1,84 @@
+"""The index on minimal sets and connected sets, on its widest graphs, and for one best set."""
+
+from functools import partial
+
+import networkx as nx
+
+from domapp.answers.family import DEFAULT_MEMORY, Family
+from domapp.counting.best import best_set
+from domapp.formats.reading import load
+from domapp.progress import no_progress
+from domapp.questions.problem import pose
+from domapp.questions.question import Question
+from tests.benchmarks.bench_counting import PEER_SECONDS, peer_seconds, timed
+from tests.benchmarks.harness import GRAPHILLION_ORDERS, Figure, best_seconds, graphillion_family, grid
+from tests.known_values import answer
+from tests.oracle import SAMPLES
+
+
+def figures():
+    for terms in {}, {"minimal": True}, {"connected": True, "minimum": True}:  # compiles
+        Family(pose(grid(5, 60), Question(**terms)), 2**22 if not terms else DEFAULT_MEMORY).total()
+    yield from minimal_against_graphillion()
+    yield from large_counts()
+    yield from interaction()
+    yield from extremes()
+
+
+def graphillion_minimal(order, graph):
+    return graphillion_family(graph, order).minimal().len()
+
+
+def by_degree(graph):
+    return sorted(graph, key=graph.degree, reverse=True)
+
+
+def minimal_against_graphillion():
+    graphs = {
+        "C₁₀₀": nx.cycle_graph(100),
+        "Les Misérables": nx.les_miserables_graph(),
+        "7×7 grid": grid(7, 7),
+    }
+    if SAMPLES.is_dir():
+        graphs["got-edges.csv"] = nx.Graph(load(SAMPLES / "real" / "got-edges.csv").graph.edges())
+    for name, graph in graphs.items():
+        total, ours = answer(graph, "minimal"), best_seconds(partial(answer, graph, "minimal"))
+        ways = [partial(graphillion_minimal, order) for order in (*GRAPHILLION_ORDERS, list, by_degree)]
+        peer = min(filter(None, (peer_seconds(way, graph, total) for way in ways)), default=None)
+        detail = f"{ours:.3f} s against " + (f"{peer:.3f} s" if peer else f"over {PEER_SECONDS} s")
+        ratio = (peer or PEER_SECONDS) / ours
+        yield Figure(f"count the minimal sets: {name}", ratio, "× Graphillion", at_least=1, detail=detail)
+
+
+def large_counts():
+    cases = [
+        ("minimal sets of the 9×9 grid", grid(9, 9), "minimal", 12),
+        ("connected sets of the 12×12 grid", grid(12, 12), "connected", 12),
+        ("sets of the 16×16 grid", grid(16, 16), "all", 60),
+    ]
+    if SAMPLES.is_dir():
+        cases.append(("sets of power_grid.gr", load(SAMPLES / "pace" / "power_grid.gr").graph, "all", 60))
+    for name, graph, question, limit in cases:
+        total, seconds = timed(answer, graph, question)
+        yield Figure(f"count the {name}", seconds, "s", at_most=limit, detail=f"{len(str(total))} digits")
+
+
+def everything(graph, question):
+    family = Family(pose(graph, question), enumerate_up_to=0)
+    return family.total(), family.smallest(), family.by_size(), family.shares(), family.sets(0, 100)
+
+
+def interaction():
+    for term in ("connected", "minimal"):
+        seconds = best_seconds(partial(everything, nx.karate_club_graph(), Question(**{term: True})))
+        yield Figure(f"counts, shares and a page: {term} sets of the karate club", seconds, "s", at_most=1)
+
+
+def extremes():
+    problem = pose(grid(11, 11), Question(connected=True))
+    best, seconds = timed(best_set, problem, DEFAULT_MEMORY, no_progress)
+    assert best.sum() == 47  # OEIS A369692
+    yield Figure("a smallest connected set of the 11×11 grid", seconds, "s")
+    (size, _), seconds = timed(Family(pose(grid(8, 8), Question())).largest_minimal)
+    assert size == 32  # in a bipartite graph, that of the largest independent set
+    yield Figure("the upper domination number of the 8×8 grid", seconds, "s")
