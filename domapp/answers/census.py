@@ -8,13 +8,13 @@ import numpy as np
 
 from domapp.answers.listing import start_listing
 from domapp.answers.parallel import SharedCount
-from domapp.counting.bounds import bound_around, evident_bound
+from domapp.counting.bounds import bound_around, bound_by_restriction, evident_bound
 from domapp.engines.contract import Enumerator, Options
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError
 from domapp.executors.contract import Executor
 from domapp.progress import Progress, going_through_sets, job_clock, with_deadline
 from domapp.questions.problem import Problem
-from domapp.rows import Rows, unpack
+from domapp.rows import Flags, Rows, unpack
 from domapp.wording import superscript
 
 _BATCH_BYTES = 2**18
@@ -28,6 +28,10 @@ _HOPELESS_SECONDS = 3600
 """Even without a time limit, what is certain to take longer is refused."""
 
 _FIRST_REVIEW_SECONDS = 0.25
+_THOROUGH_REVIEW_SECONDS = 1.0
+"""The first review after this takes a second or two, unless a short time limit will end the count anyway."""
+
+_SHORT_LIMIT_SECONDS = 10
 
 
 class Census:
@@ -119,6 +123,7 @@ class Census:
         room = min(_KEPT_BYTES, self._memory // 4)
         rows = np.empty((self._batch, self._problem.words), dtype=np.uint64)
         bound, bounded_size = 0, self._problem.n + 1
+        is_thorough_due = self._seconds is None or self._seconds > _SHORT_LIMIT_SECONDS
         enumerator = SharedCount(self._start, self._executor) if self._executor else self._start.fork()
         with closing(enumerator):
             while not enumerator.done:
@@ -139,8 +144,16 @@ class Census:
                     if chosen.sum() < bounded_size:
                         bound, bounded_size = bound_around(enumerator.problem, chosen, progress), chosen.sum()
                     # The pace so far may be a slow start, so it is given a wide margin.
-                    self._require_feasible(bound, min(self._best_rate, 30 * enumerator.found / elapsed))
+                    rate = min(self._best_rate, 30 * enumerator.found / elapsed)
+                    self._require_feasible(bound, rate)
+                    if is_thorough_due and elapsed > _THOROUGH_REVIEW_SECONDS:
+                        is_thorough_due = False
+                        self._require_feasible(self._bound_near(chosen, enumerator.found, progress), rate)
             self._counts = enumerator.sizes.tolist()
+
+    def _bound_near(self, chosen: Flags, found: int, progress: Progress) -> int:
+        """Under ``minimum``, the best sets of a restriction that holds ``chosen`` are best of all."""
+        return bound_by_restriction(self._problem, chosen, self._memory, lambda *_: progress(found, None))
 
     def _batches(self, progress: Progress) -> Iterator[Rows]:
         done, total = 0, self.total(progress)

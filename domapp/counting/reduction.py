@@ -13,6 +13,7 @@ from domapp.counting.scan_kernels import drop_supersets
 from domapp.counting.screening import is_far_too_wide
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
+from domapp.questions.demands import without
 from domapp.questions.problem import Problem
 from domapp.questions.quotas import Quotas
 from domapp.rows import Flags, Numbers
@@ -72,8 +73,7 @@ def reduce_problem(problem: Problem, memory: int, progress: Progress) -> Reduced
         progress(0, None)
         return problem.excluded | (problem.rivals.count_in(chosen) > 0)
 
-    allowed, alone = ~barred_by(problem.included), np.zeros(problem.n, dtype=np.bool_)
-    alone[needs.items[np.repeat(needs.count_in(allowed) == 1, needs.lengths()) & allowed[needs.items]]] = True
+    alone = _indispensable(problem, ~barred_by(problem.included))
     certain = problem.included | alone
     barred = barred_by(certain)
     # What a certain member meets can be forgotten, unless it may be what makes that member indispensable.
@@ -122,6 +122,18 @@ def reduce_problem(problem: Problem, memory: int, progress: Progress) -> Reduced
         problem.minimal,
         problem.connected,
     )
+
+
+def _indispensable(problem: Problem, allowed: Flags) -> Flags:
+    """The members of the needs and quotas that have no allowed member to spare."""
+    needs, quotas, found = problem.needs, problem.quotas, np.zeros(problem.n, dtype=np.bool_)
+    found[_restricted(needs, needs.count_in(allowed) == 1, allowed).items] = True
+    if len(quotas.least):
+        is_tight = (quotas.lists.count_in(allowed) == quotas.least) & ~np.append(allowed, False)[
+            quotas.waiver
+        ]
+        found[_restricted(quotas.lists, is_tight, allowed).items] = True
+    return found
 
 
 def _remaining(quotas: Quotas, settled: Flags, undecided: Flags) -> Quotas:
@@ -185,12 +197,7 @@ def _unpacked(lists: Lists, progress: Progress) -> list[list[int]]:
 
 def _restricted(lists: Lists, owners: Flags, items: Flags) -> Lists:
     """The flagged items of the flagged lists. The other lists stay, empty."""
-    return _filtered(lists, np.repeat(owners, lists.lengths()) & items[lists.items])
-
-
-def _filtered(lists: Lists, entries: Flags) -> Lists:
-    kept = np.flatnonzero(entries)
-    return Lists(np.searchsorted(kept, lists.starts), lists.items[kept])
+    return without(lists, ~(np.repeat(owners, lists.lengths()) & items[lists.items]))
 
 
 def _shortest_first(needs: Lists, kept: Flags) -> Numbers:

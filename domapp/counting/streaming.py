@@ -37,7 +37,7 @@ def count_downwards(
     allowance: Allowance,
     progress: Progress,
 ) -> Count:
-    """The layers come in preorder, and each state gets the number of ways to reach it: given weights, the lightest.
+    """The layers come in preorder, and each state gets the number of ways, or lightest ways, to reach it.
 
     Only the first part of a split has to be kept, until it has ended and is counted from the bottom up.
     """
