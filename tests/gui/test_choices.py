@@ -73,6 +73,11 @@ def test_a_click_changes_just_that_part_of_the_shown_set(ui, monkeypatch, tabled
     assert ui.workspace.choices.flags.tolist() == ui.workspace.spotlight.shown.flags.tolist()
 
 
+def test_every_tab_is_in_sight_once_there_is_a_graph(choosing):
+    tabs = choosing.find("drawerTabs")
+    assert all(tabs.tabRect(place).right() < tabs.width() for place in range(tabs.count()))
+
+
 def test_connected_sets_are_one_choice(ui):
     ui.open("ring.txt", "a b\nb c\nc d\nd e\ne a\na leaf\n")
     ui.ask("connected")

@@ -31,7 +31,9 @@ class Drawer(QSplitter):
             self._stack.addWidget(page)
         self._close = icon_button("close", "Close the panel", "closeDrawer", self.shut)
         self._lower = QWidget()
-        self._lower.setLayout(column(row(self._tabs, None, self._close, 8), self._stack, spacing=0))
+        bar = row(self._tabs, self._close, 8)
+        bar.setStretch(0, 1)  # or tabs that appear would be scrolled away before the bar has grown
+        self._lower.setLayout(column(bar, self._stack, spacing=0))
         self.addWidget(above)
         self.addWidget(self._lower)
         self.setStretchFactor(0, 1)
