@@ -72,8 +72,8 @@ def start_small_first(problem: Problem, options: Options, progress: Progress, me
         return start_listing(band, algorithm, options, memory=memory).enumerator
 
     reason = (
-        "At a pace that can be watched, Auto begins with small sets, by Search. "
-        f"Started faster, it takes {engine.title} alone, which is quicker."
+        "At a pace that can be watched, Auto begins with the small sets. "
+        "Started at a higher pace, it takes them in whichever order is quickest."
     )
     title = replace(first.engine, title="small sets first")
     return Listing(SmallFirst(problem, first.enumerator, start), title, reason, first.notes)

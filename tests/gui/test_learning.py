@@ -138,7 +138,7 @@ def test_the_start_screen_offers_recent_files_with_no_more_buttons(ui):
     ui.keys("Ctrl+N")
     assert len(offered()) == 8 and {"d&&e.txt", "c.txt", "b.txt"} < set(offered())
     ui.push("recent-1")
-    assert ui.names == ["c", "x"]
+    assert ui.names == ["c", "x"] and ui.find("drawerTabs").tabRect(1).left() == 0
 
 
 def test_the_manual_opens_searches_and_follows_its_links(ui):

@@ -75,8 +75,11 @@ class Drawer(QSplitter):
         self.setSizes([max(self.height(), 1), 1])
 
     def _show_tab(self, title: str, visible: bool) -> None:
+        place = list(self.pages).index(title)
+        if self._tabs.isTabVisible(place) == visible:
+            return  # a call that changes nothing makes Qt forget that the tabs must be measured again
         with QSignalBlocker(self._tabs):  # Qt would move on to the next tab, which would open it
-            self._tabs.setTabVisible(list(self.pages).index(title), visible)
+            self._tabs.setTabVisible(place, visible)
         self._tabs.updateGeometry()
 
     def _set_open(self, is_open: bool) -> None:
