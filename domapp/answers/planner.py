@@ -30,7 +30,7 @@ INDEX_WORK = 3e9
 
 _ALWAYS_SEARCHED = 64
 _SPARSE_NEED = 8
-_OUTSIDER = 0.1
+_OUTSIDER = 0.15
 _MOST_FOR_MAXSAT, _FEW_WEIGHTS = 50_000, 3
 _MOST_BITS, _MOST_BRANCHED = 2**22, 16
 """For branching on bit rows: the size of the table, and the members of a set."""
@@ -215,7 +215,8 @@ def program_share(record: Record) -> float:
     """HiGHS is at its best where weights, counting or overlap make its linear relaxation telling."""
     problem = record.problem
     is_plain = problem.features <= {features.OTHER_NEEDS}
-    outrun = branching_share(record) or problem.connected or (is_plain and _is_sparse(problem))
+    is_shallow = branching_share(record) and record.ceiling < _MOST_BRANCHED // 2 * problem.weights.min()
+    outrun = is_shallow or problem.connected or (is_plain and _is_sparse(problem))
     return _OUTSIDER if outrun else 1.0
 
 

@@ -20,6 +20,7 @@ from domapp.solver.local_search import find_again, improve_by_swaps
 from domapp.solver.maxsat import settle_by_maxsat
 from domapp.solver.optimum import runs_apart, settle_by_program
 from domapp.solver.prices import evident_bound, raise_by_prices
+from domapp.solver.process import StoppedError
 from domapp.solver.race import Runner, cores, race
 from domapp.solver.record import Record
 from domapp.solver.reduction import Reduced, is_separable, reduced
@@ -32,12 +33,17 @@ _EASY_MEMBERS = 3000
 _EASY_SECONDS = 0.8
 """If no more members are left, HiGHS has this long for each part before a race is started."""
 
+_EASY_CONFLICTS = 40_000
 _RELAXED_SECONDS = 2.0
 _REPEATED_MEMBERS, _REPEATED_TURNS = 20_000, 20
 
 
 class _Enough(BaseException):
     """Raised through a progress callback, to end one stage."""
+
+
+class _Overdue(BaseException):
+    """Raised through a progress callback, to end all the stages of a relaxation."""
 
 
 @contextmanager
@@ -84,6 +90,9 @@ def improve(record: Record, memory: int, progress: Progress, enough: int | None 
     if not is_whole:
         portfolio.solve_in_parts(progress)
     elif planner.is_searched_alone(problem):
+        if enough is None and planner.maxsat_share(record):
+            with suppress(StoppedError):  # it mostly spares a drawn graph the wait for the search's code
+                settle_by_maxsat(record, progress, _EASY_CONFLICTS)
         _settle_by_search(record, progress)
     else:
         _bound_by_relaxing(record, memory, progress)
@@ -185,10 +194,8 @@ def _settle_if_easy(record: Record, progress: Progress) -> None:
     if not record.settled:
         try:
             settle_by_program(record, hurried)
-        except OutOfReachError as error:
-            if type(error) is not OutOfReachError:
-                raise
-            raise _Enough from None  # another route may do without HiGHS
+        except StoppedError:
+            raise _Enough from None
 
 
 def _bound_by_relaxing(record: Record, memory: int, progress: Progress) -> None:
@@ -205,9 +212,9 @@ def _bound_by_relaxing(record: Record, memory: int, progress: Progress) -> None:
     def hurried(done: int, total: int | None) -> None:
         progress(done, total)
         if record.settled or (record.best is not relaxed.best and time.monotonic() > deadline):
-            raise _Enough
+            raise _Overdue
 
-    with suppress(_Enough), watching(hurried, pass_on) as watch:
+    with suppress(_Overdue), watching(hurried, pass_on) as watch:
         improve(relaxed, memory, watch)
     if relaxed.best is not None and not record.settled:
         record.suggest(completed(problem, relaxed.best, progress))

@@ -26,12 +26,12 @@ def is_installed() -> bool:
     return importlib.util.find_spec("clingo") is not None
 
 
-def settle_by_maxsat(record: Record, progress: Progress) -> None:
-    """For anything but minimal sets."""
+def settle_by_maxsat(record: Record, progress: Progress, conflicts: int | None = None) -> None:
+    """For anything but minimal sets. Given a limit on its conflicts, clasp runs in this process."""
     program, last = _LogicProgram(record.problem, progress), None
     record.prove(program.paid)
-    with Worker(progress, apart=True) as worker:
-        for kind, value in worker.run(program.job()):
+    with Worker(progress, apart=conflicts is None) as worker:
+        for kind, value in worker.run(program.job(conflicts)):
             if kind == "bound":
                 record.prove(program.paid + value)
             else:
@@ -65,9 +65,10 @@ class _LogicProgram:
         for clique in _cliques(problem, progress):
             self._pay_for([v + 1 for v in clique])
 
-    def job(self) -> Job:
+    def job(self, conflicts: int | None) -> Job:
         return {
             "solver": "clasp",
+            "conflicts": conflicts,
             "members": self._problem.n,
             "atoms": self._atoms,
             "rules": self._rules,

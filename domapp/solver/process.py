@@ -26,6 +26,10 @@ from domapp.solver.race import without_pausing
 _POLL_SECONDS = 0.02
 
 
+class StoppedError(OutOfReachError):
+    """The solver has no answer, though another route may."""
+
+
 class Worker:
     """A context manager that does jobs in turn, ``apart`` in a child process or else in a thread."""
 
@@ -58,7 +62,7 @@ class Worker:
         self._line.incoming.put(job)
         while (message := self._receive())[0] != "end":
             if message[0] == "stopped":
-                raise OutOfReachError(f"the solver stopped without an answer: {message[1]}")
+                raise StoppedError(f"the solver stopped without an answer: {message[1]}")
             if message[0] == "turn":
                 self._progress(0, None)
                 self._line.incoming.put(hint())
@@ -78,7 +82,7 @@ class Worker:
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
         except OSError as error:
-            raise OutOfReachError(f"the solver's process cannot be started: {error}") from None
+            raise StoppedError(f"the solver's process cannot be started: {error}") from None
         complaints: deque[bytes] = deque(maxlen=1)
         self._in_thread(complaints.extend, filter(bytes.strip, child.stderr or ()))
         self._in_thread(self._write, child.stdin)

@@ -116,7 +116,8 @@ def _run_clasp(job: Job, line: Line) -> str | None:
 
     is_weighted = len({weight for _, weight in job["costs"]}) > 1
     # By default it goes on to the optimum; or, if nothing has a cost, stops at the first solution.
-    control = clingo.Control([*_CLASP_OPTIONS, _CLASP_STRATEGY + ",stratify" * is_weighted])
+    options = [_CLASP_STRATEGY + ",stratify" * is_weighted, f"--solve-limit={job['conflicts'] or 'umax'}"]
+    control = clingo.Control([*_CLASP_OPTIONS, *options])
     members = list(range(1, job["members"] + 1))
     with control.backend() as program:
         for _ in range(job["atoms"]):
@@ -138,7 +139,8 @@ def _run_clasp(job: Job, line: Line) -> str | None:
         line.take_turn()
 
     result = control.solve(on_model=send_solution, on_unsat=send_bound)
-    return None if result.exhausted or not job["costs"] else "clasp was interrupted"
+    is_done = result.exhausted or (result.satisfiable and not job["costs"])
+    return None if is_done else "clasp has reached its limit"
 
 
 def _serve() -> None:

@@ -143,7 +143,7 @@ def test_a_drawn_graph_needs_no_compiler_and_no_other_process():
 import subprocess, sys, networkx as nx, domapp
 subprocess.Popen = None
 assert len(domapp.minimum_dominating_set(nx.grid_2d_graph(6, 7))) == 11
-assert len(domapp.minimum_dominating_set(nx.petersen_graph(), connected=True)) == 4
+assert len(domapp.minimum_dominating_set(nx.grid_2d_graph(5, 5), connected=True)) == 11
 assert "numba" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", script], check=True)
