@@ -11,7 +11,7 @@ from domapp.questions.greedy import completed, greedy_set
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
 from domapp.rows import Flags
-from domapp.solver.prices import evident_bound
+from domapp.solver.prices import evident_floor
 from domapp.solver.record import Record, WrongAnswerError
 
 Watcher = Callable[[Flags | None, int], None]
@@ -51,13 +51,13 @@ def lightest(
             return
         if found is not seen and found is not None:
             best = _trimmed(problem, found, progress)
-            record.suggest(best)
+            record.keep_if_solution(best)
         lower, seen = proved, found
         if watcher:
             watcher(best, lower)
 
-    record.suggest(greedy_set(record.problem, progress) if start is None else start)
-    record.prove(max(floor, evident_bound(record.problem)))
+    record.keep_if_solution(greedy_set(record.problem, progress) if start is None else start)
+    record.prove(max(floor, evident_floor(record.problem)))
     with watching(progress, look if watcher else lambda: None) as watch:
         watch(0, None)
         improve(record, memory, watch, enough)

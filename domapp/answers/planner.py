@@ -29,9 +29,13 @@ INDEX_WORK = 3e9
 """Some minutes: a problem that would take the index longer is left to the other routes."""
 
 _ALWAYS_SEARCHED = 64
+"""Members, up to which a connected question is left to the search."""
 _SPARSE_NEED = 8
+"""A problem is sparse if its needs hold no more members than this on average."""
 _OUTSIDER = 0.15
+"""The share of a core for a route that seldom wins on this kind of problem."""
 _MOST_FOR_MAXSAT, _FEW_WEIGHTS = 50_000, 3
+"""MaxSAT stands no chance with more members, and is slow with more distinct weights."""
 _MOST_BITS, _MOST_BRANCHED = 2**22, 16
 """For branching on bit rows: the size of the table, and the members of a set."""
 _EASY_PART, _SOON_INDEXED, _MOST_SPLIT_UNASKED = 400, 1_000, 20_000

@@ -13,15 +13,16 @@ from functools import partial
 
 from domapp.answers import planner
 from domapp.errors import OutOfReachError
+from domapp.executors.local import usable_cores
 from domapp.progress import Progress
 from domapp.questions.greedy import completed, greedy_set
 from domapp.solver.branching import Branching
 from domapp.solver.local_search import find_again, improve_by_swaps
 from domapp.solver.maxsat import settle_by_maxsat
 from domapp.solver.optimum import runs_apart, settle_by_program
-from domapp.solver.prices import evident_bound, raise_by_prices
+from domapp.solver.prices import evident_floor, raise_by_prices
 from domapp.solver.process import StoppedError
-from domapp.solver.race import Runner, cores, race
+from domapp.solver.race import Runner, race
 from domapp.solver.record import Record
 from domapp.solver.reduction import Reduced, is_separable, reduced
 from domapp.solver.small import MOST_MEMBERS, settle_if_small
@@ -34,8 +35,11 @@ _EASY_SECONDS = 0.8
 """If no more members are left, HiGHS has this long for each part before a race is started."""
 
 _EASY_CONFLICTS = 40_000
+"""What clasp gets through in about half a second."""
+
 _RELAXED_SECONDS = 2.0
 _REPEATED_MEMBERS, _REPEATED_TURNS = 20_000, 20
+"""After a race on no more members, the local search has so many turns to find a lightest set again."""
 
 
 class _Enough(BaseException):
@@ -74,7 +78,7 @@ def runners(memory: int) -> list[Runner]:
         Runner(partial(_settle_by_index, memory), planner.index_share),
         Runner(settle_by_maxsat, planner.maxsat_share),
         Runner(_settle_by_search, planner.search_share),
-        *[branching] * min(cores(), 8),
+        *[branching] * min(usable_cores(), 8),
     ]
 
 
@@ -115,8 +119,8 @@ class _Portfolio:
                 settle_if_small(record)
             hard = [record for record in tally.records if not record.settled]
             for record in hard:
-                record.suggest(greedy_set(record.problem, watch))
-                record.prove(evident_bound(record.problem))
+                record.keep_if_solution(greedy_set(record.problem, watch))
+                record.prove(evident_floor(record.problem))
             tally.pass_on()
             raced = self.solve(hard, watch)
         if whole.best is not first and self.repeat(raced, progress):
@@ -143,7 +147,7 @@ class _Portfolio:
         hard = [] if whole.settled else [record for record in records if not record.settled]
         with suppress(_Enough):
             if hard:
-                race(runners(self._memory), hard, until_enough)
+                race(runners(self._memory), hard, usable_cores(), until_enough)
         return hard
 
     def repeat(self, raced: Sequence[Record], progress: Progress) -> bool:
@@ -178,7 +182,7 @@ class _Tally:
 
     def put_together(self) -> None:
         sets = (record.best for record in self.records if record.best is not None)
-        self._whole.offer(self._left.put_together(sets))
+        self._whole.keep_solution(self._left.put_together(sets))
 
 
 def _settle_if_easy(record: Record, progress: Progress) -> None:
@@ -206,7 +210,7 @@ def _bound_by_relaxing(record: Record, memory: int, progress: Progress) -> None:
 
     def pass_on() -> None:
         lower = relaxed.lower
-        record.suggest(relaxed.best)
+        record.keep_if_solution(relaxed.best)
         record.prove(lower)
 
     def hurried(done: int, total: int | None) -> None:
@@ -217,7 +221,7 @@ def _bound_by_relaxing(record: Record, memory: int, progress: Progress) -> None:
     with suppress(_Overdue), watching(hurried, pass_on) as watch:
         improve(relaxed, memory, watch)
     if relaxed.best is not None and not record.settled:
-        record.suggest(completed(problem, relaxed.best, progress))
+        record.keep_if_solution(completed(problem, relaxed.best, progress))
 
 
 def _settle_by_index(memory: int, record: Record, progress: Progress) -> None:
@@ -235,4 +239,4 @@ def _settle_by_search(record: Record, progress: Progress) -> None:
         if (found := first_set(record.problem.no_heavier_than(ceiling), progress)) is None:
             record.prove(ceiling + 1)
         else:
-            record.offer(found)
+            record.keep_solution(found)

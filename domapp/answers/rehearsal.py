@@ -10,6 +10,10 @@ from domapp.graphs.indexed import IndexedGraph
 from domapp.progress import Progress, no_progress
 from domapp.questions.problem import Problem, pose_indexed
 from domapp.questions.question import Question
+from domapp.solver.branching import Branching
+from domapp.solver.local_search import improve_by_swaps
+from domapp.solver.record import Record
+from domapp.solver.reduction import reduced
 
 
 def rehearse(progress: Progress = no_progress) -> None:
@@ -24,6 +28,7 @@ def rehearse(progress: Progress = no_progress) -> None:
     Family(plain).largest_minimal(progress)
     for name in ENGINES:
         _list(plain, name, progress)
+    _race(plain, progress)
 
 
 def _on_cycle(n: int, question: Question) -> Problem:
@@ -32,6 +37,13 @@ def _on_cycle(n: int, question: Question) -> Problem:
 
 def _list(problem: Problem, algorithm: str, progress: Progress) -> None:
     discard_sets(start_listing(problem, algorithm, Options(tally=True), progress).enumerator, 10, progress)
+
+
+def _race(problem: Problem, progress: Progress) -> None:
+    record = Record(problem)
+    next(improve_by_swaps(record, progress))
+    reduced(_on_cycle(20_000, Question()), progress)  # a smaller one would be reduced as Python
+    Branching()(record, progress)
 
 
 def _ask_everything(problem: Problem, progress: Progress) -> None:

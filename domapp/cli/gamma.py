@@ -27,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         parser, "without a proof by then, print the best set found, say the bounds and exit with status 3"
     )
     add_memory_argument(parser)
-    add_worker_arguments(parser)
+    add_worker_arguments(parser, "with --each, solve N graphs at once; a hard graph uses every core anyway")
 
 
 def run(arguments: argparse.Namespace) -> None:

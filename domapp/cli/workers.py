@@ -10,9 +10,11 @@ from domapp.executors.contract import Executor
 from domapp.executors.local import Cores, usable_cores
 
 
-def add_worker_arguments(parser: argparse.ArgumentParser) -> None:
+def add_worker_arguments(
+    parser: argparse.ArgumentParser, jobs: str = "use N cores; the output is the same"
+) -> None:
     add = parser.add_argument_group("cores and clusters").add_argument
-    add("--jobs", type=whole_number(1), default=1, metavar="N", help="use N cores; the output is the same")
+    add("--jobs", type=whole_number(1), default=1, metavar="N", help=jobs)
     add(
         "--scheduler",
         metavar="ADDRESS",

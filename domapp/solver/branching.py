@@ -228,7 +228,7 @@ class Branching:
                 depth, is_solution = _descend(root.tables, stack, depth, record.ceiling, lightest, _WORK)
                 if is_solution:
                     path = stack.branches[np.arange(depth + 1), stack.left[: depth + 1]]
-                    record.offer(np.isin(np.arange(n), path))
+                    record.keep_solution(np.isin(np.arange(n), path))
             root.finished.append(branch)
         if len(root.finished) == len(root.members):
             record.prove(record.ceiling + 1)

@@ -33,7 +33,7 @@ def improve_by_swaps(record: Record, progress: Progress) -> Iterator[float]:
         if search.weight < before:
             improved_at = turns
             if search.weight <= record.ceiling:
-                record.offer(search.at.best.copy())
+                record.keep_solution(search.at.best.copy())
         yield 1.0 if turns < 1.5 * improved_at + _PATIENT_TURNS else _STALLED_SHARE
 
 
@@ -44,7 +44,7 @@ def find_again(record: Record, turns: int, progress: Progress) -> None:
         progress(0, None)
         search.advance(record.lower)
         if search.weight <= record.lower:
-            return record.offer(search.at.best)
+            return record.keep_solution(search.at.best)
 
 
 class _Search:

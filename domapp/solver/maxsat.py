@@ -35,7 +35,7 @@ def settle_by_maxsat(record: Record, progress: Progress, conflicts: int | None =
             if kind == "bound":
                 record.prove(program.paid + value)
             else:
-                record.offer(last := np.array(value, dtype=np.bool_))
+                record.keep_solution(last := np.array(value, dtype=np.bool_))
     record.settle(last)
 
 

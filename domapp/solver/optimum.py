@@ -81,10 +81,10 @@ class _Levels:
                 self.program.constraints.append(constraint)
         trimmed = completed(problem, chosen, self._progress) if broken or problem.minimal else None
         if broken:
-            self._record.suggest(trimmed)
+            self._record.keep_if_solution(trimmed)
         else:
             self._known = chosen if trimmed is None else trimmed
-            self._record.offer(self._known)
+            self._record.keep_solution(self._known)
         return bool(broken)
 
     def _hint(self) -> np.ndarray | None:

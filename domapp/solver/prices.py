@@ -47,7 +47,8 @@ class _Market:
         return float(earned - lost - _ROUNDING * (earned + loads.sum())), overloaded
 
 
-def evident_bound(problem: Problem) -> int:
+def evident_floor(problem: Problem) -> int:
+    """A weight below which there is no solution, in linear time."""
     market = _Market(problem)
     lower = market.paid + max(math.ceil(market.bound(market.even_prices())[0]), 0)
     return max(lower, problem.min_size if problem.costs is None else 0)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import threading
 import time
 from collections import deque
@@ -29,11 +28,7 @@ class Runner(NamedTuple):
     """Whether it would settle a record, given time."""
 
 
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def race(runners: Sequence[Runner], records: Sequence[Record], progress: Progress) -> None:
+def race(runners: Sequence[Runner], records: Sequence[Record], cores: int, progress: Progress) -> None:
     """Return once every record is settled. ``progress`` is called in this thread alone.
 
     OutOfReachError says why, if every exact runner has given one up.
@@ -44,7 +39,7 @@ def race(runners: Sequence[Runner], records: Sequence[Record], progress: Progres
     try:
         for lane in lanes:
             lane.thread.start()
-        last, room = time.monotonic(), cores()
+        last = time.monotonic()
         while True:
             alive = [lane for lane in lanes if not lane.has_ended]
             for lane in lanes:
@@ -59,7 +54,7 @@ def race(runners: Sequence[Runner], records: Sequence[Record], progress: Progres
             for lane in alive:
                 lane.debt += 0 if lane.is_resting else elapsed / lane.share
             for place, lane in enumerate(sorted(alive, key=lambda lane: lane.debt)):
-                lane.may_run.set() if place < room else lane.may_run.clear()
+                (lane.may_run.set if place < cores else lane.may_run.clear)()
             progress(0, None)
             woken.wait(_TICK_SECONDS)
             woken.clear()

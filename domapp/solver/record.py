@@ -35,12 +35,12 @@ class Record:
     def weigh(self, chosen: Flags) -> int:
         return int(self.problem.weights[chosen].sum())
 
-    def suggest(self, chosen: Flags | None) -> None:
+    def keep_if_solution(self, chosen: Flags | None) -> None:
         """Keep a set if it happens to be a solution, and is lighter than the best."""
         if chosen is not None and self.weigh(chosen) <= self.ceiling and not self.problem.flaw(chosen):
             self._keep(chosen)
 
-    def offer(self, chosen: Flags) -> None:
+    def keep_solution(self, chosen: Flags) -> None:
         """Keep what must be a solution, if it is no heavier than the best."""
         if self.weigh(chosen) <= min(self.ceiling + 1, self._most):
             if flaw := self.problem.flaw(chosen):
@@ -57,7 +57,7 @@ class Record:
     def settle(self, lightest: Flags | None) -> None:
         """Take the last word of an exact route: a lightest solution, or None if there is none at all."""
         if lightest is not None:
-            self.offer(lightest)
+            self.keep_solution(lightest)
         self.prove(self._most + 1 if lightest is None else self.weigh(lightest))
 
     def _keep(self, chosen: Flags) -> None:

@@ -125,6 +125,7 @@ def _table(problem: Problem, demands: Demands, pins: Numbers, keep_every_optimum
 
 
 def _advance(table: rules.Table, is_large: bool) -> None:
+    """Unlike a portable kernel, the loop runs on memoryviews: fast enough for thousands of vertices."""
     if is_large:
         return _apply_compiled(table, _COMPILED_WORK)
     if Kernel.numba_is_loaded:

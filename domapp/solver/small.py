@@ -74,7 +74,9 @@ class _Tree:
             # Nothing that holds this set is lighter, or minimal.
             if weight <= record.ceiling:
                 self._work -= 200
-                record.suggest(np.array([chosen >> v & 1 for v in range(self._problem.n)], dtype=np.bool_))
+                record.keep_if_solution(
+                    np.array([chosen >> v & 1 for v in range(self._problem.n)], dtype=np.bool_)
+                )
             return
         if not lacking[0]:
             return

@@ -1,3 +1,6 @@
+import sys
+import time
+
 import networkx as nx
 import pytest
 
@@ -59,3 +62,22 @@ def test_a_time_limit_is_a_number_of_seconds(gamma, limit, capsys):
     with pytest.raises(SystemExit):
         gamma(PATH, f"--time-limit={limit}")
     assert "expected a number of seconds" in capsys.readouterr().err
+
+
+def test_on_a_terminal_the_bounds_are_shown_and_leave_no_trace(gamma, monkeypatch):
+    def slowly(record, memory, progress, enough):
+        for lower in 2, 3:
+            record.prove(lower)
+            for _ in range(3):
+                now[0] += 1
+                progress(0, None)
+        record.prove(4)
+
+    now = [0.0]
+    monkeypatch.setattr(time, "monotonic", lambda: now[0])
+    monkeypatch.setattr(lightest, "improve", slowly)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    status, _, err = gamma("a b\nb c\nc d\nd e\ne f\nf a\n", "--connected")
+    *shown, blank, end = err.split("\r")[1:]
+    assert list(dict.fromkeys(shown)) == [f"solving: the smallest size is from {k} to 4" for k in (2, 3)]
+    assert (status, blank.strip(), end) == (0, "", "")

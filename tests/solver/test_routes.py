@@ -19,7 +19,7 @@ from domapp.solver import maxsat, small
 from domapp.solver.branching import Branching
 from domapp.solver.local_search import improve_by_swaps
 from domapp.solver.optimum import settle_by_program
-from domapp.solver.prices import evident_bound, raise_by_prices
+from domapp.solver.prices import evident_floor, raise_by_prices
 from domapp.solver.process import Worker
 from domapp.solver.race import Runner, race
 from domapp.solver.record import Record, WrongAnswerError
@@ -40,7 +40,7 @@ def no_children(monkeypatch):
 
 def weight_by(route, problem, start=None):
     record = Record(problem)
-    record.suggest(start)
+    record.keep_if_solution(start)
     route(record, no_progress)
     assert record.settled
     return None if record.best is None else record.lower
@@ -69,7 +69,7 @@ def test_local_search_and_prices_close_in_from_both_sides(cases):
     for problem, least in cases:
         record = Record(problem)
         if least is not None and planner.local_search_share(record):
-            record.prove(evident_bound(problem))
+            record.prove(evident_floor(problem))
             list(islice(improve_by_swaps(record, no_progress), 10))
             list(raise_by_prices(record, no_progress))
             assert record.lower <= least == record.ceiling + 1 or (
@@ -98,7 +98,7 @@ def test_the_routes_agree_beyond_brute_force(problem):
     (least,) = {weight_by(route, problem, start) for route in routes}
     both = Runner(Branching(), lambda _: 1.0)
     for runners in [both, both], portfolio.runners(DEFAULT_MEMORY):
-        assert weight_by(lambda record, progress: race(runners, [record], progress), problem) == least  # noqa: B023
+        assert weight_by(lambda record, progress: race(runners, [record], 2, progress), problem) == least  # noqa: B023
 
 
 def test_weights_beyond_floating_point_are_told_apart():
@@ -126,9 +126,9 @@ def test_cliques_of_short_needs_are_paid_for_at_once():
 )
 def test_a_wrong_answer_is_never_passed_on(mistake, message):
     record = Record(pose(nx.cycle_graph(9), Question()))
-    record.offer(np.arange(9) % 2 == 0)
+    record.keep_solution(np.arange(9) % 2 == 0)
     with pytest.raises(WrongAnswerError, match=message):
-        race([Runner(mistake, lambda _: 1.0)], [record], no_progress)
+        race([Runner(mistake, lambda _: 1.0)], [record], 2, no_progress)
 
 
 def test_a_slow_route_holds_up_no_other():
