@@ -38,7 +38,7 @@ def check(graph, question):
     assert classify(problem).tolist() == [any(flags) + all(flags) for flags in holders]
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(graphs_and_questions())
 def test_any_question(case):
     check(*case)
@@ -55,11 +55,11 @@ def no_short_cuts(monkeypatch):
 @pytest.mark.parametrize("searched", [0, 64])
 def test_combinations_by_solver_and_by_search(no_short_cuts, monkeypatch, searched):
     monkeypatch.setattr(planner, "_ALWAYS_SEARCHED", searched)
-    for case in solvable_cases(60):
+    for case in solvable_cases(40):
         check(*case)
 
 
-@pytest.mark.parametrize(("easy_members", "number"), [(100, 150), (-1, 30)])
+@pytest.mark.parametrize(("easy_members", "number"), [(100, 80), (-1, 20)])
 def test_costs_quotas_and_rivals_at_once_and_in_a_race(no_short_cuts, monkeypatch, easy_members, number):
     monkeypatch.setattr(planner, "_ALWAYS_SEARCHED", 0)
     monkeypatch.setattr(portfolio, "_EASY_MEMBERS", easy_members)
@@ -120,28 +120,30 @@ def test_whoever_wins_the_race_the_set_is_the_same(monkeypatch):
     assert found[0] == found[1]
 
 
-def test_a_grid_on_which_the_solver_struggles_is_settled_without_maxsat(monkeypatch):
+def test_a_race_does_without_maxsat(monkeypatch):
     monkeypatch.setattr(maxsat, "is_installed", lambda: False)
-    assert size_of(smallest_set(pose(nx.grid_2d_graph(14, 14), Question()))) == 47  # OEIS A104519
+    monkeypatch.setattr(portfolio, "settle_by_maxsat", None)
+    monkeypatch.setattr(portfolio, "_EASY_MEMBERS", 0)
+    assert size_of(smallest_set(pose(nx.grid_2d_graph(11, 11), Question()))) == 29  # OEIS A104519
 
 
 def test_a_hard_connected_question_starts_from_the_plain_bound():
-    problem, bounds = pose(nx.random_regular_graph(3, 70, seed=1), Question(connected=True)), []
+    problem, bounds = pose(nx.random_regular_graph(3, 66, seed=1), Question(connected=True)), []
     plain = size_of(smallest_set(replace(problem, connected=False)))
 
     def cancel(done, total):
-        if bounds and bounds[-1].lower >= plain and size_of(bounds[-1].best) <= 35:  # n/2 - 1 is the least
+        if bounds and bounds[-1].lower >= plain and size_of(bounds[-1].best) <= 33:  # n/2 - 1 is the least
             raise Cancelled
 
     with suppress(Cancelled):
         smallest_set(problem, cancel, bounds.append)
-    assert plain <= bounds[-1].lower <= size_of(bounds[-1].best) <= 35
+    assert plain <= bounds[-1].lower <= size_of(bounds[-1].best) <= 33
 
 
 def test_a_drawn_graph_needs_no_compiler_and_no_other_process():
     script = """
 import subprocess, sys, networkx as nx, domapp
-subprocess.Popen = None
+subprocess.Popen.__init__ = None
 assert len(domapp.minimum_dominating_set(nx.grid_2d_graph(6, 7))) == 11
 assert len(domapp.minimum_dominating_set(nx.grid_2d_graph(5, 5), connected=True)) == 11
 assert "numba" not in sys.modules

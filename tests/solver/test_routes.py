@@ -87,7 +87,7 @@ def priced(graph, prices):
 @pytest.mark.parametrize(
     "problem",
     [
-        pose(nx.gnp_random_graph(70, 0.2, seed=1), Question()),
+        pose(nx.gnp_random_graph(70, 0.3, seed=1), Question()),
         pose(nx.grid_2d_graph(5, 7), Question(total=True)),
         priced(nx.random_regular_graph(4, 36, seed=1), [4, 5, 5, 6]),
     ],
@@ -140,6 +140,7 @@ def test_a_slow_route_holds_up_no_other():
     race(
         [Runner(endless, lambda _: 1.0)] * 3 + [Runner(settle_by_program, lambda _: 0.5)],
         [record],
+        2,
         no_progress,
     )
     assert (record.lower, record.best.sum()) == (3, 3)
