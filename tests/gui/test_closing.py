@@ -6,10 +6,16 @@ import networkx as nx
 import openpyxl
 import pytest
 
+from domapp.answers.family import Family
 from domapp.answers.smallest import Bound, smallest_set
+from domapp.errors import OutOfReachError
 from domapp.gui.model import answers
 from domapp.gui.panels import closing
 from domapp.rows import pack
+
+
+def too_wide(*_):
+    raise OutOfReachError("the graph is too wide")
 
 
 @pytest.fixture
@@ -28,6 +34,7 @@ def solving(ui, monkeypatch):
     nx.set_node_attributes(ring, 1, "price")
     ui.open("ring.graphml", "\n".join(nx.generate_graphml(ring)))
     monkeypatch.setattr(answers, "smallest_set", slowly)
+    monkeypatch.setattr(Family, "smallest", too_wide)
     monkeypatch.setattr(closing, "_QUIET_SECONDS", 0)
     monkeypatch.setattr(ui, "settle", lambda: ui.until(lambda: not ui.workspace.answers.index_worker.busy))
     assert not ui.find("closingBounds").isVisible()
@@ -64,3 +71,11 @@ def test_solving_goes_on_from_where_it_was_stopped(ui, solving):
     ui.push("keepSolving")
     ui.until(lambda: ui.text("smallest") == "3")
     assert attempts[-1] is bound
+
+
+def test_the_solver_ends_once_a_count_has_the_answer(ui, solving):
+    ui.workspace.answers._take_smallest((3, 3))
+    ui.until(lambda: not ui.workspace.answers.solver_worker.busy)
+    assert ui.text("smallest") == "3" and not ui.find("closingBounds").isVisible()
+    ui.push("showSmallestLink")
+    assert len(ui.shown) == 3

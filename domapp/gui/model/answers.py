@@ -45,6 +45,7 @@ class Answers(QObject):
         self._largest_timer.timeout.connect(self._find_largest)
         self._family: Family | None = None
         self._sizing: Task | None = None
+        self._solving: Task | None = None
         self._wanting_shares: set[object] = set()
         self._shares_asked = False
         document.outdated.connect(self._void)
@@ -91,9 +92,8 @@ class Answers(QObject):
         self.known.smallest = unless_known(self.known.smallest, PENDING)
         self.known.closing.run(True)
         title = "Finding the smallest size" if problem.costs is None else "Finding the lowest cost"
-        self.solver_worker.enqueue(
-            Task(work, self._take_optimum, self._miss_optimum, self._take_bound, title)
-        )
+        self._solving = Task(work, self._take_optimum, self._miss_optimum, self._take_bound, title)
+        self.solver_worker.enqueue(self._solving)
         self.changed.emit()
 
     def stop_solving(self) -> None:
@@ -185,6 +185,9 @@ class Answers(QObject):
 
     def _take_smallest(self, result: tuple[int, int]) -> None:
         self.known.smallest, self.known.smallest_count = result
+        if self._solving is not None:  # it has nothing left to prove
+            self._solving.cancel()
+            self.known.closing.run(False)
         self.changed.emit()
 
     def _no_smallest(self, error: DomappError) -> None:
