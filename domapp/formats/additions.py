@@ -14,12 +14,12 @@ from domapp.formats import limits
 from domapp.formats.graphs.headings import id_rank, named_ends
 from domapp.formats.matching import Matched, match
 from domapp.formats.reading import Loaded, load, load_table
-from domapp.formats.source import Malformed, NoGraph, counted, shown
+from domapp.formats.source import Malformed, NoGraphError, counted, shown
 from domapp.graphs.links import Links
 from domapp.graphs.places import Distance, Places, locate, near_pairs
 from domapp.progress import Progress, no_progress
 
-_UNJOINED = "these are places without edges; --join-within joins the near ones"
+UNJOINED = "these are places without edges; --join-within joins the near ones"
 
 
 def completed(
@@ -35,7 +35,7 @@ def completed(
         matched.add_to(graph)
         loaded = replace(loaded, notes=loaded.notes + matched.notes, native=False)
     if within is None:
-        return replace(loaded, notes=[*loaded.notes, _UNJOINED]) if loaded.has_places else loaded
+        return replace(loaded, notes=[*loaded.notes, UNJOINED]) if loaded.has_places else loaded
     names, old = list(graph), loaded.links
     places = locate(list(graph.nodes.values()), graph.graph)
     pairs, attributes, notes = near_links(places, names, within, progress)
@@ -60,7 +60,7 @@ def graph_and_table(paths: Sequence[Path], progress: Progress) -> tuple[Path, Pa
         try:
             loaded = load(path, progress=progress)
         except GraphFileError as error:
-            return isinstance(error.__context__, NoGraph)
+            return isinstance(error, NoGraphError)
         return loaded.has_places or (not named_ends(loaded.columns) and 3 in map(id_rank, loaded.columns[:1]))
 
     tables = list(filter(lists_vertices, paths)) if len(paths) == 2 else []

@@ -14,7 +14,7 @@ from domapp.formats.graphs import edge_list
 from domapp.formats.graphs.table import table_of
 from domapp.formats.objections import objection_to_graph, objection_to_rows
 from domapp.formats.registry import READERS, Reader
-from domapp.formats.source import Fit, Malformed, NoGraph, Source, shown
+from domapp.formats.source import Fit, Malformed, NoGraph, Source, UnlikelyGraph, shown
 
 _NEUTRAL_SUFFIXES = (".txt", ".csv", ".tsv", ".tab")
 """These are given to lists and matrices of every kind."""
@@ -54,7 +54,8 @@ def judge(source: Source) -> Verdict:
         try:
             first, rest = _attempt(reader, source)
         except Malformed as error:
-            faults.append((NoGraph(*error.args) if fit == Fit.FALLBACK else error, source.place))
+            last_resort = fit == Fit.FALLBACK and not isinstance(error, NoGraph)
+            faults.append((NoGraph(*error.args) if last_resort else error, source.place))
             continue
         if taken is None and fit >= bar:
             taken = reader, first, rest
@@ -62,7 +63,11 @@ def judge(source: Source) -> Verdict:
             others.append(reader.name)
     if taken is None:
         fault, source.place = faults[0]
-        raise type(fault)(f"{fault}{f'; it could be {offered(others)}' if others else ''}")
+        raise (
+            UnlikelyGraph(f"{fault}; it could be {offered(others)}")
+            if others and isinstance(fault, NoGraph)
+            else fault
+        )
     return Verdict(taken[0], chain([taken[1]], taken[2]), others, overruled)
 
 
@@ -98,5 +103,5 @@ def _attempt(reader: Reader, source: Source) -> tuple[Builder, Iterator[Builder]
         raise NoGraph("it holds no graph")
     if table and (objection := objection_to_graph(first, table, from_lists=reader.name == "adjlist")):
         source.place = None
-        raise NoGraph(f"{objection} (--input-format {reader.name} reads it all the same)")
+        raise UnlikelyGraph(f"{objection} (--input-format {reader.name} reads it all the same)")
     return first, builders

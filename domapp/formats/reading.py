@@ -20,7 +20,7 @@ from domapp.formats.judgement import Verdict, judge, offered
 from domapp.formats.loaded import Loaded as Loaded
 from domapp.formats.matching import match
 from domapp.formats.registry import READERS, Reader
-from domapp.formats.source import Malformed, NoGraph, Source, counted, shown, some
+from domapp.formats.source import Malformed, NoGraphError, Source, counted, shown, some
 from domapp.formats.unpacking import check_bytes, format_suffix, unpack
 from domapp.progress import Progress, no_progress
 
@@ -131,7 +131,7 @@ def _reporting(source: Source) -> Iterator[None]:
         yield
     except Malformed as error:
         place = f"line {source.place}" if isinstance(source.place, int) else source.place
-        raise GraphFileError(f"{source.name}{f', {place}' if place else ''}: {error}") from None
+        raise error.reported(f"{source.name}{f', {place}' if place else ''}: {error}") from None
     except OSError as error:
         raise GraphFileError(f"{source.name}: {error.strerror or error}") from None
     except MemoryError:
@@ -222,7 +222,7 @@ def _in_parts(parts: Parts, whole: Source, reader: Reader | None) -> Iterator[_P
     refusals: dict[str, GraphFileError] = {}
     for part in parts.graphs:
         for result in _in_part(part, parts, whole, reader):
-            if isinstance(result, GraphFileError) and isinstance(result.__context__, NoGraph):
+            if isinstance(result, NoGraphError):
                 refusals[part.name] = result
                 whole.remarks[:] = [f"left out, as no graph was found there: {some(list(refusals))}"]
                 continue

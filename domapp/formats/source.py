@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any
 
+from domapp.errors import GraphFileError
 from domapp.formats import limits
 from domapp.progress import Progress, no_progress
 
@@ -13,12 +14,30 @@ _BLOCK = 1 << 15
 _HEAD = 1 << 18
 
 
+class NoGraphError(GraphFileError):
+    """A ``NoGraph``, with its file's name."""
+
+
+class UnlikelyGraphError(NoGraphError):
+    """An ``UnlikelyGraph``, with its file's name."""
+
+
 class Malformed(Exception):
     """The cause of a failure to read. The file's name and the current line are added to it later."""
+
+    reported: type[GraphFileError] = GraphFileError
 
 
 class NoGraph(Malformed):
     """The file is not damaged, but is no graph. Among the parts of an archive, it is left out."""
+
+    reported: type[GraphFileError] = NoGraphError
+
+
+class UnlikelyGraph(NoGraph):
+    """The file can be read, but nobody would mean that graph. Whoever does can ask for the reading."""
+
+    reported = UnlikelyGraphError
 
 
 class Fit(IntEnum):

@@ -4,11 +4,12 @@ import csv
 import subprocess
 import sys
 import time
+import timeit
 
 import numpy as np
 
 from domapp.graphs.places import Distance, Places, near_pairs
-from tests.benchmarks.harness import Figure, best_seconds
+from tests.benchmarks.harness import Figure
 from tests.oracle import SAMPLES
 
 FOLDER = SAMPLES / "placement"
@@ -25,9 +26,12 @@ def gamma(row):
 
 
 def joining(count):
-    """Places at one density, with about eight neighbours each."""
+    """CPU seconds, for places at one density, with about eight neighbours each."""
     points = np.random.default_rng(1).uniform(0, 0.01 * count**0.5, (count, 2))
-    return best_seconds(lambda: near_pairs(Places(points, True), Distance(1770, True), 10**8), 2)
+    places, within = Places(points, on_globe=True), Distance.parse("1770m")
+    return min(
+        timeit.repeat(lambda: near_pairs(places, within, 10**8), timer=time.process_time, number=1, repeat=3)
+    )
 
 
 def figures():

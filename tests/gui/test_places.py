@@ -80,27 +80,26 @@ def test_two_dropped_files_are_a_graph_and_its_vertices(ui):
     assert ui.edges == {"a b"}
 
 
-def test_an_archive_of_several_graphs_has_a_chooser(ui):
-    def choose(dialog):
-        ui.choose("graphPart", "two.dot", dialog)
+def choosing(ui, box, text):
+    def reply(dialog):
+        ui.choose(box, text, dialog)
         ui.until(dialog.confirm.isEnabled)
         press(dialog, "Open")
 
+    return reply
+
+
+def test_an_archive_of_several_graphs_has_a_chooser(ui):
     with zipfile.ZipFile(ui.folder / "both.zip", "w") as archive:
         archive.writestr("one.txt", "a b\n")
         archive.writestr("two.dot", "graph { c -- d }")
-    ui.reply(choose)
+    ui.reply(choosing(ui, "graphPart", "two.dot"))
     ui.open("both.zip")
     assert ui.edges == {"c d"}
 
 
 def test_a_refused_reading_can_be_chosen_all_the_same(ui):
-    def choose(dialog):
-        ui.choose("importFormat", "Edge list", dialog)
-        ui.until(dialog.confirm.isEnabled)
-        press(dialog, "Open")
-
-    ui.reply("Choose How to Read It…", choose)
+    ui.reply("Choose How to Read It…", choosing(ui, "importFormat", "Edge list"))
     ui.open("odd.txt", "0.1 0.25\n0.3 0.47\n")
     assert "measurements" in ui.prompts[0] and "--" not in ui.prompts[0]
     assert ui.edges == {"0.1 0.25", "0.3 0.47"}

@@ -13,6 +13,7 @@ from domapp.errors import DomappError
 from domapp.formats.additions import completed, graph_and_table
 from domapp.formats.reading import Loaded, load
 from domapp.formats.registry import READERS
+from domapp.formats.source import UnlikelyGraphError
 from domapp.graphs.places import Distance
 from domapp.graphs.series import Series
 from domapp.gui import prompts
@@ -114,7 +115,7 @@ class Opening(Commands):
         def failed(error: DomappError) -> None:
             text, cause = f"{path.name} could not be opened.", notes_text([str(error)])
             buttons = {"OK": Role.RejectRole, "Choose How to Read It…": Role.ActionRole}
-            if not preview and "--input-format" not in str(error):
+            if not preview and not isinstance(error, UnlikelyGraphError):
                 prompts.complain(self.window, text, cause)
             elif preview or prompts.choose(self.window, text, cause, buttons).startswith("Choose"):
                 self._preview(path, error, vertices)

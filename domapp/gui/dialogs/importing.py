@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QSpinBox, QWidget
 
 from domapp.errors import DomappError
-from domapp.formats.additions import completed
+from domapp.formats.additions import UNJOINED, completed
 from domapp.formats.reading import Loaded, load
 from domapp.formats.registry import READERS
 from domapp.graphs.places import Distance, locate
@@ -172,7 +172,7 @@ class ImportDialog(FormDialog):
             return
         graph, edges = result.graph, result.graph.number_of_edges()
         self._summary.setText(f"{counted(len(graph), 'vertex', 'vertices')}, {counted(edges, 'edge')}")
-        self._notes.setText(notes_text([note for note in result.notes if "--join-within" not in note]))
+        self._notes.setText(notes_text([note for note in result.notes if note != UNJOINED]))
         self._edges.setPlaceholderText("No edges")
         self._edges.setPlainText("\n".join(_first_lines(result)))
         if len(graph) + edges <= (_MOST_MAPPED if result.has_places else _MOST_PICTURED):
