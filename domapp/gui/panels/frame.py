@@ -61,7 +61,7 @@ class Frame(QSplitter):
         self._usual_sizes: list[int] = []
         code, right = PseudocodePanel(workspace.runs, theme, actions), QWidget()
         right.setLayout(column(code, self.live, spacing=0))
-        sides = {"showQuestion": left, "showLive": ScrollingColumn(right)}
+        self._sides = sides = {"showQuestion": left, "showLive": ScrollingColumn(right)}
         for content in (asking, code, self.live):
             content.setContentsMargins(12, 10, 12, 6)
         for side, width in zip(sides.values(), _SIDE_WIDTHS, strict=True):
@@ -94,8 +94,8 @@ class Frame(QSplitter):
         """A lesson's page shows the live panel only for a run, as its counts would answer the questions."""
         page, actions = self._workspace.tutor.page, self._actions
         quiet = page is not None and not page.sets and self._workspace.runs.state is State.READY
-        self.widget(0).setVisible(actions["showQuestion"].isChecked() or page is not None)
-        self.widget(2).setVisible(actions["showLive"].isChecked() and not quiet)
+        self._sides["showQuestion"].setVisible(actions["showQuestion"].isChecked() or page is not None)
+        self._sides["showLive"].setVisible(actions["showLive"].isChecked() and not quiet)
 
     def _show_lesson(self) -> None:
         """A lesson takes the question's place, and a little more room."""
