@@ -31,8 +31,8 @@ _UNREDUCED_MEMBERS = 20
 """So few are searched sooner than they are reduced."""
 
 _EASY_MEMBERS = 3000
-_EASY_SECONDS = 0.8
-"""If no more members are left, HiGHS has this long for each part before a race is started."""
+_EASY_WORK, _EASY_SECONDS = 40_000, 2.5
+"""If no more members are left, HiGHS has about a second's work on each part before a race is started."""
 
 _EASY_CONFLICTS = 40_000
 """What clasp gets through in about half a second."""
@@ -186,20 +186,24 @@ class _Tally:
 
 
 def _settle_if_easy(record: Record, progress: Progress) -> None:
-    """Raises _Enough if it is not. Processor time is counted where possible, so that load changes nothing."""
-    clock = time.monotonic if runs_apart(record.problem) else time.process_time
+    """Raises _Enough if it is not. HiGHS's steps are counted, and the clock only guards against slow ones."""
+    problem = record.problem
+    if record.settled:
+        return
+    if problem.n <= MOST_MEMBERS:
+        return settle_by_program(record, progress)
+    clock = time.monotonic if runs_apart(problem) else time.process_time
     deadline = clock() + _EASY_SECONDS
 
     def hurried(done: int, total: int | None) -> None:
         progress(done, total)
-        if record.problem.n > MOST_MEMBERS and clock() > deadline:
+        if clock() > deadline:
             raise _Enough
 
-    if not record.settled:
-        try:
-            settle_by_program(record, hurried)
-        except StoppedError:
-            raise _Enough from None
+    try:
+        settle_by_program(record, hurried, 10 + _EASY_WORK // (len(problem.needs.items) + 1))
+    except StoppedError:
+        raise _Enough from None
 
 
 def _bound_by_relaxing(record: Record, memory: int, progress: Progress) -> None:

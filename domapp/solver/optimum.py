@@ -5,6 +5,8 @@ binary digits at a time, from the top: each level fixes the least sum of the dig
 carries any excess over it into the next.
 """
 
+import math
+
 import numpy as np
 
 from domapp.progress import Progress
@@ -26,8 +28,11 @@ def runs_apart(problem: Problem) -> bool:
     return problem.n > _THREAD_MEMBERS or len(problem.needs.items) > _THREAD_ENTRIES
 
 
-def settle_by_program(record: Record, progress: Progress) -> None:
-    """Where the sets must be minimal, there may be no least size, nor pins beside quotas or connection."""
+def settle_by_program(record: Record, progress: Progress, patience: float = math.inf) -> None:
+    """StoppedError comes after ``patience`` calls back from HiGHS: about one for each round of cuts or node.
+
+    Where the sets must be minimal, there may be no least size, nor pins beside quotas or connection.
+    """
     weights = record.problem.weights
     surplus = int(weights.max()).bit_length() - _FIRST_BITS
     top = _LATER_BITS * max(-(-surplus // _LATER_BITS), 0)
@@ -35,7 +40,7 @@ def settle_by_program(record: Record, progress: Progress) -> None:
         levels = _Levels(record, worker, progress)
         costs, floor = levels.program.padded(weights >> top), 0
         for shift in range(top, -1, -_LATER_BITS):
-            least = levels.minimise(costs, floor, shift)
+            least = levels.minimise(costs, floor, shift, patience)
             if record.settled:
                 return
             levels.program.carry(costs, least, record.problem.n)
@@ -50,7 +55,7 @@ class _Levels:
         self._separators: set[tuple[bytes, object]] = set()
         self._known: Flags | None = record.best
 
-    def minimise(self, costs: Numbers, floor: int, shift: int) -> int:
+    def minimise(self, costs: Numbers, floor: int, shift: int, patience: float) -> int:
         """The least cost, where a set that costs c weighs at least ``(floor + c) << shift``.
 
         Connection is enforced in rounds: each disconnected answer adds constraints that rule it out.
@@ -59,7 +64,8 @@ class _Levels:
         while not record.settled:
             beyond, answer, cut_off = record.ceiling + 1, None, False
             ceiling = ((beyond - 1) >> shift) - floor
-            for kind, value in self._worker.run(self.program.job(costs, ceiling, lower), self._hint):
+            job = self.program.job(costs, ceiling, lower, patience)
+            for kind, value in self._worker.run(job, self._hint):
                 if kind == "bound":
                     lower = max(lower, min(value, ceiling + 1))
                     record.prove(min((floor + lower) << shift, beyond))

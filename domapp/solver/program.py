@@ -75,8 +75,8 @@ class Program:
         self.constraints.append(sums(-inf, least, [np.arange(self.variables + 1)], [*costs.tolist(), -1]))
         self._extra.append(most_above)
 
-    def job(self, costs: Numbers, ceiling: int, target: int) -> Job:
-        """Seek nothing dearer than ``ceiling``, and stop on reaching ``target``."""
+    def job(self, costs: Numbers, ceiling: int, target: int, patience: float) -> Job:
+        """Seek nothing dearer than ``ceiling``; stop at ``target``, or after ``patience`` calls back."""
         return {
             "solver": "highs",
             "costs": costs.astype(np.float64),
@@ -85,4 +85,5 @@ class Program:
             "constraints": [tuple(block) for block in self.constraints],
             "ceiling": ceiling,
             "target": target,
+            "patience": patience,
         }

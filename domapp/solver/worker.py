@@ -35,6 +35,8 @@ class Line:
         self.incoming: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self.hint: Any = None
         self.is_closed = False
+        self.calls = 0
+        """How often HiGHS has called back, in all jobs. Unlike the time, that is repeatable."""
         self._due = time.monotonic() + _TURN_SECONDS
 
     def take_turn(self) -> None:
@@ -88,7 +90,8 @@ def _run_highs(job: Job, line: Line) -> str | None:
             proved = whole
             line.send(("bound", proved))
         line.take_turn()
-        event.interrupt(line.is_closed)
+        line.calls += 1
+        event.interrupt(line.is_closed or line.calls > job["patience"])
 
     def pass_hint(event: Any) -> None:
         if line.hint is not None:
