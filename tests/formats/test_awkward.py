@@ -37,6 +37,8 @@ COLUMNS = [
     ("Id;Stadt;Nachbar\nk1;a;b\nk2;b;c\nk3;c;d\n", LETTERS),
     ("pipe,upstream,downstream\n101,1,2\n102,2,3\n103,3,4\n", PATH),
     ("5,1,2\n1,1,3\n2,2,3\n3,3,4\n4,2,4\n", "1~2 1~3 2~3 3~4 2~4"),
+    ("pipe,here,there\n1,a,p\n2,a,q\n3,b,q\n", "a~p a~q b~q"),
+    ("pipe,here,there\n1,10,20\n2,20,30\n3,30,40\n4,20,50\n", "10~20 20~30 30~40 20~50"),
     ("a,binds,b\nb,blocks,c\nc,makes,d\n", LETTERS),
     ("1 likes 2\n2 hates 3\n3 knows 4\n", PATH),
     ("drug,relation,disease\na,treats,p\nb,treats,q\n", "a~p b~q"),

@@ -74,6 +74,10 @@ class _Column(NamedTuple):
         return cls(place, heading, cells, names, all(map(is_number, names)))
 
     @property
+    def counts_rows(self) -> bool:
+        return any(self.cells == [str(start + i) for i in range(len(self.cells))] for start in (0, 1))
+
+    @property
     def may_hold_ends(self) -> bool:
         if self.heading is not None and (
             is_measure(self.heading) or (is_row_number(self.heading) and self.numeric)
@@ -91,7 +95,7 @@ def _overlapping(columns: list[_Column]) -> tuple[tuple[int, int], bool]:
     """The two columns whose values overlap, and whether others might be meant.
 
     The first pair is taken that has at least half the evidence of the best. With no evidence at all, they are
-    the first two, unless the second is a relation.
+    the first two, unless one is a relation or numbers the rows.
     """
     usable = [column for column in columns if column.may_hold_ends][:_MOST_COMPARED]
     if len(usable) < 2:
@@ -102,6 +106,13 @@ def _overlapping(columns: list[_Column]) -> tuple[tuple[int, int], bool]:
     first, second = next(pair for pair, own in zip(pairs, evidence, strict=True) if 2 * own >= max(evidence))
     if not any(evidence) and len(usable) > 2 and _is_relation(*usable[:3]):
         second = usable[2]
+    elif (
+        not any(evidence)
+        and len(usable) > 2
+        and first.counts_rows
+        and not (second.numeric or usable[2].numeric)
+    ):
+        first, second = usable[1:3]
     ends = first.place, second.place
     if first.heading is None:
         rivals = [column for column in usable[2:] if not column.numeric or not second.numeric]
@@ -119,7 +130,7 @@ def _is_relation(before: _Column, between: _Column, after: _Column) -> bool:
         return False
     if after.numeric:
         return len(between.names) <= len(after.names) and between.heading is None
-    return 2 * len(between.names) <= len(after.names) and 2 * len(after.names) > len(after.cells)
+    return 2 * len(between.names) <= len(after.names) and 2 * len(after.names) > len(after.cells) > 2
 
 
 def _evidence(first: _Column, second: _Column, usable: list[_Column]) -> float:
@@ -141,10 +152,13 @@ def _evidence(first: _Column, second: _Column, usable: list[_Column]) -> float:
         return overlap
     if key.place > first.place or len(key.names) < len(key.cells) or loops:
         return 0
-    outnumbers = headed and len(key.cells) > max(every, 7)
-    numbers_rows = (_loops(key, first) and (strong or headed)) or (
-        strong and (outnumbers or key.names.isdisjoint(first.names))
-    )
+    unrelated = 5 * len(key.names & first.names) < len(first.names)
+    if headed:
+        numbers_rows = (
+            _loops(key, first) or (unrelated and shared > 1) or (strong and len(key.cells) > max(every, 7))
+        )
+    else:
+        numbers_rows = strong and (_loops(key, first) or unrelated)
     return 3 * (overlap + 1) + len(key.cells) if numbers_rows else 0
 
 
