@@ -1,11 +1,12 @@
 """Hard graphs: PACE 2025's instances and a connected power network. It takes up to ten minutes."""
 
-import os
 import re
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
 import highspy
@@ -30,7 +31,7 @@ class Run(NamedTuple):
     size: int
     seconds: float
     megabytes: float
-    """The peak of the largest process."""
+    """The peak of the command's own process, where the system tells it."""
 
 
 def gamma(path, *flags):
@@ -38,7 +39,13 @@ def gamma(path, *flags):
     command = [sys.executable, "-m", "domapp", "gamma", path, "--time-limit", str(SECONDS), *flags]
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
         began = time.perf_counter()
-        _, status, usage = os.wait4(subprocess.Popen(command, stdout=out, stderr=err).pid, 0)
+        process, kilobytes = subprocess.Popen(command, stdout=out, stderr=err), 0
+        while (status := process.poll()) is None:
+            with suppress(OSError, TypeError):
+                kilobytes = int(
+                    re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1]
+                )
+            time.sleep(0.02)
         seconds = time.perf_counter() - began
         out.seek(0), err.seek(0)
         (size, members), notes = out.read().splitlines(), err.read()
@@ -46,7 +53,7 @@ def gamma(path, *flags):
     assert len(chosen) == int(size) and nx.is_dominating_set(graph, chosen), path
     assert "--connected" not in flags or nx.is_connected(graph.subgraph(chosen))
     lower = int(size) if status == 0 else int(re.search(r"is from (\d+) to", notes)[1])
-    return Run(lower, int(size), seconds, usage.ru_maxrss / 1024)
+    return Run(lower, int(size), seconds, kilobytes / 1024)
 
 
 def plain_highs(problem):
