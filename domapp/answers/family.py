@@ -16,6 +16,7 @@ import numpy as np
 from domapp.answers.planner import (
     INDEX,
     PARTS,
+    counts_by_table,
     parts_before_index,
     require_a_route,
     simplified,
@@ -24,6 +25,7 @@ from domapp.answers.planner import (
 from domapp.answers.product import Product
 from domapp.answers.shares import Roles, roles_from
 from domapp.answers.smallest import classify
+from domapp.answers.table import Table
 from domapp.counting.budget import DEFAULT_MEMORY as DEFAULT_MEMORY
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError, QuestionError
 from domapp.executors.contract import Executor
@@ -60,13 +62,13 @@ _SAMPLE = _Topic("drawing random sets", "The total and listing are cheaper")
 class _Kept(Enum):
     """What a family remembers: its sources, and its answers."""
 
-    INDEX, PARTS, CENSUS, CLASSES = auto(), auto(), auto(), auto()
+    INDEX, TABLE, PARTS, CENSUS, CLASSES = auto(), auto(), auto(), auto(), auto()
     TOTAL, BY_SIZE, SMALLEST, LARGEST, SHARES, ROLES = auto(), auto(), auto(), auto(), auto(), auto()
     PRODUCT, PARTS_FIRST = auto(), auto()
 
 
 class _Source(Protocol):
-    """What the index, a product and a census all answer."""
+    """What the index, a table, a product and a census all answer."""
 
     def total(self, progress: Progress) -> int: ...
     def by_size(self, progress: Progress) -> list[int]: ...
@@ -102,7 +104,7 @@ class Family:
         self.problem = problem
         self._terms = simplified(problem)
         self._memory, self._seconds, self._executor = memory, enumerate_up_to, executor
-        self._is_part = is_part
+        self._is_part, self._is_tabled = is_part, counts_by_table(self._terms, memory)
         self._splits = not is_part and enumerate_up_to != 0 and worth_splitting(self._terms)
         self._known: dict[_Kept, Any] = {}
         self._refused: dict[_Kept, OutOfReachError] = {}
@@ -216,6 +218,8 @@ class Family:
         """In the order in which they are asked."""
         if self._terms.symmetry:
             return [(_Kept.CLASSES, self._create_classes)]
+        if self._is_tabled:
+            return [(_Kept.TABLE, partial(Table, self._terms))]
         index, census = (_Kept.INDEX, self._create_index), (_Kept.CENSUS, self._create_census)
         if not self._splits:
             return [index, census]
@@ -252,6 +256,7 @@ class Family:
             family = Family(problem, self._memory, enumerate_up_to=self._seconds, executor=self._executor)
         if not (
             is_bounded
+            or family._is_tabled
             or _Kept.BY_SIZE in family._known
             or _Kept.CENSUS in family._known
             or INDEX.declines(problem)
@@ -293,7 +298,7 @@ class Family:
             return Family(self._terms.without_symmetry(), self._memory, enumerate_up_to=self._seconds).roles(
                 progress
             )
-        if not self._terms.minimum:
+        if self._is_tabled or not self._terms.minimum:
             return roles_from(self.shares(progress), self.total(progress))
         with suppress(OutOfReachError):
             if _Kept.SHARES in self._known or _Kept.CENSUS in self._known:
@@ -318,7 +323,7 @@ class Family:
             return True
         if self._terms.costs is not None or self._terms.symmetry:
             return False
-        if _Kept.CENSUS in self._known:
+        if self._is_tabled or _Kept.CENSUS in self._known:
             return True
         try:
             self._remember(_Kept.INDEX, partial(self._create_index, progress)).build(progress)

@@ -8,8 +8,16 @@ from typing import NamedTuple, Protocol, runtime_checkable
 import numpy as np
 
 from domapp.answers.guiding import guiding_set
-from domapp.answers.planner import PRODUCT, choose_engine, lists_by_parts, needs_a_guide
+from domapp.answers.planner import (
+    PRODUCT,
+    TABLE_ENGINE,
+    choose_engine,
+    lists_by_parts,
+    lists_by_table,
+    needs_a_guide,
+)
 from domapp.answers.smallest import smallest_set
+from domapp.answers.table import TableEnumerator
 from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.engines.contract import Enumerator, Options
 from domapp.engines.registry import EDS_G_GIRTH, ENGINES, Engine
@@ -17,8 +25,9 @@ from domapp.errors import NoSolutionError, OutOfReachError, QuestionError
 from domapp.graphs.indexed import IndexedGraph
 from domapp.graphs.invariants import degeneracy_order, girth_at_least
 from domapp.progress import Progress, no_progress
-from domapp.questions.obstacles import why_empty
+from domapp.questions.obstacles import no_solution, why_empty
 from domapp.questions.problem import Problem
+from domapp.questions.truth_table import all_solutions
 from domapp.rows import Row
 
 _DEFAULTS = Options()
@@ -53,6 +62,8 @@ def start_listing(
             with suppress(OutOfReachError):
                 return _by_parts(problem, options, memory, progress)
         engine, reason = choose_engine(problem, options, progress)
+        if lists_by_table(problem, engine, options, memory):
+            return _by_table(problem, options, progress)
     elif algorithm in ENGINES:
         engine, reason = ENGINES[algorithm], ENGINES[algorithm].summary
     else:
@@ -85,6 +96,14 @@ def _by_parts(problem: Problem, options: Options, memory: int, progress: Progres
     product = Family(problem, memory, enumerate_up_to=0).product(progress)
     problem = problem.narrowed_to(product.numbered([0], progress)[0])
     return Listing(Odometer(problem, options, product, progress), PRODUCT, PRODUCT.summary, [])
+
+
+def _by_table(problem: Problem, options: Options, progress: Progress) -> Listing:
+    rows = all_solutions(problem, progress)
+    notes = [] if len(rows) else [no_solution(problem)]
+    if problem.minimum:
+        problem = problem.narrowed_to(rows[0] if len(rows) else None)
+    return Listing(TableEnumerator(problem, options, rows), TABLE_ENGINE, TABLE_ENGINE.summary, notes)
 
 
 def _settled(problem: Problem, engine: Engine, memory: int, progress: Progress) -> tuple[Problem, Row | None]:

@@ -15,7 +15,7 @@ from domapp.engines.registry import EDS_G_GIRTH, ENGINES, Engine
 from domapp.errors import QuestionError
 from domapp.graphs.invariants import component_labels, girth_at_least
 from domapp.progress import Progress, no_progress
-from domapp.questions import features
+from domapp.questions import features, truth_table
 from domapp.questions.features import Feature, unsupported
 from domapp.questions.greedy import greedy_set
 from domapp.questions.problem import Problem
@@ -40,6 +40,9 @@ _MOST_BITS, _MOST_BRANCHED = 2**22, 16
 """For branching on bit rows: the size of the table, and the members of a set."""
 _EASY_PART, _SOON_INDEXED, _MOST_SPLIT_UNASKED = 400, 1_000, 20_000
 """Members."""
+_TABLE_MEMBERS = range(11, 21)
+"""With fewer, every route is quick even uncompiled; with more, a truth table grows too long."""
+_TABLE_BYTES_PER_SUBSET = 64
 _LONG_ROW_MEMBERS = 20_000
 """From here on, writing a row takes Block longer than finding a set takes the paper's algorithms."""
 
@@ -76,7 +79,9 @@ BRANCHING = Route("branching on bit rows", frozenset({features.OTHER_NEEDS, feat
 BURNSIDE = Route("Burnside's lemma", PARTS.supports - {features.QUOTAS})
 """Neither connection nor minimality can be judged on the cycles of a permutation."""
 
-ROUTES = (INDEX, SOLVER, SEARCH, PARTS, BURNSIDE, LOCAL_SEARCH, MAXSAT, BRANCHING)
+TABLE = Route("a truth table", truth_table.SUPPORTS)
+
+ROUTES = (TABLE, INDEX, SOLVER, SEARCH, PARTS, BURNSIDE, LOCAL_SEARCH, MAXSAT, BRANCHING)
 
 
 def require_a_route(problem: Problem) -> None:
@@ -91,6 +96,17 @@ def simplified(problem: Problem) -> Problem:
     # Taking a spare member away gives a lighter set, unless it is free or something holds it.
     lightest = problem.minimum and problem.weights.all() and not (problem.min_size or problem.included.any())
     return replace(problem, minimal=False) if lightest or problem.minimal_anyway else problem
+
+
+def _fits_a_table(problem: Problem, memory: int) -> bool:
+    is_small = problem.n in _TABLE_MEMBERS and _TABLE_BYTES_PER_SUBSET << problem.n <= memory
+    return is_small and not TABLE.declines(problem)
+
+
+def counts_by_table(problem: Problem, memory: int) -> bool:
+    """The index serves these features too, but would keep a first-time user waiting for the compiler."""
+    heavy = {features.MINIMAL, features.CONNECTED, features.QUOTAS, features.VALUES, features.BUDGET}
+    return bool(problem.features & heavy) and _fits_a_table(problem, memory)
 
 
 def worth_splitting(problem: Problem) -> bool:
@@ -135,6 +151,17 @@ PRODUCT = Engine(
     PARTS.supports,
 )
 """Only ``auto`` takes it, and goes on to another engine if the ways of some part cannot be counted."""
+
+
+TABLE_ENGINE = Engine(
+    "table", "Table", "The graph is small, so Table tests all its subsets at once.", "", TABLE.supports
+)
+"""Only ``auto`` takes it."""
+
+
+def lists_by_table(problem: Problem, chosen: Engine, options: Options, memory: int) -> bool:
+    """In place of the search, which without machine code makes only some thousands of sets a second."""
+    return chosen.name == "search" and options.shard is None and _fits_a_table(problem, memory)
 
 
 def lists_by_parts(problem: Problem, options: Options, progress: Progress) -> bool:

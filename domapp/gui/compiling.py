@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 
-from domapp.answers.rehearsal import rehearse
 from domapp.gui.background import Task
 from domapp.jit.child import Compilers
 from domapp.jit.modes import Mode, NoCode, running
@@ -15,6 +14,8 @@ _DELAY_SECONDS = 0.7
 def load_kernels(compilers: Compilers, task: Task) -> None:
     """Get ready for large jobs while the graph is still being drawn."""
     task.sleep(_DELAY_SECONDS)
+    from domapp.answers.rehearsal import rehearse
+
     with running(Mode.CACHED):
         try:
             rehearse(task.progress)

@@ -19,7 +19,7 @@ from tests.engines.driving import count
 CASES = [
     (5, 7, {"minimal": True}),
     (5, 8, {"max_size": 12}),
-    (4, 5, {"connected": True}),
+    (3, 7, {"connected": True}),
     (6, 6, {"minimal": True, "up_to_symmetry": True}),
     (3, 23, {"minimum": True, "total": True, "exclude": ["1"]}),
 ]

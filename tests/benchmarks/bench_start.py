@@ -14,11 +14,13 @@ import networkx as nx
 
 from domapp import read_graph
 from domapp.answers.export import discard_sets, export_list
-from domapp.answers.family import Family
+from domapp.answers.family import DEFAULT_MEMORY, Family
 from domapp.answers.listing import start_listing
+from domapp.answers.small_first import start_small_first
 from domapp.bundled import examples, resource_path
 from domapp.engines.contract import Options
 from domapp.engines.registry import ENGINES
+from domapp.progress import no_progress
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
 from tests.benchmarks.harness import Figure, best_seconds, grid
@@ -64,18 +66,23 @@ def first_sets():
     graphs |= {"5×8 grid": grid(5, 8), "cubic graph on 40": nx.random_regular_graph(3, 40, seed=1)}
 
     def first(graph, engine):
-        listing = start_listing(pose(graph, Question()), engine, Options(tally=True))
+        problem, options = pose(graph, Question()), Options(tally=True)
+        if engine == "auto":
+            listing = start_small_first(problem, options, no_progress, DEFAULT_MEMORY)
+        else:
+            listing = start_listing(problem, engine, options)
         assert discard_sets(listing.enumerator, 1) == 1
 
     return {
         f"{name}, {engine}": task_seconds(partial(first, graph, engine))
         for name, graph in graphs.items()
-        for engine in ENGINES
+        for engine in ("auto", *ENGINES)
     }
 
 
 def small_answers():
     graphs = {"4×5 grid": grid(4, 5), "dodecahedron": nx.dodecahedral_graph(), "K₂₀": nx.complete_graph(20)}
+    kinds = {"all": {}} | {kind: {kind: True} for kind in ("minimal", "minimum", "connected")}
     jobs = {
         "counts": lambda problem: Family(problem).by_size(),
         "a page of solutions": lambda problem: Family(problem).sets(0, 100),
@@ -85,7 +92,7 @@ def small_answers():
     return {
         f"{name}, {kind}, {job}": task_seconds(partial(jobs[job], pose(graph, Question(**terms))))
         for name, graph in graphs.items()
-        for kind, terms in {"all": {}, "minimal": {"minimal": True}, "minimum": {"minimum": True}}.items()
+        for kind, terms in kinds.items()
         for job in jobs
     }
 
