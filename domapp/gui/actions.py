@@ -91,6 +91,7 @@ COMMANDS = {
     "unpin": Command("&Unpin", ("U",)),
     "clearPins": Command("Clear &All Pins", ("Shift+U",)),
     "generate": Command("&Generate…", ("Ctrl+G",), "generate", "Make a graph of a known family"),
+    "generateTable": Command("&Make a Table of a Family…"),
     "layout": Command("&Automatic Layout", ("Ctrl+L",), "layout", "Lay the graph out"),
     "run": Command("&Run", ("Ctrl+R", "F5"), "run", "Run, pause or resume"),
     "step": Command("&Step", (".", "F10"), "step", "Step to the next set"),

@@ -38,7 +38,7 @@ _SUBMENUS = {
     ),
     "selecting": ("&Select", "selectNext selectPrevious selectAlso"),
     "tools": ("Too&l", "toolSelect toolVertex toolEdge toolTry toolPin toolPaint"),
-    "table": ("&Table of Graphs", "plotColumn copySequence exportSequence - exportTable"),
+    "table": ("&Table of Graphs", "generateTable - plotColumn copySequence exportSequence - exportTable"),
     "layouts": ("&Layout", "layout"),
     "paint": ("&Paint", ""),
     "pinLabel": ("Pin In With", ""),

@@ -42,6 +42,10 @@ class Term:
     """One line for ``--help``."""
     explanation: str
     """A sentence for someone who has never heard of it."""
+    value_title: str = ""
+    """What its number counts, where the title beside that number would mislead."""
+    upshot: Callable[[Question], str] | None = None
+    """What its number comes to, in a few words under it."""
     flag: str = ""
     """If it is not just the name."""
     variant: bool = False

@@ -1,10 +1,12 @@
 """The Choices tab, and what Solutions and the canvas show of the differences between sets."""
 
+import numpy as np
 import pytest
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from domapp.answers import product
+from domapp.gui.canvas.marks import _TAG, _clear_spot
 from domapp.gui.panels.choice_cards import Kind
 from domapp.questions.question import Question
 from tests.gui.driver import LEFT, PLAIN, point
@@ -121,3 +123,31 @@ def test_up_to_symmetry_each_set_says_how_many_it_stands_for(petersen):
     assert ui.window.frame.solutions.model.details(0) == "size 3 · class of 10"
     ui.keys("Ctrl+6")
     assert ui.text("choicesSummary").startswith("10 smallest sets, symmetric ones included")
+
+
+def test_a_set_that_stands_for_a_class_is_listed_whole(petersen):
+    ui = petersen
+    ui.push("minimal")
+    ui.ask("up_to_symmetry")
+    ui.window.frame.drawer.open("Solutions")
+    model = ui.find("solutionsList").model()
+    ui.until(lambda: model.rowCount() == 3)
+    assert [len(model.rest(row)) for row in range(3)] == [3, 4, 5] and not ui.text("shared")
+
+
+def test_an_empty_canvas_shows_no_set(choosing):
+    ui = choosing
+    ui.command("new")
+    assert ui.workspace.spotlight.shown is None and ui.text("choicesMessage").startswith("Draw or open")
+
+
+def test_the_current_set_is_named_in_natural_order(ui):
+    ui.open("apart.txt", "v10 a\nv10 b\nv9 c\nv9 d\n")
+    ui.push("showSmallestLink")
+    assert ui.text("currentSet") == "v9, v10"
+
+
+def test_a_tag_keeps_off_the_names_round_its_vertex():
+    names = np.array([(0, -12, 40, 6), (0, 12, 40, 6)], dtype=float)
+    spot = _clear_spot(np.zeros((1, 2)), 20, names)
+    assert abs(spot[1]) >= 12 + 6 + _TAG / 2

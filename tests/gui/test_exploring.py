@@ -184,7 +184,7 @@ def test_painted_colours_make_a_tropical_question(path4):
 def test_a_declined_question_says_why(path4):
     path4.document.edit("Ask", pins.ask(path4.drawing, total=True, rainbow=2))
     path4.settle()
-    assert path4.text("total") == "Declined"
+    assert path4.text("total") == "Cannot count"
     assert "does not combine" in path4.text("reason") and not path4.find("runButton").isEnabled()
     assert not path4.window.commands["exportList"].isEnabled()
 

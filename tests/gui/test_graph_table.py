@@ -164,3 +164,20 @@ def test_a_new_window_has_its_own_graph_and_quit_asks_for_each(path4, qtbot):
     path4.command("quit")
     path4.until(lambda: not path4.replies)
     assert everyone == [first] and first.isVisible()
+
+
+def test_a_new_table_answers_the_question_that_was_being_asked(path4):
+    ui = path4
+    ui.push("minimal")
+    ui.ask("up_to_symmetry")
+    ui.ask("cost")
+
+    def cycles(dialog):
+        ui.choose("family", "Cycle", dialog)
+        retype(ui.find("nLast", dialog), "7\t")
+        press(dialog, "Generate")
+
+    ui.reply(cycles, "Discard")
+    ui.command("generateTable")
+    assert ui.text("sentence") == "All minimal dominating sets up to symmetry."
+    assert column(ui, "Sets") == ["1", "2", "1", "2", "2"]

@@ -104,7 +104,7 @@ def test_costs_make_the_best_sets_the_cheapest(town):
     ui.ask("max_cost", -1)
     assert "not a number of zero or more" in ui.text("hint") and ui.text("max_cost") == "0.35"
     ui.keys("N")
-    assert ui.text("total") == "Declined" and "ertex 1 has no “price”" in ui.text("reason")
+    assert ui.text("total") == "Cannot count" and "ertex 1 has no “price”" in ui.text("reason")
 
 
 def test_a_drawing_without_numbers_is_given_some_in_one_step(path4):
@@ -228,3 +228,18 @@ def test_a_document_of_format_2_opens_whole(ui):
     assert ui.drawing.structure.values("y") == [48.94, 48.94, 48.942]
     assert arrows(ui) == {"ab"} and sorted(ui.drawing.structure.links.values("length")) == [120, 220, 300.5]
     assert (ui.text("smallest"), ui.document.path) == ("2.5", ui.folder / "format-2.graphml")
+
+
+def test_the_number_of_covers_is_not_mistaken_for_the_number_of_failures(path4):
+    path4.ask("k_tuple")
+    assert path4.text("k_tupleUpshot") == "Survives 1 failure"
+    path4.ask("k_tuple", 1)
+    assert path4.text("k_tupleUpshot") == "Survives no failure"
+    path4.ask("k_fold", 3)
+    assert path4.text("k_foldUpshot") == "Non-members have 2 backups"
+
+
+def test_a_question_alone_is_no_work_to_save(ui):
+    ui.push("minimal")
+    ui.push("example-petersen")
+    assert len(ui.names) == 10 and not ui.prompts

@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from domapp.gui.model.vertex_columns import LOSS
 from tests.gui.driver import LEFT, PLAIN, press, retype
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -88,6 +89,16 @@ def test_the_price_of_a_loss_is_what_ruling_out_costs(table):
     assert table.by_name("If lost")["v1"] == "no set left" and table.column("Pin")[0] == "out"
     ui.keys("Ctrl+Z")
     assert table.by_name("Pin")["hub"] == "" and table.by_name("If lost")["hub"] == "+2"
+
+
+def test_the_price_of_a_loss_comes_into_view_in_a_narrow_window(ui):
+    ui.open("long.csv", f"source,target\n{'a' * 60},b\n")
+    ui.window.resize(900, 600)
+    ui.push("neededLink")
+    ui.push("priceLosses")
+    view = ui.find("vertexTable")
+    cell = view.visualRect(view.table.index(0, view.table.place_of(LOSS)))
+    assert view.viewport().rect().contains(cell.center())
 
 
 def test_cells_are_edited_with_undo(table):

@@ -236,11 +236,13 @@ class Marks(QObject):
 def _clear_spot(members: Points, distance: float, taken: Points) -> Points:
     """A place beside one of the members, as far to the top left as may be, where a tag covers least."""
     members = members[np.argsort(members.sum(axis=1))[:_MOST_TAGGED]]
-    spots = (members[:, None] + 0.75 * distance * np.array([(-1, -1), (1, -1), (-1, 1), (1, 1)])).reshape(
+    corners = 0.75 * np.array([(-1, -1), (1, -1), (-1, 1), (1, 1)])
+    spots = np.vstack([members[:, None] + far * corners for far in (distance, distance + _TAG)]).reshape(
         -1, 2
     )
-    overlaps = (np.abs(spots[:, None] - taken[:, :2]) < taken[:, 2:] + _TAG / 2).all(axis=2)
-    return spots[overlaps.sum(axis=1).argmin()]
+    depths = taken[:, 2:] + _TAG / 2 - np.abs(spots[:, None] - taken[:, :2])
+    areas = np.clip(depths, 0, np.minimum(2 * taken[:, 2:], _TAG)).prod(axis=2)
+    return spots[areas.sum(axis=1).argmin()]
 
 
 def _reach(scene: Scene) -> float:

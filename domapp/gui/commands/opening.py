@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -23,6 +24,7 @@ from domapp.gui.commands.layouts import Layouts
 from domapp.gui.commands.saving import Saving
 from domapp.gui.dialogs.generating import GenerateDialog
 from domapp.gui.dialogs.importing import ImportDialog
+from domapp.gui.model.conditions import for_any_graph
 from domapp.gui.model.drawing import Drawing
 from domapp.gui.model.opening import Opened, prepare
 from domapp.gui.model.recovery import TITLE_KEY, claim_orphan
@@ -48,6 +50,7 @@ class Opening(Commands):
         self._released: Drawing | None = None
         """The drawing that the user has agreed to leave."""
         self.actions.bind(new=self.new, open=self.choose_file, generate=self.generate)
+        self.actions.bind(generateTable=partial(self.generate, table=True))
         self.actions.bind(**{"import": partial(self.choose_file, preview=True)})
         for example in examples():
             add_choice(
@@ -133,18 +136,21 @@ class Opening(Commands):
             )
         )
 
-    def generate(self) -> None:
-        dialog = GenerateDialog(self.window)
+    def generate(self, *, table: bool = False) -> None:
+        dialog = GenerateDialog(self.window, table=table)
         if prompts.run_dialog(dialog):
             self.open_series(dialog.choice())
 
     def open_series(self, series: Series) -> None:
-        """Its first graph, and a table if it has a range."""
+        """Its first graph, and if it has a range, a table that answers the question that was being asked."""
 
         def work(task: Task) -> Opened:
             return prepare(series.graph(0, task.progress), task.progress, rescale=False)
 
         def show(opened: Opened) -> None:
+            if series.ranging:
+                question = for_any_graph(self.document.drawing.question)
+                opened = replace(opened, drawing=replace(opened.drawing, question=question))
             self._show(opened, series.title(0))
             if series.ranging:
                 self.workspace.table.open(lambda progress: SeriesCatalogue(series), 0)

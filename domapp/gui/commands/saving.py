@@ -41,7 +41,8 @@ class Saving(Commands):
         return f"The drawing lacks {counted(self.document.bad_lines, 'marked line')} of the edge list."
 
     def _unless_drawing_is_lost(self, then: Then) -> None:
-        if not self.document.modified:
+        is_blank = self.document.path is None and not self.document.drawing.structure.n
+        if is_blank or not self.document.modified:
             then()
             return
         buttons = {"Save": Role.AcceptRole, "Discard": Role.DestructiveRole, "Cancel": Role.RejectRole}

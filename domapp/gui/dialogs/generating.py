@@ -56,8 +56,9 @@ class _Values(QWidget):
 
 
 class GenerateDialog(FormDialog):
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, *, table: bool) -> None:
         super().__init__(parent, "generateDialog", "Generate a Graph", "Generate")
+        self._starts_as_table = table
         self._family = named(QComboBox(maxVisibleItems=len(GENERATORS)), "family")
         self._make = named(QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents), "range")
         self._values: dict[str, _Values] = {}
@@ -93,6 +94,9 @@ class GenerateDialog(FormDialog):
                 self.setTabOrder(previous, field)
                 previous = field
         self.setTabOrder(previous, self._make)
+        if self._starts_as_table and self._values:
+            self._make.setCurrentIndex(1)
+            self._show_range()
 
     def _show_range(self) -> None:
         ranging, _, following = self._make.currentData().partition(" ")

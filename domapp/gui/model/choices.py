@@ -161,7 +161,7 @@ class Choices(QObject):
             return
         if self._request is not None and self._request.cancelled:
             self._request, self._failure = None, "the search for the choices was stopped"
-        counted = known.total or reason_of(known.total)
+        counted = known.problem and known.problem.n and (known.total or reason_of(known.total))
         if self.watched and counted and self._request is None and not self._failure:
             memory = self._answers.memory
             self._ask(lambda family, progress: best_sets_of(family, memory, progress), self._take, self._fail)

@@ -9,7 +9,7 @@ from typing import Any
 from domapp.graphs.numbers import read_column
 from domapp.gui.model import edits, pins
 from domapp.gui.model.drawing import Drawing, Structure
-from domapp.questions.kinds import Amount, Attribute, Kind, Vertices, Whole
+from domapp.questions.kinds import Amount, Attribute, Kind, Switch, Vertices, Whole
 from domapp.questions.question import TERMS, Question
 from domapp.questions.term import Term
 
@@ -62,6 +62,12 @@ def add(drawing: Drawing, term: Term) -> tuple[Drawing, str]:
 def remove(drawing: Drawing, term: Term) -> Drawing:
     gone = [term, *parts_of(term), *([TERMS[term.part_of]] if is_required(term) else [])]
     return pins.ask(drawing, **{each.name: each.kind.default for each in gone})
+
+
+def for_any_graph(question: Question) -> Question:
+    """Without the terms that speak of one graph's vertices, attributes or units."""
+    general = [term.name for term in question.in_force() if isinstance(term.kind, Switch | Whole)]
+    return Question(**{name: getattr(question, name) for name in general})
 
 
 def attribute_choices(structure: Structure, kind: Attribute) -> list[str]:

@@ -106,7 +106,7 @@ def _with_question(drawing: Drawing, saved: Any) -> Drawing:
     terms = {}
     for name, value in dict(saved).items():
         if name not in TERMS:
-            raise ValueError(f"a question has no term “{name}”")
+            raise ValueError(f"a question has no condition “{name}”")
         kind = TERMS[name].kind
         terms[name] = kind.restored(name, value)
         if isinstance(kind, Vertices):

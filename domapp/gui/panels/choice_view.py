@@ -168,6 +168,7 @@ class CardView(QAbstractScrollArea):
     def _arrange(self) -> None:
         height = arrange(self.cards, self.fontMetrics(), self.viewport().width())
         self.verticalScrollBar().setRange(0, max(height - self.viewport().height(), 0))
+        self.verticalScrollBar().setEnabled(height > self.viewport().height())
         self.verticalScrollBar().setPageStep(self.viewport().height())
         self.viewport().update()
 

@@ -10,6 +10,7 @@ from domapp.gui.model import conditions
 from domapp.gui.theme import Colours, blend
 from domapp.gui.widgets import column, label, named, row
 from domapp.gui.wording import sentence
+from domapp.questions.features import SYMMETRY
 from domapp.questions.question import Question
 from domapp.questions.term import Term
 
@@ -20,7 +21,8 @@ _WRAPPED = Qt.TextFlag.TextWordWrap
 
 def _column(term: Term) -> int:
     """Its place in the headings."""
-    return 0 if term.reach else 2 if term.variant else 1
+    is_shape = term.variant or SYMMETRY in term.features(Question())
+    return 0 if term.reach else 2 if is_shape else 1
 
 
 class _Offer(QAbstractButton):

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from domapp.gui.model import conditions
 from domapp.gui.model.drawing import Drawing, Structure, vertex_of
 from domapp.gui.panels.spin import AmountField, Spin
-from domapp.gui.widgets import column, icon_button, label, link, named, plain_tip, row
+from domapp.gui.widgets import column, icon_button, label, link, named, plain_tip, row, say
 from domapp.gui.wording import counted, listed, one_line
 from domapp.questions.kinds import Amount, Attribute, Vertices, Whole
 from domapp.questions.term import Term
@@ -35,7 +35,7 @@ class Row(QWidget):
         remove = icon_button("close", f"Remove {term.title}", f"remove-{term.name}", self.removed.emit)
         remove.setIconSize(QSize(12, 12))
         remove.setFixedSize(_BUTTON_SIZE, _BUTTON_SIZE)
-        line = row(label(term.title, wrap=True), spacing=4)
+        line = row(label(term.value_title or term.title, wrap=True), spacing=4)
         line.setStretch(0, 1)
         if control is not None:
             line.addWidget(named(control, term.name, term.title))
@@ -57,10 +57,13 @@ class _WholeRow(Row):
         super().__init__(term, self._spin)
         self._spin.valueChanged.connect(self.changed.emit)
         self._spin.emptied.connect(self.removed)
+        self._upshot = label(name=f"{term.name}Upshot", role="muted", wrap=True)
+        self.lines.addWidget(self._upshot)
 
     def show_value(self, value: int, drawing: Drawing) -> None:
         with QSignalBlocker(self._spin):
             self._spin.setValue(value)
+        say(self._upshot, self.term.upshot(drawing.question) if self.term.upshot else "")
 
 
 class _AmountRow(Row):

@@ -16,7 +16,7 @@ from domapp.gui.wording import best_word, counted, listed, one_line, readable, s
 from domapp.questions.question import Question
 
 _INVARIANTS = ("vertices", "edges", "components", "maximum degree", "degeneracy", "girth")
-_PENDING = "…"
+_PENDING, _NOT_ASKED = "…", "–"
 _LARGEST = (
     "The largest set from which no member can be spared. Without conditions, the upper domination number."
 )
@@ -98,7 +98,7 @@ class AnswerFacts(QWidget):
         if isinstance(known.total, int):
             self._total.setText(readable(known.total, 12))
         else:
-            self._total.setText("Declined" if known.declined else "Not counted" if reason else _PENDING)
+            self._total.setText("Cannot count" if known.declined else "Not counted" if reason else _PENDING)
         self._smallest_title.setText(_smallest_title(question))
         self._smallest.setText(_smallest_text(known))
         self._largest.setText(_largest_text(known))
@@ -106,7 +106,9 @@ class AnswerFacts(QWidget):
         self._show.setText(_show_text(known, best_word(question)))
         for each in (self._show, self._choices, self._needed):
             each.setEnabled(known.has_best)
-        reason = reason or ("no set meets all of these terms" if known.total == 0 else "")
+        reason = reason or (
+            "no set meets all the conditions at once; loosen or remove one" if known.total == 0 else ""
+        )
         notes = known.problem.notes if known.problem else ()
         self._reason.setText(one_line(" ".join(map(sentence, [reason, *notes])).strip(), 600))
         self._solve.setToolTip(plain_tip(sentence(reason_of(known.smallest))))
@@ -134,7 +136,9 @@ def _smallest_text(known: Known) -> str:
     problem, bound = known.problem, known.bound
     if problem is not None and isinstance(known.smallest, int):
         return weight_text(problem, known.smallest)
-    if known.total == 0 or known.declined:
+    if known.declined:
+        return _NOT_ASKED
+    if known.total == 0:
         return "none"
     if problem is None or bound is None:
         return "unknown" if reason_of(known.smallest) else _PENDING
@@ -145,7 +149,9 @@ def _smallest_text(known: Known) -> str:
 
 def _largest_text(known: Known) -> str:
     size = known.largest_minimal
-    if known.total == 0 or known.declined or size == NO_SET:
+    if known.declined:
+        return _NOT_ASKED
+    if known.total == 0 or size == NO_SET:
         return "none"
     return f"{size:,}" if isinstance(size, int) else "unknown" if reason_of(size) else _PENDING
 

@@ -4,8 +4,9 @@ import time
 
 import pyqtgraph as pg
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QSizePolicy, QWidget
 
+from domapp.graphs.names import natural_ranks
 from domapp.gui.model.known import value_of
 from domapp.gui.model.run import Snapshot
 from domapp.gui.model.run_control import State
@@ -13,7 +14,7 @@ from domapp.gui.model.workspace import Workspace
 from domapp.gui.panels.histogram import Histogram
 from domapp.gui.panels.plots import colour_plot, quiet_plot
 from domapp.gui.theme import Theme, blend
-from domapp.gui.widgets import Bar, Item, Line, column, enlarged, label, link, named, row, say
+from domapp.gui.widgets import Bar, GrowingLine, Item, Line, column, enlarged, label, link, named, row, say
 from domapp.gui.wording import clock, counted, duration, measure_text, members_text, rate, readable, sentence
 from domapp.rows import Row, indices_of
 
@@ -24,6 +25,7 @@ _MOST_NAMES = 80
 def _section(*items: Item) -> QWidget:
     section = QWidget()
     section.setLayout(column(*items, spacing=3))
+    section.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
     return section
 
 
@@ -53,7 +55,7 @@ class LivePanel(QWidget):
         logarithmic = named(QCheckBox("Log scale"), "logScale", checked=True)
         self._current_size, self._current, self._smallest = (
             Line("currentSize"),
-            Line("currentSet", 4),
+            GrowingLine("currentSet", range(1, 11)),
             Line("smallestSoFar"),
         )
         self._show = link("Show", "showSmallestSoFar", self._show_smallest)
@@ -137,7 +139,11 @@ class LivePanel(QWidget):
             return
         problem, members = shown.problem, indices_of(shown.row)
         self._current_size.setText(measure_text(problem, shown.row))
-        self._current.setText(members_text(problem.names, members, _MOST_NAMES))
+        if len(members) <= _MOST_NAMES:
+            ranks = natural_ranks([problem.names[member] for member in members])
+            members = [members[place] for place in ranks.argsort()]
+        is_running = self._workspace.runs.state is State.RUNNING
+        self._current.show_text(members_text(problem.names, members, _MOST_NAMES), steady=is_running)
 
     def _plot_rates(self, rates: list[tuple[float, float]]) -> None:
         if rates != self._plotted:

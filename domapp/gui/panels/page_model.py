@@ -45,7 +45,9 @@ class PageModel(QAbstractListModel):
     def reload(self) -> None:
         self.beginResetModel()
         rows = self._workspace.browser.rows
-        self._count, self._common = len(rows), np.bitwise_and.reduce(rows) * (len(rows) > 1)
+        # What the sets that stand for classes have in common is an accident of their choice.
+        say_once = len(rows) > 1 and not self._workspace.document.drawing.question.up_to_symmetry
+        self._count, self._common = len(rows), np.bitwise_and.reduce(rows) * say_once
         self.longest_details = max(map(self.details, range(len(rows))), key=len, default="")
         self.endResetModel()
 

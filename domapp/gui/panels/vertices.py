@@ -72,6 +72,7 @@ class VerticesPanel(QWidget):
         if wanted:
             self._table.sort_by(LOSS, descending=True)
             self.view.scrollToTop()
+            self.view.scrollTo(self._table.index(0, self._table.place_of(LOSS)))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._workspace.set_vertices_open(True)
