@@ -56,7 +56,7 @@ class Route(NamedTuple):
         return f"{self.title} cannot {' or '.join(tasks)}" if tasks else None
 
 
-INDEX = Route("the index", counting.SUPPORTS)
+INDEX = Route("counting without listing", counting.SUPPORTS)
 SOLVER = Route("the solver", solver.SUPPORTS)
 SEARCH = Route("the search", ENGINES["search"].supports)
 """It serves every feature that anything does."""
@@ -154,7 +154,7 @@ PRODUCT = Engine(
 
 
 TABLE_ENGINE = Engine(
-    "table", "Table", "The graph is small, so Table tests all its subsets at once.", "", TABLE.supports
+    "table", "Table", "The graph is small, so all its subsets are tested at once.", "", TABLE.supports
 )
 """Only ``auto`` takes it."""
 
@@ -175,14 +175,14 @@ def choose_engine(problem: Problem, options: Options, progress: Progress = no_pr
             raise QuestionError(f"only the paper's algorithms follow a vertex order, and {reason}")
         return _choose_from_paper(problem, progress)
     if problem.minimal and not problem.connected:
-        return ENGINES["search"], "Search lists minimal sets directly, by the MMCS algorithm."
+        return ENGINES["search"], "The Search engine lists minimal sets directly, and passes over the rest."
     if problem.minimum or _is_tight(problem, progress):
-        return ENGINES["search"], "Search prunes the branches that cannot end in a set this small."
+        return ENGINES["search"], "The Search engine skips what cannot end in a set this small."
     if reason := ENGINES["block"].declines(problem.spelled_out(), options):
-        return ENGINES["search"], f"Only Search can{reason.removeprefix('Block cannot')}."
+        return ENGINES["search"], f"Only the Search engine can{reason.removeprefix('Block cannot')}."
     if problem.n >= _LONG_ROW_MEMBERS and not ENGINES["eds"].declines(problem, options):
         return _choose_from_paper(problem, progress)
-    return ENGINES["block"], "Block lists these sets fastest, many at a time."
+    return ENGINES["block"], "The Block engine is fastest here: it writes many similar sets at a time."
 
 
 def needs_a_guide(problem: Problem, engine: Engine) -> bool:
