@@ -145,7 +145,7 @@ def parts_before_index(problem: Problem, progress: Progress) -> bool:
 
 PRODUCT = Engine(
     "product",
-    "Product",
+    "Choices",
     "The best sets fall into independent choices, and are all the combinations of those.",
     "",
     PARTS.supports,
@@ -154,7 +154,7 @@ PRODUCT = Engine(
 
 
 TABLE_ENGINE = Engine(
-    "table", "Table", "The graph is small, so all its subsets are tested at once.", "", TABLE.supports
+    "table", "All subsets", "The graph is small, so all its subsets are tested at once.", "", TABLE.supports
 )
 """Only ``auto`` takes it."""
 

@@ -104,6 +104,9 @@ QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
     width: 12px; height: 12px; border: 1px solid {edge}; border-radius: 2px; background: {canvas};
 }}
 QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
+QRadioButton::indicator:checked {{
+    width: 6px; height: 6px; border: 4px solid {accent}; border-radius: 7px; background: {canvas};
+}}
 QCheckBox:focus, QRadioButton:focus {{ color: {accent}; }}
 QSlider::groove {{ height: 4px; border-radius: 2px; background: {line}; }}
 QSlider::sub-page {{ border-radius: 2px; background: {accent}; }}

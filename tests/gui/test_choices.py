@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from domapp.answers import product
 from domapp.gui.canvas.marks import _TAG, _clear_spot
+from domapp.gui.canvas.outlines import outline_of
 from domapp.gui.panels.choice_cards import Kind
 from domapp.questions.question import Question
 from tests.gui.driver import LEFT, PLAIN, point
@@ -145,6 +146,11 @@ def test_the_current_set_is_named_in_natural_order(ui):
     ui.open("apart.txt", "v10 a\nv10 b\nv9 c\nv9 d\n")
     ui.push("showSmallestLink")
     assert ui.text("currentSet") == "v9, v10"
+
+
+def test_only_a_part_of_the_graph_is_joined_by_bands():
+    positions = np.array([(0.0, 0), (1, 0), (3, 0)])
+    assert [len(outline_of(np.arange(n), positions).bands) for n in (2, 3)] == [1, 0]
 
 
 def test_a_tag_keeps_off_the_names_round_its_vertex():

@@ -191,6 +191,7 @@ def test_a_declined_question_says_why(path4):
 
 def test_out_of_reach_falls_back_on_the_solver_and_on_listing(ui, monkeypatch):
     monkeypatch.setattr(answers, "_UNASKED_LISTING_SECONDS", 0)
+    ui.workspace.answers.memory = 1
     ui.paste("a b\nb c\nc d\nd e\nd f\ne f")
     ui.ask("connected")
     ui.push("minimum")

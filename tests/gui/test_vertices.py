@@ -101,6 +101,12 @@ def test_the_price_of_a_loss_comes_into_view_in_a_narrow_window(ui):
     assert view.viewport().rect().contains(cell.center())
 
 
+def test_the_heading_says_which_share_is_which(path4):
+    path4.ask("roman")
+    path4.push("neededLink")
+    assert "Share of value 1 · 2" in [column.title for column in path4.find("vertexTable").table.columns]
+
+
 def test_cells_are_edited_with_undo(table):
     ui = table.ui
     table.click("hub", "Cost")

@@ -151,7 +151,8 @@ class Marks(QObject):
         """The centre and half the size of each name and vertex; of a crowd, only some."""
         measure, vertices = painter.fontMetrics().horizontalAdvance, scene.visible[:_CROWD]
         names = [(name.x, name.y, 0.55 * measure(name.text), 6) for name in self._view.names.placed]
-        discs = np.column_stack([scene.points[vertices], scene.radii[vertices], scene.radii[vertices]])
+        inscribed = 0.7 * scene.radii[vertices]
+        discs = np.column_stack([scene.points[vertices], inscribed, inscribed])
         return np.vstack([np.reshape(names, (-1, 4)), discs])
 
     def _paint_count(self, painter: QPainter, cover: Cover) -> None:

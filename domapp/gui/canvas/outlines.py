@@ -25,10 +25,13 @@ class Outline(NamedTuple):
 
 
 def outline_of(vertices: Indices, positions: Points) -> Outline:
-    """The bands are a minimum spanning tree, by Prim's algorithm."""
+    """The bands are a minimum spanning tree, by Prim's algorithm.
+
+    A group of all the vertices gets none: they would set it apart from nothing, and look like edges.
+    """
     places = positions[vertices] @ np.array([1, 1j])
     bands = []
-    if len(vertices) <= _MOST_JOINED:
+    if len(vertices) <= min(_MOST_JOINED, len(positions) - 1):
         distance, nearest = np.abs(places - places[0]), np.zeros(len(places), dtype=np.int64)
         outside = np.arange(len(places)) > 0
         while outside.any():

@@ -144,8 +144,11 @@ def _share(drawing: Drawing, known: Known) -> Column:
     shares, total, labels = value_of(known.shares), value_of(known.total), drawing.question.labels
     each = labels.number if labels else 1
     widest = " · ".join(["100.0%"] * each) + "  "
+    title = "Share"
+    if labels and each > 1:
+        title += f" of {labels.noun} {' · '.join(map(str, range(1, each + 1)))}"
     if shares is None or not total:
-        return _unknown(SHARE, "Share", None if total == 0 or known.declined else known.shares, widest)
+        return _unknown(SHARE, title, None if total == 0 or known.declined else known.shares, widest)
 
     def own(vertex: int) -> list[int]:
         return shares[vertex * each : (vertex + 1) * each]
@@ -157,7 +160,7 @@ def _share(drawing: Drawing, known: Known) -> Column:
 
     return Column(
         SHARE,
-        "Share",
+        title,
         lambda v: " · ".join(_percent(share, total) for share in own(v)),
         lambda: np.array([share * 100 / total for share in shares]).reshape(-1, each).sum(axis=1),
         "How many of the sets hold it",
