@@ -116,6 +116,34 @@ def brute_force(graph, question=None):
     return set(family)
 
 
+def classes_of(graph, question):
+    """Each set with its class, by trying every automorphism."""
+
+    def pins(chosen, v):
+        return {member[1] for member in chosen if member[0] == v} if question.labels else v in chosen
+
+    seen = nx.DiGraph()
+    for v, data in graph.nodes(data=True):
+        attributes = question.cost and exact(data[question.cost]), data.get(question.tropical)
+        is_target = question.targets is None or v in question.targets
+        seen.add_node(v, mark=(attributes, is_target, pins(question.include, v), pins(question.exclude, v)))
+    for u, v, data in graph.edges(data=True):
+        length = exact(data[question.length]) if question.length else 0
+        for arc in [(u, v)] if question.directed else [(u, v), (v, u)]:
+            seen.add_edge(*arc, mark=min(length, seen.get_edge_data(*arc, {"mark": length})["mark"]))
+    maps = list(nx.isomorphism.DiGraphMatcher(seen, seen, dict.__eq__, dict.__eq__).isomorphisms_iter())
+
+    def image(chosen, to):
+        return frozenset((to[m[0]], m[1]) if question.labels else to[m] for m in chosen)
+
+    class_of = {}
+    for chosen in brute_force(graph, question):
+        if chosen not in class_of:
+            images = frozenset(image(chosen, to) for to in maps)
+            class_of |= dict.fromkeys(images, images)
+    return class_of
+
+
 def planning_cases(number, seed=0):
     """Small networks with arcs, parallel edges, lengths and costs, under random combinations of all terms."""
     chance = random.Random(seed)

@@ -17,7 +17,7 @@ from domapp.questions.problem import pose
 from domapp.questions.question import Question
 from domapp.rows import pack
 from tests.engines.driving import check_tally, drain
-from tests.oracle import brute_force, exact, planning_cases, size_of
+from tests.oracle import classes_of, planning_cases, size_of
 
 SHAPES = [
     nx.cycle_graph(6),
@@ -49,28 +49,6 @@ def symmetric_cases(number, seed):
             [edge for edge in list(graph.edges()) if edge[0] < edge[1] and chance.random() < 0.15]
         )
         yield graph, replace(question, up_to_symmetry=True)
-
-
-def classes_of(graph, question):
-    """Each set with its class, by trying every automorphism."""
-
-    def pins(chosen, v):
-        return {member[1] for member in chosen if member[0] == v} if question.labels else v in chosen
-
-    seen = nx.DiGraph()
-    for v, data in graph.nodes(data=True):
-        attributes = [data[name] for name in (question.cost, question.tropical) if name]
-        is_target = question.targets is None or v in question.targets
-        seen.add_node(v, mark=(attributes, is_target, pins(question.include, v), pins(question.exclude, v)))
-    for u, v, data in sorted(graph.edges(data=True), key=lambda edge: -edge[2]["time"]):
-        for arc in [(u, v)] if question.directed else [(u, v), (v, u)]:
-            seen.add_edge(*arc, mark=question.length and exact(data["time"]))
-    maps = list(nx.isomorphism.DiGraphMatcher(seen, seen, dict.__eq__, dict.__eq__).isomorphisms_iter())
-
-    def image(chosen, to):
-        return frozenset((to[m[0]], m[1]) if question.labels else to[m] for m in chosen)
-
-    return {chosen: frozenset(image(chosen, to) for to in maps) for chosen in brute_force(graph, question)}
 
 
 @pytest.mark.parametrize("way", ["as it comes", "by Burnside's lemma", "without listing the group"])

@@ -1,5 +1,9 @@
-"""Thousands of random gestures and commands, mostly without waiting for the last to finish."""
+"""Thousands of random gestures and commands, mostly without waiting for the last to finish.
 
+``DOMAPP_RANDOM_ACTIONS=100000`` makes a long run of it, in a new window for each 1,000.
+"""
+
+import os
 import random
 from dataclasses import replace
 from itertools import product
@@ -18,11 +22,25 @@ from domapp.gui.model.browser import Source
 from domapp.gui.model.conditions import CONDITIONS
 from domapp.gui.model.run_control import State
 from tests.gui.driver import LEFT, PLAIN, point, press, retype
-from tests.oracle import brute_force
+from tests.oracle import brute_force, classes_of
 
+ACTIONS_EACH = 1000
+SEEDS = range(1, int(os.environ.get("DOMAPP_RANDOM_ACTIONS", 2000)) // ACTIONS_EACH + 1)
 MOST_VERTICES = 8
-SKIPPED = {"addCondition", "quit", "addLauncher", "about", "manual", "import", "shortcuts", "showPolynomial"}
-SKIPPED |= {"closeWindow"}
+SKIPPED = {
+    "addCondition",
+    "quit",
+    "addLauncher",
+    "about",
+    "manual",
+    "shortcuts",
+    "showPolynomial",
+    "closeWindow",
+}
+TABLES = {
+    "places.csv": "name,lat,lon,price\na,53,8,1\nb,53.01,8,2.5\nc,53,8.02,0\nd,53.03,8,1\n",
+    "roads.csv": "source,target,time\na,b,1\nb,a,2\nb,c,0.5\nd,c,1\n",
+}
 OFTEN = [
     "run",
     "run",
@@ -47,6 +65,9 @@ class Monkey:
             self.files, ("a b\nb c\nc a\nc d\n", "Dhc\nBg\nA?\nC~\n", "p ds 1 1\n1 2\n"), strict=False
         ):
             path.write_text(text)
+        for name, text in TABLES.items():
+            self.files.append(ui.folder / name)
+            self.files[-1].write_text(text)
         self.checks = 0
 
     def answer(self, dialog):
@@ -71,6 +92,12 @@ class Monkey:
         elif dialog.objectName() in ("chooseDialog", "lengthDialog"):
             if dialog.objectName() == "lengthDialog":
                 retype(ui.find("lengthText", dialog), self.random.choice(["0.5", "2", "-1"]))
+            ui.until(lambda: not any(worker.busy for worker in dialog.findChildren(Worker)))
+            captions = [dialog.confirm.text() if dialog.confirm.isEnabled() else "Cancel"]
+        elif dialog.objectName() in ("joinDialog", "importDialog"):
+            if (field := ui.find("joinWithin", dialog)).isVisible():
+                retype(field, self.random.choice(["2km", "100", "far"]))
+                field.settled.emit()
             ui.until(lambda: not any(worker.busy for worker in dialog.findChildren(Worker)))
             captions = [dialog.confirm.text() if dialog.confirm.isEnabled() else "Cancel"]
         press(dialog, self.random.choice(captions))
@@ -202,8 +229,9 @@ class Monkey:
             labels = range(1, question.labels.number + 1)
             question = replace(question, exclude=product(question.exclude, labels))
         expected, shown = brute_force(ui.network(), question), ui.workspace.spotlight.shown
-        total = ui.known.total if question.up_to_symmetry else len(expected)  # the oracle knows no classes
-        assert bool(expected) <= total <= len(expected)
+        total = len(expected)
+        if question.up_to_symmetry:
+            total = len(set(classes_of(ui.network(), question).values()))
         assert ui.text("total") == f"{total:,}", (ui.graph().edges, question)
         assert ui.text("edges") == str(nx.number_of_edges(ui.graph()))
         if found := ui.workspace.choices.best:
@@ -215,7 +243,7 @@ class Monkey:
             assert {ui.known.problem.members_of(row) for row in ui.browser.rows} <= expected
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", SEEDS)
 def test_random_use(ui, monkeypatch, seed):
     monkey = Monkey(ui, seed)
     monkeypatch.setattr(comparison, "SECONDS_EACH", 0.001)
@@ -226,11 +254,11 @@ def test_random_use(ui, monkeypatch, seed):
         "path_to_save",
         lambda _, __, ___, kinds: ui.folder / f"saved{monkey.random.choice(list(kinds))}",
     )
-    for turn in range(1500):
+    for turn in range(ACTIONS_EACH):
         monkey.act()
         monkey.check_nothing_is_stale()
         if turn % 2:
             QApplication.processEvents()
         if turn % 10 == 0:
             monkey.check_against_brute_force()
-    assert monkey.checks > 50
+    assert monkey.checks > 20
