@@ -32,6 +32,8 @@ _THOROUGH_REVIEW_SECONDS = 1.0
 """The first review after this takes a second or two, unless a short time limit will end the count anyway."""
 
 _SHORT_LIMIT_SECONDS = 10
+_FEW_BEST_SETS = 400
+"""With fewer members than this, a restriction does not find a hopeless number of best sets."""
 
 
 class Census:
@@ -124,6 +126,7 @@ class Census:
         rows = np.empty((self._batch, self._problem.words), dtype=np.uint64)
         bound, bounded_size = 0, self._problem.n + 1
         is_thorough_due = self._seconds is None or self._seconds > _SHORT_LIMIT_SECONDS
+        is_thorough_due &= not self._problem.minimum or self._problem.n > _FEW_BEST_SETS
         enumerator = SharedCount(self._start, self._executor) if self._executor else self._start.fork()
         with closing(enumerator):
             while not enumerator.done:

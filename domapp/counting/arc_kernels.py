@@ -16,7 +16,9 @@ UNREACHED = 2**62
 DROPPED = -(2**62)
 """In place of the least weight of a state: no arc leads there yet; and no arc may."""
 
-_AHEAD = 16
+_AHEAD = 24
+"""A row's slot is fetched from memory this many rows before it is needed, and halfway what it names."""
+
 _MOST_COMPARED = 64
 """A state is compared with only so many of the lightest of its group, which do nearly all the beating."""
 
@@ -35,6 +37,8 @@ def number_rows(rows: Numbers, slots: Indices, known: Numbers, found: int, arcs:
                 digest = mix(digest ^ np.uint64(rows[ahead, word]))
             arcs[ahead, 2] = digest & np.uint64(last_slot)
             prefetch(slots, np.int64(arcs[ahead, 2]))
+        if _AHEAD // 2 <= ahead < len(rows):
+            prefetch(known, (np.int64(slots[arcs[ahead - _AHEAD // 2, 2]]) - 1) * words)
         row = ahead - _AHEAD
         slot = np.int64(arcs[row, 2]) if row >= 0 else -1
         while slot >= 0:

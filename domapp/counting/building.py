@@ -44,9 +44,9 @@ _SOON_DONE = 10**8
 _MINIMAL_GROWTH = 1.45
 """Each member multiplies the minimal sets of a sparse graph by about this much."""
 
-_SOON_SEARCHED = 6
+_SOON_SEARCHED = 16
 _STATES_BEFORE_SEARCH = 5_000_000
-"""If a need holds a sixth of all members, the lightest sets are small, and a search for them is quick."""
+"""If so few needs would list all the members, the lightest sets are small, and a search for them is quick."""
 
 
 class Builder:
@@ -115,10 +115,15 @@ class Builder:
             if schedule := self._scheduled(None, progress):
                 return schedule
             self._reduced = self._spelled_out(progress)
-        for plan, trial in plans(self._reduced, progress):
+        for plan, trial in plans(self._reduced, self._most_states(), progress):
             if trial is not None and self._succeeds(plan, trial, progress):
                 return plan
-        if self._goal and not reduced.quotas and self._mean_need() <= _SPARSE_NEED:
+        if (
+            self._goal
+            and self._most_states() == inf
+            and not reduced.quotas
+            and self._mean_need() <= _SPARSE_NEED
+        ):
             is_dear = plan.cost > self._memory * _TOP_DOWN_STATES_PER_BYTE
             if is_dear and (schedule := self._scheduled(None, progress)):
                 self._succeeds(schedule, None, progress)
@@ -179,14 +184,18 @@ class Builder:
             widths = [width for bag in plan.bags for width in bag.widths]
             allowance = Allowance(widths, self._memory, limit or self._most_pairs(), keeps, firm=bool(limit))
             return BottomUp(reduced, plan, self._goal, allowance, progress).layers(), allowance
-        if self._goal and _SOON_SEARCHED * self._mean_need() >= len(reduced.free):
-            limit = min(limit or inf, _STATES_BEFORE_SEARCH)
+        if self._most_states() < (limit or inf):
+            limit = self._most_states()
         work = self._memory * _STATES_PER_BYTE / (1 if keeps else 1 + len(reduced.free) / _MEMBERS_PER_STATE)
         allowance = Allowance(plan.widths, self._memory, limit or work, keeps, firm=bool(limit))
         return TopDown(reduced, plan, allowance, progress).layers(), allowance
 
     def _is_trimmed(self, plan: Plan | Schedule) -> bool:
         return isinstance(plan, Schedule) and self._goal is not None
+
+    def _most_states(self) -> float:
+        is_soon_searched = self._problem.minimum and _SOON_SEARCHED * self._mean_need() >= len(self._reduced.free)
+        return _STATES_BEFORE_SEARCH if is_soon_searched else inf
 
     def _most_pairs(self) -> float:
         return self._memory * (_PAIRS_PER_BYTE_FOR_GOAL if self._goal else _PAIRS_PER_BYTE)

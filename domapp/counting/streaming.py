@@ -9,7 +9,7 @@ from domapp.counting.budget import Allowance, slices
 from domapp.counting.diagram import Indices, Kind, Layer
 from domapp.counting.limbs import Numbers, add, add_product, from_limbs, limbs_for
 from domapp.counting.tables import NO_WAY, Grading, Table, Tally, added_by, length_of
-from domapp.jit import kernel
+from domapp.jit import bare_kernel
 from domapp.progress import Progress
 from domapp.rows import Numbers as Weights
 
@@ -93,7 +93,7 @@ def _count_part(
     return table
 
 
-@kernel
+@bare_kernel
 def _pass_on(
     edges: Indices, start: int, stop: int, ways: Numbers, factors: Numbers, is_split: bool, after: Numbers
 ) -> None:

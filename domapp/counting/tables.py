@@ -16,7 +16,7 @@ from domapp.counting.budget import over_budget, slices, watched
 from domapp.counting.diagram import Diagram, Indices, Kind, Layer
 from domapp.counting.limbs import ONE, ZERO, Numbers, add, add_product, limbs_for, top_limbs
 from domapp.errors import OutOfReachError
-from domapp.jit import inline, kernel
+from domapp.jit import bare_kernel, inline, kernel
 from domapp.jit.instructions import multiply_add
 from domapp.progress import Progress
 
@@ -224,7 +224,7 @@ def _sum_plain(edges: Edges, start: int, stop: int, counts: Numbers, next_counts
     return top_limbs(counts, start, stop)
 
 
-@kernel
+@bare_kernel
 def _multiply(
     edges: Edges, starts: Indices, start: int, stop: int, table: Table, first_part: Table, second_part: Table
 ) -> int:
@@ -249,5 +249,8 @@ def _multiply(
                 excess = row - zero_row
                 for part in range(max(0, excess - second_depth + 1), min(excess + 1, first_depth)):
                     first_row, second_row = first * first_depth + part, second * second_depth + excess - part
-                    add_product(counts, row, first_counts, first_row, second_counts, second_row)
+                    if first_counts.shape[1] == 1 and first_counts[first_row, 0] == ONE:  # as at every end
+                        add(counts, row, second_counts, second_row)
+                    else:
+                        add_product(counts, row, first_counts, first_row, second_counts, second_row)
     return top_limbs(counts, start, stop)

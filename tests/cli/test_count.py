@@ -1,6 +1,7 @@
 import networkx as nx
 import pytest
 
+from domapp.cli import terminal
 from domapp.cli.main import main
 
 
@@ -50,6 +51,14 @@ def test_a_count_of_thousands_of_digits_is_written_in_full(tmp_path, capsys):
     path.write_text("".join(f"hub v{leaf}\n" for leaf in range(15_000)))
     assert main(["count", str(path), "--include", "hub"]) == 0
     assert int(capsys.readouterr().out) == 2**15_000
+
+
+def test_a_script_is_told_of_a_count_by_enumeration_and_of_no_other(run, monkeypatch):
+    monkeypatch.setattr(terminal, "_FIRST_NOTE_SECONDS", 0)
+    status, output, notes = run("count", [nx.grid_2d_graph(5, 5)], "--memory", "1K")
+    assert (status, output) == (0, "10982565\n")
+    assert "counted one by one" in notes and "so far" in notes
+    assert run("count", [nx.grid_2d_graph(5, 5)]) == (0, output, "")
 
 
 def test_out_of_reach_is_an_error_that_names_something_cheaper(run):

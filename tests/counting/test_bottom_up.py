@@ -73,6 +73,7 @@ def random(request, monkeypatch):
         monkeypatch.setattr(plan, "_UNPLANNED_MEMBERS", 0)
         monkeypatch.setattr(plan, "_SMALLEST_PART", 1)
         monkeypatch.setattr(building, "_TOP_DOWN_STATES_PER_BYTE", 0)
+        monkeypatch.setattr(building, "_SOON_SEARCHED", 0)
         monkeypatch.setattr(building, "_SMALL_BYTES", 2000)
         monkeypatch.setattr(building, "_SOON_DONE", 10**30)
         monkeypatch.setattr(bottom_up, "_FEW_STATES", 1)
@@ -134,6 +135,7 @@ def test_counts_beyond_brute_force(graph, terms, total):
 
 def test_the_lightest_sets_of_a_mesh_survive_pruning(monkeypatch):
     monkeypatch.setattr(building, "_TOP_DOWN_STATES_PER_BYTE", 0)
+    monkeypatch.setattr(building, "_SOON_SEARCHED", 0)
     monkeypatch.setattr(plan, "_TRIALS", ())
     assert index_of(nx.grid_2d_graph(8, 8), minimum=True).smallest(no_progress) == (16, 52)  # OEIS A347632
     graph = nx.grid_2d_graph(8, 8)
