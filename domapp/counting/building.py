@@ -40,6 +40,8 @@ _TOP_DOWN_STATES_PER_BYTE = 1 / 16
 _SPARSE_NEED = 8
 """With a cheaper plan or longer needs, merging states from the top down saves more than a goal would."""
 
+_MINIMAL_FREEDOM = 0.15
+
 _SOON_DONE = 10**8
 _MINIMAL_GROWTH = 1.45
 """Each member multiplies the minimal sets of a sparse graph by about this much."""
@@ -152,7 +154,7 @@ class Builder:
         layers, allowance = self._start(plan, not self._is_trimmed(plan), limit, progress)
         if self._is_trimmed(plan):
             return Diagram(collected(layers, allowance, progress), self._reduced.forced)
-        return Diagram(_preorder(list(layers), plan), self._reduced.forced)
+        return self._diagram_of(list(layers), plan)
 
     def _streamed(self, plan: Plan | Schedule, progress: Progress) -> Count | None:
         layers, allowance = self._start(plan, False, None, progress)
@@ -162,7 +164,7 @@ class Builder:
             if allowance.used > min(_SMALL_BYTES, self._memory // 16):
                 break
         else:
-            self.diagram = Diagram(_preorder(kept, plan), self._reduced.forced)
+            self.diagram = self._diagram_of(kept, plan)
             return None
         kept.reverse()
         layers = chain((kept.pop() for _ in range(len(kept))), layers)
@@ -190,11 +192,21 @@ class Builder:
         allowance = Allowance(plan.widths, self._memory, limit or work, keeps, firm=bool(limit))
         return TopDown(reduced, plan, allowance, progress).layers(), allowance
 
+    def _diagram_of(self, layers: list[Layer], plan: Plan | Schedule) -> Diagram:
+        preorder, forced = layers[::-1] if isinstance(plan, Schedule) else layers, self._reduced.forced
+        return (
+            Diagram(preorder, forced, _MINIMAL_FREEDOM)
+            if self._reduced.minimal
+            else Diagram(preorder, forced)
+        )
+
     def _is_trimmed(self, plan: Plan | Schedule) -> bool:
         return isinstance(plan, Schedule) and self._goal is not None
 
     def _most_states(self) -> float:
-        is_soon_searched = self._problem.minimum and _SOON_SEARCHED * self._mean_need() >= len(self._reduced.free)
+        is_soon_searched = self._problem.minimum and _SOON_SEARCHED * self._mean_need() >= len(
+            self._reduced.free
+        )
         return _STATES_BEFORE_SEARCH if is_soon_searched else inf
 
     def _most_pairs(self) -> float:
@@ -202,7 +214,3 @@ class Builder:
 
     def _mean_need(self) -> float:
         return sum(map(len, self._reduced.needs.values())) / max(len(self._reduced.needs), 1)
-
-
-def _preorder(layers: list[Layer], plan: Plan | Schedule) -> list[Layer]:
-    return layers[::-1] if isinstance(plan, Schedule) else layers

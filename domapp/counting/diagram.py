@@ -64,11 +64,13 @@ def split_of(owners: NDArray[np.integer], edges: NDArray[np.integer], states: in
 
 
 class Diagram:
-    def __init__(self, layers: list[Layer], forced: list[int]) -> None:
+    def __init__(self, layers: list[Layer], forced: list[int], freedom: float = 0.75) -> None:
         self.layers = layers
         """In preorder. The first has one state."""
         self.forced = forced
         """The members that every set holds, beside those that the layers add."""
+        self.freedom = freedom
+        """For forecasts: about how many bits of a count, and how many sizes, each member adds."""
         self.nbytes = sum(layer.nbytes for layer in layers)
         self.second_parts: dict[int, int] = {}
         """For the number of each split layer, that of the layer where its second part begins."""

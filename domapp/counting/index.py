@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import gcd
 
+import numpy as np
+
 from domapp.counting.bottom_up import Goal
 from domapp.counting.building import Builder
 from domapp.counting.diagram import Diagram
@@ -15,6 +17,7 @@ from domapp.progress import Progress
 from domapp.questions.problem import Problem
 from domapp.rows import Rows
 
+_FEW_COSTS = 50
 _MOST_COSTS = 2000
 """If more different costs could lie within a budget, most probably do not occur, and are better unfolded."""
 
@@ -29,7 +32,7 @@ class Index:
         goal = Goal(problem.weights.tolist()) if problem.minimum and wants_the_lightest(problem) else None
         self._builder = Builder(problem, goal, memory, progress)
         self._by_size: Graded | None = None
-        self._quickest: Graded | None = None
+        self._within_budget: Graded | None = None
         self._least_cost: int | None = None
 
     @property
@@ -64,6 +67,9 @@ class Index:
 
     def ranked(self, positions: Sequence[int], progress: Progress) -> Rows:
         """The sets at these positions, smallest first. Positions past the last set are left out."""
+        by_cost = self._by_cost(progress) if self._has_budget and not self._problem.minimum else None
+        if by_cost and len(by_cost.possible(progress)) > _FEW_COSTS:
+            return self._ranked_size_by_size(positions, progress)
         return self._in_size_order(progress).ranked(positions, progress)
 
     def numbered(self, numbers: Sequence[int], progress: Progress) -> Rows:
@@ -93,20 +99,37 @@ class Index:
 
     def _in_any_order(self, progress: Progress) -> Graded:
         """A budget that is the only bound can be kept to by counting by cost in place of size."""
-        problem = self._problem
-        if self._quickest is None:
-            if self._costs and self._has_budget and not (problem.minimum or problem.size_bounded):
-                unit = gcd(*self._costs) or 1
-                grades, allowed = (
-                    [cost // unit for cost in self._costs],
-                    range(problem.max_weight // unit + 1),
-                )
-                by_cost = Graded(self._builder.build(progress), grades, allowed, False, self._memory)
-                if 2 * sum(grades) < NO_WAY and len(by_cost.possible(progress)) <= _MOST_COSTS:
-                    self._quickest = by_cost
-                    return by_cost
-            self._quickest = self._in_size_order(progress)
-        return self._quickest
+        if self._has_budget and not (self._problem.minimum or self._problem.size_bounded):
+            return self._by_cost(progress) or self._in_size_order(progress)
+        return self._in_size_order(progress)
+
+    def _by_cost(self, progress: Progress) -> Graded | None:
+        """The sets within the budget, whatever their size; None if they may have too many different costs."""
+        if self._within_budget is None:
+            self._within_budget = self._costed(self._builder.build(progress))
+        is_fit = self._within_budget and len(self._within_budget.possible(progress)) <= _MOST_COSTS
+        return self._within_budget if is_fit else None
+
+    def _ranked_size_by_size(self, positions: Sequence[int], progress: Progress) -> Rows:
+        """Under a generous budget, unfolding the first few sizes is far less work than all the costs."""
+        problem, diagram = self._problem, self._builder.build(progress)
+        weighed, last = Weighed(diagram, problem.values.tolist(), progress), max(positions, default=-1)
+        rows, before = np.empty((len(positions), problem.words), dtype=np.uint64), 0
+        for size in self._sized(diagram).possible(progress):
+            if before > last:
+                break
+            sets = self._costed(weighed.between(size, size, self._memory, progress))
+            assert sets is not None
+            after = before + sets.total(progress)
+            places = [place for place, position in enumerate(positions) if before <= position < after]
+            rows[places] = sets.numbered([positions[place] - before for place in places], progress)
+            before = after
+        return rows[[position < before for position in positions]]
+
+    def _costed(self, diagram: Diagram) -> Graded | None:
+        unit = gcd(*(costs := self._costs or [])) or 1
+        grades, allowed = [cost // unit for cost in costs], range(self._problem.max_weight // unit + 1)
+        return Graded(diagram, grades, allowed, False, self._memory) if 2 * sum(grades) < NO_WAY else None
 
     def _cheapest(self, diagram: Diagram, costs: list[int], progress: Progress) -> Graded:
         """The cheapest sets of an allowed size. If some of the very cheapest have one, those are they."""

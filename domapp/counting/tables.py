@@ -159,7 +159,7 @@ def _forecast(diagram: Diagram, grading: Grading | None, keep: bool, memory: int
     mean = sum(grading.grades) // max(len(grading.grades), 1) if grading else 0
 
     def shape(layer: Layer) -> tuple[int, int]:
-        bits = layer.size * 3 // 4
+        bits = int(layer.size * diagram.freedom)
         return min(depth, bits * mean + 1), limbs_for(
             min(bits, 4 * depth // max(mean, 1)) if grading else bits
         )
@@ -188,6 +188,15 @@ def arcs_of(starts: Indices, state: int) -> tuple[Any, Any]:
 @inline
 def fewest_of(fewest: Sizes, state: int) -> int:
     return NO_WAY if state < 0 else fewest[state] if len(fewest) else 0
+
+
+@inline
+def _used_depth(counts: Numbers, state: int, depth: int) -> int:
+    """Without the counts of 0 at its end, which for minimal sets are most."""
+    used, limb = depth, 0
+    while used > 1 and not counts[state * depth + used - 1, limb]:
+        used, limb = (used, limb + 1) if limb + 1 < counts.shape[1] else (used - 1, 0)
+    return used
 
 
 @kernel
@@ -245,9 +254,14 @@ def _multiply(
             first, second = edges[0, arc], edges[1, arc]
             own = fewest_of(first_fewest, first) + fewest_of(second_fewest, second)
             zero_row = state * depth + own - least
-            for row in range(max(start, zero_row), min(stop, (state + 1) * depth) if own < NO_WAY else 0):
+            if own >= NO_WAY:
+                continue
+            first_used = _used_depth(first_counts, first, first_depth)
+            second_used = _used_depth(second_counts, second, second_depth)
+            end = min(stop, (state + 1) * depth, zero_row + first_used + second_used - 1)
+            for row in range(max(start, zero_row), end):
                 excess = row - zero_row
-                for part in range(max(0, excess - second_depth + 1), min(excess + 1, first_depth)):
+                for part in range(max(0, excess - second_used + 1), min(excess + 1, first_used)):
                     first_row, second_row = first * first_depth + part, second * second_depth + excess - part
                     if first_counts.shape[1] == 1 and first_counts[first_row, 0] == ONE:  # as at every end
                         add(counts, row, second_counts, second_row)

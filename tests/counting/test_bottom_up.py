@@ -80,7 +80,8 @@ def random(request, monkeypatch):
         monkeypatch.setattr(pairing, "_BATCH", 50)
         monkeypatch.setattr(trimming, "_LEAST_GARBAGE", 1500)
         monkeypatch.setattr(trimming, "_BYTES_PER_VISIT", 0)
-        monkeypatch.setattr(index, "_MOST_COSTS", 8)
+        monkeypatch.setattr(index, "_MOST_COSTS", 12)
+        monkeypatch.setattr(index, "_FEW_COSTS", 4)
     return random
 
 

@@ -14,6 +14,7 @@ from domapp.answers.listing import start_listing
 from domapp.batch.facts import facts_of_lines
 from domapp.batch.printing import Style, lines_of
 from domapp.batch.truth import count_lines, small_terms
+from domapp.counting import bottom_up
 from domapp.counting.bounds import evident_bound
 from domapp.counting.screening import is_far_too_wide
 from domapp.engines.contract import Options
@@ -113,7 +114,8 @@ def test_listings(same_every_way, graph, algorithm, terms):
 
 
 @pytest.mark.parametrize(("graph", "terms"), FAMILIES)
-def test_counts(same_every_way, graph, terms):
+def test_counts(same_every_way, graph, terms, monkeypatch):
+    monkeypatch.setattr(bottom_up, "_FEW_STATES", 1)
     same_every_way(lambda: counted(graph, terms))
 
 
