@@ -5,7 +5,7 @@ from math import log10
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QEvent, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
@@ -71,6 +71,9 @@ class Histogram(QWidget):
             )
             return True
         return super().event(event)
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, self.maximumHeight())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, sizes = self._theme.colours, self.sizes()
