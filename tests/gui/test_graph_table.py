@@ -166,6 +166,15 @@ def test_a_new_window_has_its_own_graph_and_quit_asks_for_each(path4, qtbot):
     assert everyone == [first] and first.isVisible()
 
 
+def test_a_table_gets_room_also_in_a_drawer_that_is_open(path4):
+    drawer = path4.window.frame.drawer
+    drawer.open_height = 120
+    drawer.open("Solutions")
+    path4.reply("Discard")
+    open_graphs(path4, GRAPHS[:2])
+    assert drawer.current == "Graphs" and drawer.sizes()[1] > 0.4 * drawer.height()
+
+
 def test_a_new_table_answers_the_question_that_was_being_asked(path4):
     ui = path4
     ui.push("minimal")

@@ -44,8 +44,8 @@ class Drawer(QSplitter):
 
     def offer(self, title: str, offered: bool) -> None:
         """Show a tab and open it, or take it away."""
-        if not offered and self.current == title:
-            self.shut()
+        if offered or self.current == title:
+            self.shut()  # an offered tab opens afresh, at its own height
         self._show_tab(title, offered)
         if offered:
             self.open_height = max(self.open_height, round(_OFFERED_SHARE * self.height()))
