@@ -106,7 +106,7 @@ def serve(peer, graph, pipe):
     pipe.send(timed(peer, graph))
 
 
-def peer_seconds(peer, graph, expected):
+def peer_seconds(peer, graph, expected, limit=PEER_SECONDS):
     """None if it does not finish in time."""
     context = multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe()
@@ -115,7 +115,7 @@ def peer_seconds(peer, graph, expected):
     theirs.close()
     try:
         ours.recv()
-        if not ours.poll(PEER_SECONDS):
+        if not ours.poll(limit):
             return None
         count, seconds = ours.recv()
     finally:
@@ -161,7 +161,7 @@ def refusals():
         "scale-free graph on 100,000": nx.barabasi_albert_graph(100_000, 2, seed=1),
         "300×300 grid": grid(300, 300),
         "14-cube": nx.convert_node_labels_to_integers(nx.hypercube_graph(14)),
-        "9×9 queen graph": named_graph("queen 9 9"),
+        "10×10 queen graph": named_graph("queen 10 10"),
     }
     times = {name: timed(refuse, graph)[1] for name, graph in graphs.items()}
     name = max(times, key=times.get)

@@ -10,10 +10,12 @@ from domapp.formats.reading import load
 from domapp.progress import no_progress
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
-from tests.benchmarks.bench_counting import PEER_SECONDS, peer_seconds, timed
+from tests.benchmarks.bench_counting import peer_seconds, timed
 from tests.benchmarks.harness import GRAPHILLION_ORDERS, Figure, best_seconds, graphillion_family, grid
 from tests.known_values import answer
 from tests.oracle import SAMPLES
+
+PEER_SECONDS = 3
 
 
 def figures():
@@ -44,7 +46,9 @@ def minimal_against_graphillion():
     for name, graph in graphs.items():
         total, ours = answer(graph, "minimal"), best_seconds(partial(answer, graph, "minimal"))
         ways = [partial(graphillion_minimal, order) for order in (*GRAPHILLION_ORDERS, list, by_degree)]
-        peer = min(filter(None, (peer_seconds(way, graph, total) for way in ways)), default=None)
+        peer = min(
+            filter(None, (peer_seconds(way, graph, total, PEER_SECONDS) for way in ways)), default=None
+        )
         detail = f"{ours:.3f} s against " + (f"{peer:.3f} s" if peer else f"over {PEER_SECONDS} s")
         ratio = (peer or PEER_SECONDS) / ours
         yield Figure(f"count the minimal sets: {name}", ratio, "× Graphillion", at_least=1, detail=detail)
