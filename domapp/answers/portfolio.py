@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
 
-from domapp.answers import planner
+from domapp.answers import handicaps, planner
 from domapp.errors import OutOfReachError
 from domapp.executors.local import usable_cores
 from domapp.progress import Progress
@@ -70,14 +70,14 @@ def watching(progress: Progress, look: Callable[[], None]) -> Iterator[Progress]
 
 def runners(memory: int) -> list[Runner]:
     """In the order in which they first get a core."""
-    branching = Runner(Branching(), planner.branching_share)
+    branching = Runner(Branching(), handicaps.branching_share)
     return [
-        Runner(improve_by_swaps, planner.local_search_share, is_exact=False),
-        Runner(raise_by_prices, planner.prices_share, is_exact=False),
-        Runner(settle_by_program, planner.program_share),
-        Runner(partial(_settle_by_index, memory), planner.index_share),
-        Runner(settle_by_maxsat, planner.maxsat_share),
-        Runner(_settle_by_search, planner.search_share),
+        Runner(improve_by_swaps, handicaps.local_search_share, is_exact=False),
+        Runner(raise_by_prices, handicaps.prices_share, is_exact=False),
+        Runner(settle_by_program, handicaps.program_share),
+        Runner(partial(_settle_by_index, memory), handicaps.index_share),
+        Runner(settle_by_maxsat, handicaps.maxsat_share),
+        Runner(_settle_by_search, handicaps.search_share),
         *[branching] * min(usable_cores(), 8),
     ]
 
@@ -94,7 +94,7 @@ def improve(record: Record, memory: int, progress: Progress, enough: int | None 
     if not is_whole:
         portfolio.solve_in_parts(progress)
     elif planner.is_searched_alone(problem):
-        if enough is None and planner.maxsat_share(record):
+        if enough is None and handicaps.maxsat_share(record):
             with suppress(StoppedError):  # it mostly spares a drawn graph the wait for the search's code
                 settle_by_maxsat(record, progress, _EASY_CONFLICTS)
         _settle_by_search(record, progress)
@@ -156,7 +156,7 @@ class _Portfolio:
             return False
         if not 0 < sum(record.problem.n for record in raced) <= _REPEATED_MEMBERS:
             return False
-        for record in filter(planner.local_search_share, raced):
+        for record in filter(handicaps.local_search_share, raced):
             find_again(record, _REPEATED_TURNS, progress)
         return True
 

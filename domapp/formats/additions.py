@@ -14,10 +14,11 @@ from domapp.formats import limits
 from domapp.formats.graphs.headings import id_rank, named_ends
 from domapp.formats.matching import Matched, match
 from domapp.formats.reading import Loaded, load, load_table
-from domapp.formats.source import Malformed, NoGraphError, counted, shown
+from domapp.formats.source import Malformed, NoGraphError, shown
 from domapp.graphs.links import Links
 from domapp.graphs.places import Distance, Places, locate, near_pairs
 from domapp.progress import Progress, no_progress
+from domapp.wording import counted
 
 UNJOINED = "these are places without edges; --join-within joins the near ones"
 

@@ -9,9 +9,10 @@ import networkx as nx
 import numpy as np
 
 from domapp.formats import limits
-from domapp.formats.source import Malformed, Source, counted, shown
+from domapp.formats.source import Malformed, Source, shown
 from domapp.formats.values import finite, whole
 from domapp.graphs.links import Links
+from domapp.wording import counted
 
 Attributes = Mapping[str, Any]
 

@@ -17,7 +17,7 @@ class Loaded:
     notes: list[str]
     format: str
     count: int = 1
-    """How many graphs the file holds. From ``load_each``, which does not look ahead: how many so far."""
+    """How many graphs the file holds. It stays 1 where the file is read as a stream."""
     alternatives: list[str] = field(default_factory=list)
     """The other formats that may be the right reading."""
     native: bool = False

@@ -9,8 +9,9 @@ import networkx as nx
 from domapp.formats.builder import conformed
 from domapp.formats.graphs.headings import id_rank, is_measure
 from domapp.formats.graphs.vertex_table import VertexTable
-from domapp.formats.source import Malformed, counted, shown, some
+from domapp.formats.source import Malformed, shown, some
 from domapp.graphs.places import PLANE
+from domapp.wording import counted
 
 
 class Matched(NamedTuple):

@@ -20,9 +20,10 @@ from domapp.formats.judgement import Verdict, judge, offered
 from domapp.formats.loaded import Loaded as Loaded
 from domapp.formats.matching import match
 from domapp.formats.registry import READERS, Reader
-from domapp.formats.source import Malformed, NoGraphError, Source, counted, shown, some
+from domapp.formats.source import Malformed, NoGraphError, Source, shown, some
 from domapp.formats.unpacking import check_bytes, format_suffix, unpack
 from domapp.progress import Progress, no_progress
+from domapp.wording import counted
 
 _Pending = Callable[[], Loaded]
 """A graph that has been found. Passing over it can be much cheaper than building it."""
@@ -48,23 +49,6 @@ def load(
         return _pick(_in_file(path, source, format, limited=True), source, index)
 
 
-def load_each(
-    path: str | os.PathLike[str],
-    *,
-    format: str | None = None,
-    directed: bool = False,
-    progress: Progress = no_progress,
-) -> Iterator[Loaded]:
-    """Every graph in a file. A graph6 or sparse6 stream is read as it arrives, in constant memory."""
-    source, count = _source(path, directed, progress), 0
-    with _reporting(source):
-        for count, pending in enumerate(_singly(_in_file(path, source, format, limited=False), source), 1):
-            loaded = pending()
-            yield replace(loaded, count=count, native=loaded.native and count == 1)
-        if not count:
-            raise Malformed("it holds no graph")
-
-
 def load_in_blocks(
     path: str | os.PathLike[str],
     *,
@@ -72,7 +56,10 @@ def load_in_blocks(
     directed: bool = False,
     progress: Progress = no_progress,
 ) -> Iterator[Loaded | LineBlock]:
-    """As ``load_each``, but lines of graph6 or sparse6 are left unread, for a kernel or another core."""
+    """Every graph in a file, as it arrives and in constant memory.
+
+    Lines of graph6 or sparse6 are left unread, for a kernel, another core or ``load_block``.
+    """
     source = _source(path, directed, progress)
     with _reporting(source):
         for found in _in_file(path, source, format, limited=False):

@@ -142,7 +142,3 @@ def shown(text: object) -> str:
     text = str(text)
     visible = "".join(c if c.isprintable() else repr(c)[1:-1] for c in text[:40])
     return f"“{visible}{'…' * (len(text) > 40)}”"
-
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

@@ -7,11 +7,7 @@ from decimal import Decimal, InvalidOperation
 from domapp.questions.problem import Problem
 from domapp.questions.question import Question
 from domapp.rows import Row
-from domapp.wording import counted as counted
-from domapp.wording import file_size as file_size
-from domapp.wording import in_full as in_full
-from domapp.wording import readable as readable
-from domapp.wording import superscript as superscript
+from domapp.wording import counted, in_full, readable
 
 _PLAIN_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _MAX_EXPONENT = 100_000

@@ -71,7 +71,7 @@ class Question:
         # What defines the family comes first, before what chooses among it.
         terms.sort(key=lambda term: not term.variant)
         clauses = [term.clause(self) for term in terms if term.clause]
-        return " ".join([*adjectives, "dominating sets", ", ".join(clauses)]).rstrip()
+        return " ".join([*adjectives, "dominating sets", ", ".join(dict.fromkeys(clauses))]).rstrip()
 
     def sentence(self) -> str:
         return f"{'The' if self.minimum else 'All'} {self.phrase()}"

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from domapp.answers import lightest, planner, portfolio
+from domapp.answers import handicaps, lightest, planner, portfolio
 from domapp.answers.smallest import classify, smallest_set
 from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.errors import NoSolutionError
@@ -113,7 +113,7 @@ def test_whoever_wins_the_race_the_set_is_the_same(monkeypatch):
     problem, found = pose(nx.grid_2d_graph(10, 10), Question()), []
     monkeypatch.setattr(portfolio, "_EASY_MEMBERS", 0)
     everyone = portfolio.runners(DEFAULT_MEMORY)
-    for share in planner.index_share, planner.program_share:
+    for share in handicaps.index_share, handicaps.program_share:
         runners = [runner for runner in everyone if runner.share is share]
         monkeypatch.setattr(portfolio, "runners", lambda _, runners=runners: runners)
         found.append(smallest_set(problem).tolist())

@@ -9,9 +9,10 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 
-from domapp.formats.reading import load, load_each
+from domapp.formats.reading import load
 from domapp.formats.writing import write_graph
 from tests.benchmarks.harness import Figure, best_seconds
+from tests.formats.support import load_each
 
 
 def edge_list(folder, edges):

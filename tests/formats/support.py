@@ -3,7 +3,7 @@
 import pytest
 
 from domapp.errors import GraphFileError
-from domapp.formats.reading import load_text
+from domapp.formats.reading import Loaded, load_block, load_in_blocks, load_text
 
 
 def shape(graph):
@@ -22,3 +22,9 @@ def refusal(text, name="pasted", format=None):
     with pytest.raises(GraphFileError) as error:
         load_text(text, name, format=format)
     return str(error.value)
+
+
+def load_each(path, **keywords):
+    """Every graph in a file, read as the commands read them."""
+    for found in load_in_blocks(path, **keywords):
+        yield from [found] if isinstance(found, Loaded) else load_block(found)

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from domapp.errors import GraphFileError
 from domapp.formats import limits
-from domapp.formats.reading import load, load_each
-from tests.formats.support import shape, sketch
+from domapp.formats.reading import load
+from tests.formats.support import load_each, shape, sketch
 
 PATH = np.array([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
 

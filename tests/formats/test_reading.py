@@ -8,11 +8,11 @@ import networkx as nx
 import pytest
 
 from domapp.errors import GraphFileError
-from domapp.formats.reading import load, load_each, load_text
+from domapp.formats.reading import load, load_text
 from domapp.formats.registry import WRITERS
 from domapp.formats.writing import write_graph
 from domapp.progress import Cancelled
-from tests.formats.support import refusal, shape, sketch
+from tests.formats.support import load_each, refusal, shape, sketch
 
 
 @pytest.mark.parametrize(

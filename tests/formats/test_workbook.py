@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from domapp.errors import GraphFileError
 from domapp.formats import limits
-from domapp.formats.reading import load, load_each
-from tests.formats.support import shape, sketch
+from domapp.formats.reading import load
+from tests.formats.support import load_each, shape, sketch
 
 EDGES = [["Ties"], [], ["Weight", "Target", "Source"], [1.5, 2, 1.0], [], [2, "Doe, J", 2]]
 

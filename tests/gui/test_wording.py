@@ -3,17 +3,15 @@ import pytest
 
 from domapp.gui.wording import (
     duration,
-    file_size,
-    in_full,
     measure_text,
     notes_text,
     parse_count,
     rate,
-    readable,
 )
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
 from domapp.rows import pack
+from domapp.wording import file_size, in_full, readable
 
 
 def test_numbers_of_any_size():

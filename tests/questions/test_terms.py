@@ -98,3 +98,8 @@ def test_a_question_that_cannot_be_put_says_why(graph, terms, reason):
 def test_too_few_neighbours_are_named():
     with pytest.raises(domapp.NoSolutionError, match="vertex 1 needs more dominators than the 2"):
         domapp.minimum_dominating_set(nx.star_graph(3), k_tuple=3)
+
+
+def test_a_size_range_is_one_clause():
+    assert Question(min_size=4, max_size=6).sentence() == "All dominating sets of size 4 to 6"
+    assert Question(max_size=6).sentence() == "All dominating sets of size at most 6"

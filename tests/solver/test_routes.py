@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from domapp.answers import planner, portfolio
+from domapp.answers import handicaps, portfolio
 from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.progress import no_progress
 from domapp.questions.demands import without
@@ -49,8 +49,8 @@ def weight_by(route, problem, start=None):
 ROUTES = {
     "small": (lambda record, _: small.settle_if_small(record), lambda _: True),
     "program": (settle_by_program, lambda _: True),
-    "maxsat": (maxsat.settle_by_maxsat, lambda problem: planner.maxsat_share(Record(problem))),
-    "branching": (Branching(), lambda problem: planner.branching_share(Record(problem))),
+    "maxsat": (maxsat.settle_by_maxsat, lambda problem: handicaps.maxsat_share(Record(problem))),
+    "branching": (Branching(), lambda problem: handicaps.branching_share(Record(problem))),
 }
 
 
@@ -68,7 +68,7 @@ def test_local_search_and_prices_close_in_from_both_sides(cases):
     tight = 0
     for problem, least in cases:
         record = Record(problem)
-        if least is not None and planner.local_search_share(record):
+        if least is not None and handicaps.local_search_share(record):
             record.prove(evident_floor(problem))
             list(islice(improve_by_swaps(record, no_progress), 10))
             list(raise_by_prices(record, no_progress))

@@ -6,8 +6,9 @@ from itertools import islice
 from domapp.formats.builder import Builder, check_size
 from domapp.formats.columns import read_attributes
 from domapp.formats.graphs.table import table_of
-from domapp.formats.source import Fit, Malformed, Source, counted, shown
+from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import is_whole, whole
+from domapp.wording import counted
 
 _CONVINCING = 5
 """With fewer edges than this, a first edge matches the counts too easily by chance."""

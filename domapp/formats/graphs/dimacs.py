@@ -10,8 +10,9 @@ import networkx as nx
 
 from domapp.formats.builder import Builder, check_size
 from domapp.formats.losses import Losses
-from domapp.formats.source import Fit, Malformed, Source, counted, shown
+from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import is_number, typed, whole
+from domapp.wording import counted
 
 _DIMACS_PROBLEMS = ("edge", "edges", "col", "clq", "sp", "max", "min", "asn", "mat", "graph")
 _PACE_PROBLEMS = ("ds", "tw", "td", "tdp", "cep", "tww", "ocr", "vc")

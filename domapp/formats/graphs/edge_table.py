@@ -17,9 +17,10 @@ from domapp.formats.graphs.edge_columns import Columns, find_columns
 from domapp.formats.graphs.edge_rows import find_zeros, is_absent, list_mark, split_ends
 from domapp.formats.graphs.headings import are_paired, has_named_ends, named_ends
 from domapp.formats.graphs.table import Table, table_of, too_many_cells
-from domapp.formats.source import Fit, Malformed, Source, counted, shown
+from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import finite, is_number, literal_attributes
 from domapp.graphs.numbers import is_numeral
+from domapp.wording import counted
 
 _DIRECTED = re.compile(r"^% *asym\b|^# *Directed\b", re.MULTILINE)
 _UNDIRECTED = re.compile(r"^% *(sym|bip)\b|^# *Undirected\b", re.MULTILINE)

@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from domapp.formats.builder import Builder, check_size
-from domapp.formats.source import Fit, Malformed, Source, counted, shown
+from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import is_whole, whole
+from domapp.wording import counted
 
 _SAMPLED = 100
 

@@ -8,9 +8,10 @@ from unicodedata import normalize
 from domapp.formats.builder import Builder, check_size
 from domapp.formats.graphs.node_link import attributes_of, documents_in
 from domapp.formats.graphs.vertex_table import VertexTable, check_coordinate
-from domapp.formats.source import Fit, Malformed, Source, counted, shown
+from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import typed
 from domapp.graphs.places import LATITUDES, LONGITUDES, is_geographic
+from domapp.wording import counted
 
 _START = re.compile(r"(?:\s++|//[^\n]*+)*+[\[{]")
 _MARK = re.compile(r'"type"\s*:\s*"(?:FeatureCollection|Feature|MultiPoint|GeometryCollection)"')

@@ -7,8 +7,9 @@ import re
 from collections.abc import Iterator
 
 from domapp.formats.builder import Builder
-from domapp.formats.source import Fit, Malformed, Source, counted, shown
+from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import finite, typed
+from domapp.wording import counted
 
 _OPENING = re.compile(r"^[ \t]*(?:\w+\.)?(bus|branch|bus_name)[ \t]*=[ \t]*[\[{]", re.MULTILINE)
 _MARK = re.compile(r"^[ \t]*(?:mpc\.\w+|baseMVA)[ \t]*=", re.MULTILINE)

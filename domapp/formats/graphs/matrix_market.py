@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from domapp.formats.builder import Builder, check_size
-from domapp.formats.source import Fit, Malformed, Source, counted, shown
+from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import finite, is_number, is_whole, typed, whole
+from domapp.wording import counted
 
 _BANNER = re.compile(r"\s*%+ ?MatrixMarket\b(.*)", re.IGNORECASE)
 _COMMENTED_SIZE = re.compile(r"^% *\d+ +\d+ +\d+ *$", re.MULTILINE)

@@ -9,8 +9,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from domapp.formats.builder import Builder, check_size
-from domapp.formats.source import Fit, Malformed, Source, counted, shown
+from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import is_whole, typed, whole
+from domapp.wording import counted
 
 
 class _Header(NamedTuple):

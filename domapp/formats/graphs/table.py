@@ -14,8 +14,9 @@ from domapp.formats.graphs.table_top import (
     is_commented_header,
     starts_with_headings,
 )
-from domapp.formats.source import Malformed, Source, counted, shown
+from domapp.formats.source import Malformed, Source, shown
 from domapp.formats.values import is_number
+from domapp.wording import counted
 
 _SAMPLE_ROWS = 300
 _TERMINATOR = re.compile(r"\n[ \t]*+(0|-1|END|EOF|[Ee]nd)(?:[ \t,;]++\1){0,2}\s*+\Z")

@@ -9,9 +9,10 @@ from domapp.formats.columns import BLANKS, read_cells
 from domapp.formats.graphs.cells import SPACE
 from domapp.formats.graphs.headings import Axes, coordinate_columns, id_rank, is_name, named_ends
 from domapp.formats.graphs.table import Table, table_of, too_many_cells
-from domapp.formats.source import Fit, Malformed, Source, counted, shown
+from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import finite, is_number
 from domapp.graphs.places import LATITUDES, LONGITUDES, PLANE
+from domapp.wording import counted
 
 _PART = r"([\d.,]{1,30}+) *+"
 _ANGLE = re.compile(

@@ -6,7 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-Flags = NDArray[np.bool_] | np.bool_
+from domapp.rows import Flags
+
+Which = Flags | np.bool_
+"""A flag for each vertex, or one for all."""
 """One per vertex. NumPy types a reduction along an axis as this union."""
 
 
@@ -62,18 +65,18 @@ class Look:
     legend: list[tuple[Style | Badge | Stroke | Ramp, str]] = field(default_factory=list)
     faint_edges: bool = False
 
-    def restyle(self, flags: Flags, style: Style, meaning: str = "") -> None:
+    def restyle(self, flags: Which, style: Style, meaning: str = "") -> None:
         self.style_of[flags] = len(self.styles)
         self.styles.append(style)
         if meaning:
             self.legend.append((style, meaning))
 
-    def vary(self, flags: Flags, **changes: Any) -> None:
+    def vary(self, flags: Which, **changes: Any) -> None:
         """Change something in the styles of these vertices, whatever they are."""
         self.style_of += len(self.styles) * flags
         self.styles += [replace(style, **changes) for style in self.styles]
 
-    def mark(self, flags: Flags, badge: Badge, meaning: str = "") -> None:
+    def mark(self, flags: Which, badge: Badge, meaning: str = "") -> None:
         if flags.any():
             self.badges.append((badge, np.flatnonzero(flags)))
             if meaning:

@@ -10,7 +10,8 @@ from domapp.gui.commands.base import Commands, Context
 from domapp.gui.dialogs.joining import JoinDialog
 from domapp.gui.model.additions import places_of, with_table
 from domapp.gui.model.drawing import Drawing
-from domapp.gui.wording import counted, notes_text
+from domapp.gui.wording import notes_text
+from domapp.wording import counted
 
 
 class Adding(Commands):

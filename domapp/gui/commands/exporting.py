@@ -19,11 +19,12 @@ from domapp.gui.commands.base import Commands, Context
 from domapp.gui.dialogs.exporting import ExportDialog
 from domapp.gui.model.browser import fitting_stars
 from domapp.gui.model.known import value_of
-from domapp.gui.model.spotlight import row_of
+from domapp.gui.model.spotlight import row_holding
 from domapp.gui.prompts import Role
-from domapp.gui.wording import best_word, counted, weight_text
+from domapp.gui.wording import best_word, weight_text
 from domapp.questions.problem import Problem
 from domapp.rows import Row
+from domapp.wording import counted
 
 
 class Exporting(Commands):
@@ -120,7 +121,7 @@ class Exporting(Commands):
     def _export_stars(self) -> None:
         stars = fitting_stars(self.document.drawing)
         self._export_some(
-            "Export Starred Sets", "-stars", lambda problem: [row_of(problem, s) for s in stars]
+            "Export Starred Sets", "-stars", lambda problem: [row_holding(problem, s) for s in stars]
         )
 
     def _export_best(self) -> None:

@@ -31,7 +31,8 @@ from domapp.gui.model.recovery import TITLE_KEY, claim_orphan
 from domapp.gui.prompts import Role
 from domapp.gui.recent import recent_files, remember_file
 from domapp.gui.widgets import menu_text
-from domapp.gui.wording import counted, notes_text
+from domapp.gui.wording import notes_text
+from domapp.wording import counted
 
 _OTHER_READINGS = "File ▸ Import with Preview offers other readings"
 

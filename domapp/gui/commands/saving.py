@@ -11,7 +11,8 @@ from domapp.gui.background import Task
 from domapp.gui.commands.base import Commands, Context
 from domapp.gui.model.storage import to_networkx
 from domapp.gui.prompts import Role
-from domapp.gui.wording import counted, sentence
+from domapp.gui.wording import sentence
+from domapp.wording import counted
 
 Then = Callable[[], object]
 

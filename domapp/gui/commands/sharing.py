@@ -27,7 +27,8 @@ from domapp.gui.model.known import value_of
 from domapp.gui.model.storage import to_networkx
 from domapp.gui.panels.page_model import MOST_PICTURED, PageModel
 from domapp.gui.theme import LIGHT
-from domapp.gui.wording import in_full, sentence
+from domapp.gui.wording import sentence
+from domapp.wording import in_full
 
 _ROLES = ("never", "sometimes", "always")
 _CSV = {".csv": "CSV"}

@@ -12,11 +12,12 @@ from domapp.gui.background import Task, Worker, close_workers
 from domapp.gui.dialogs.form import FormDialog
 from domapp.gui.model.drawing import Drawing, vertex_of
 from domapp.gui.widgets import Line, label, named, row
-from domapp.gui.wording import counted, members_text, one_line, sentence
+from domapp.gui.wording import members_text, one_line, sentence
 from domapp.questions.amounts import amount
 from domapp.questions.kinds import Vertices
 from domapp.questions.naming import Directory
 from domapp.questions.term import Term
+from domapp.wording import counted
 
 _MOST_VALUES, _MOST_NAMED = 300, 20
 

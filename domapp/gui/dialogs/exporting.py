@@ -21,7 +21,8 @@ from domapp.gui.model.known import value_of
 from domapp.gui.model.workspace import Workspace
 from domapp.gui.prompts import Role
 from domapp.gui.widgets import label, named, row
-from domapp.gui.wording import counted, file_size, parse_count, sentence
+from domapp.gui.wording import parse_count, sentence
+from domapp.wording import counted, file_size
 
 _ENORMOUS = 10**9
 """Bytes."""

@@ -21,7 +21,8 @@ from domapp.gui.model.drawing import Drawing
 from domapp.gui.model.opening import prepare
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import label, named, row
-from domapp.gui.wording import counted, notes_text, one_line
+from domapp.gui.wording import notes_text, one_line
+from domapp.wording import counted
 
 _SHOWN_EDGES = 100
 _MOST_PICTURED = 1_500

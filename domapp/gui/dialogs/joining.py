@@ -11,7 +11,8 @@ from domapp.gui.dialogs.form import FormDialog
 from domapp.gui.model.additions import joined
 from domapp.gui.model.drawing import Drawing
 from domapp.gui.widgets import label, named
-from domapp.gui.wording import counted, notes_text, sentence
+from domapp.gui.wording import notes_text, sentence
+from domapp.wording import counted
 
 _PAUSE_MS = 250
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QWidget
 
 from domapp.gui.actions import Actions
 from domapp.gui.widgets import column, label, named
-from domapp.gui.wording import in_full, readable, superscript
+from domapp.wording import in_full, readable, superscript
 
 _MOST_DIGITS = 30
 

@@ -18,13 +18,14 @@ from domapp.gui.model.history import advance_to
 from domapp.gui.model.lessons import Lesson, Page, drawing_of
 from domapp.gui.model.run import Path, Run
 from domapp.gui.model.run_control import options_for
-from domapp.gui.model.spotlight import Shown, row_of
+from domapp.gui.model.spotlight import Shown, row_holding
 from domapp.gui.model.trial import judge
 from domapp.gui.theme import LIGHT
-from domapp.gui.wording import members_text, readable
+from domapp.gui.wording import members_text
 from domapp.progress import Progress
 from domapp.questions.problem import Problem
 from domapp.rows import Row, Rows, indices_of, unpack
+from domapp.wording import readable
 
 _MOST_NAMES = 40
 _LETTERS_A_SECOND = 18
@@ -131,7 +132,7 @@ def _lesson_slide(lesson: Lesson, page: Page, solved: bool, progress: Progress) 
         count, line = (page.reached or page.sets, page.reached_line) if solved else (page.sets, None)
         *_, slide = _steps(drawing, title, enumerator, count, progress, explain=True, last_line=line)
     elif members is not None:
-        row = row_of(problem, frozenset(members))
+        row = row_holding(problem, frozenset(members))
         shown = Shown(problem, row, "", judge(problem, unpack(row, problem.n)))
         slide = replace(slide, figure=_figure(drawing, shown))
     choices = f" ({' / '.join(page.choices)})" if page.choices else ""

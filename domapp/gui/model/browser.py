@@ -16,9 +16,9 @@ from domapp.gui.model.document import Document
 from domapp.gui.model.drawing import Drawing, Star
 from domapp.gui.model.known import value_of
 from domapp.gui.model.run_control import RunControl
-from domapp.gui.model.spotlight import Spotlight, row_of
-from domapp.gui.wording import readable
+from domapp.gui.model.spotlight import Spotlight, row_holding
 from domapp.rows import Rows
+from domapp.wording import readable
 
 PAGE = 60
 _NO_ROWS = np.empty((0, 0), dtype=np.uint64)
@@ -152,7 +152,7 @@ class Browser(QObject):
             self.replay_worker.start(self._request)
         elif problem is not None:
             stars = fitting_stars(self._document.drawing)[start : start + count]
-            done(np.array([row_of(problem, star) for star in stars]))
+            done(np.array([row_holding(problem, star) for star in stars]))
 
     def _measure_classes(self) -> None:
         rows, problem = self.rows, self._answers.known.problem

@@ -13,9 +13,9 @@ from domapp.gui.model.document import Document
 from domapp.gui.model.drawing import Star
 from domapp.gui.model.run_control import RunControl
 from domapp.gui.model.trial import Trial, judge
-from domapp.gui.wording import readable
 from domapp.questions.problem import Problem
 from domapp.rows import Flags, Row, pack, unpack
+from domapp.wording import readable
 
 _JUDGED_AT_ONCE = 100_000
 """Entries in the needs. More are judged in the background."""
@@ -88,7 +88,7 @@ class Spotlight(QObject):
             tried = self._tried
 
             def judged() -> Shown:
-                row = row_of(problem, tried)
+                row = row_holding(problem, tried)
                 return Shown(problem, row, title, judge(problem, unpack(row, problem.n)))
 
             if len(problem.needs.items) <= _JUDGED_AT_ONCE:
@@ -152,6 +152,6 @@ class Spotlight(QObject):
         self.changed.emit()
 
 
-def row_of(problem: Problem, members: Star) -> Row:
+def row_holding(problem: Problem, members: Star) -> Row:
     """The row of those members that the problem has."""
     return pack((i for i, node in enumerate(problem.graph.nodes) if node in members), problem.n)

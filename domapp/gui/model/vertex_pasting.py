@@ -9,7 +9,8 @@ from domapp.formats.lists import csv_cell
 from domapp.graphs.numbers import is_numeral
 from domapp.gui.model.drawing import Drawing, Structure
 from domapp.gui.model.vertex_columns import NAME, Column, attribute_column
-from domapp.gui.wording import counted, listed
+from domapp.gui.wording import listed
+from domapp.wording import counted
 
 Cells = list[list[str]]
 

@@ -11,9 +11,10 @@ from domapp.gui.model import conditions
 from domapp.gui.model.drawing import Drawing, Structure, vertex_of
 from domapp.gui.panels.spin import AmountField, Spin
 from domapp.gui.widgets import column, icon_button, label, link, named, plain_tip, row, say
-from domapp.gui.wording import counted, listed, one_line
+from domapp.gui.wording import listed, one_line
 from domapp.questions.kinds import Amount, Attribute, Vertices, Whole
 from domapp.questions.term import Term
+from domapp.wording import counted
 
 _MOST_NAMED = 6
 _NUMBER_WIDTH, _CHOICE_WIDTH, _BUTTON_SIZE = 64, 116, 22

@@ -12,8 +12,9 @@ from domapp.gui.model.workspace import Workspace
 from domapp.gui.panels.closing import ClosingBounds
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import action_button, column, enlarged, label, link, named, plain_tip, row, say
-from domapp.gui.wording import best_word, counted, listed, one_line, readable, sentence, weight_text
+from domapp.gui.wording import best_word, listed, one_line, sentence, weight_text
 from domapp.questions.question import Question
+from domapp.wording import counted, readable
 
 _INVARIANTS = ("vertices", "edges", "components", "maximum degree", "degeneracy", "girth")
 _PENDING, _NOT_ASKED = "…", "–"

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 from domapp.gui.canvas.painting import font_of
 from domapp.gui.theme import Theme, blend
 from domapp.gui.widgets import named
-from domapp.gui.wording import readable
+from domapp.wording import readable
 
 _AXIS = 16
 _MOST_BARS = 120

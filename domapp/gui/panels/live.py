@@ -15,8 +15,9 @@ from domapp.gui.panels.histogram import Histogram
 from domapp.gui.panels.plots import colour_plot, quiet_plot
 from domapp.gui.theme import Theme, blend
 from domapp.gui.widgets import Bar, GrowingLine, Item, Line, column, enlarged, label, link, named, row, say
-from domapp.gui.wording import clock, counted, duration, measure_text, members_text, rate, readable, sentence
+from domapp.gui.wording import clock, duration, measure_text, members_text, rate, sentence
 from domapp.rows import Row, indices_of
+from domapp.wording import counted, readable
 
 _CHART_SECONDS = 0.1
 _MOST_NAMES = 80

@@ -18,7 +18,8 @@ from domapp.gui.panels.page_model import (
 )
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import Line, OrMessage, action_button, column, icon_button, named, plain_tip, row
-from domapp.gui.wording import parse_count, readable, sentence
+from domapp.gui.wording import parse_count, sentence
+from domapp.wording import readable
 
 Key = Qt.Key
 _MOST_SHARED = 200

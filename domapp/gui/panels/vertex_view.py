@@ -22,7 +22,7 @@ from domapp.gui.model.workspace import Workspace
 from domapp.gui.panels.vertex_cells import PINS, Cells, pin_boxes
 from domapp.gui.theme import Theme
 from domapp.gui.widgets import named
-from domapp.gui.wording import counted
+from domapp.wording import counted
 
 Key, Standard, Modifier = Qt.Key, QKeySequence.StandardKey, Qt.KeyboardModifier
 _OWN_KEYS = (Key.Key_F2, Key.Key_Delete, Key.Key_Backspace, Key.Key_Period, Key.Key_Comma)
