@@ -37,6 +37,9 @@ _EASY_WORK, _EASY_SECONDS = 40_000, 2.5
 _EASY_CONFLICTS = 40_000
 """What clasp gets through in about half a second."""
 
+_SOON_SEARCHED, _EASY_PAIRS = 40, 2e7
+"""With more members, the index gets about two seconds' work before the search is left alone with them."""
+
 _RELAXED_SECONDS = 2.0
 _REPEATED_MEMBERS, _REPEATED_TURNS = 20_000, 20
 """After a race on no more members, the local search has so many turns to find a lightest set again."""
@@ -97,6 +100,8 @@ def improve(record: Record, memory: int, progress: Progress, enough: int | None 
         if enough is None and handicaps.maxsat_share(record):
             with suppress(StoppedError):  # it mostly spares a drawn graph the wait for the search's code
                 settle_by_maxsat(record, progress, _EASY_CONFLICTS)
+        if problem.n > _SOON_SEARCHED and not record.settled and handicaps.index_share(record):
+            _settle_by_index(memory, record, progress, _EASY_PAIRS)
         _settle_by_search(record, progress)
     else:
         _bound_by_relaxing(record, memory, progress)
@@ -228,11 +233,13 @@ def _bound_by_relaxing(record: Record, memory: int, progress: Progress) -> None:
         record.keep_if_solution(completed(problem, relaxed.best, progress))
 
 
-def _settle_by_index(memory: int, record: Record, progress: Progress) -> None:
+def _settle_by_index(
+    memory: int, record: Record, progress: Progress, work: float = planner.INDEX_WORK
+) -> None:
     from domapp.counting.best import best_set
 
     with suppress(OutOfReachError):
-        record.settle(best_set(record.problem, memory, progress, planner.INDEX_WORK))
+        record.settle(best_set(record.problem, memory, progress, work))
 
 
 def _settle_by_search(record: Record, progress: Progress) -> None:

@@ -127,6 +127,10 @@ def test_a_race_does_without_maxsat(monkeypatch):
     assert size_of(smallest_set(pose(nx.grid_2d_graph(11, 11), Question()))) == 29  # OEIS A104519
 
 
+def test_the_smallest_connected_set_of_a_narrow_graph_that_the_search_cannot_finish():
+    assert size_of(smallest_set(pose(nx.grid_2d_graph(8, 8), Question(connected=True)))) == 26  # OEIS A369692
+
+
 def test_a_hard_connected_question_starts_from_the_plain_bound():
     problem, bounds = pose(nx.random_regular_graph(3, 66, seed=1), Question(connected=True)), []
     plain = size_of(smallest_set(replace(problem, connected=False)))
