@@ -1,6 +1,8 @@
 """The examples in the README and the manual run as they are written, and the links lead somewhere."""
 
+import argparse
 import doctest
+import importlib
 import os
 import re
 import shutil
@@ -10,7 +12,11 @@ from pathlib import Path
 
 import pytest
 
+import domapp
 from domapp.bundled import examples
+from domapp.cli.main import COMMANDS
+from domapp.engines.registry import ENGINES
+from domapp.questions.question import TERMS
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -54,8 +60,27 @@ def test_command_examples(page):
         )
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def test_links():
     for page in PAGES:
-        for target in re.findall(r"\]\((?!https?:)([^)#\s]+)", page.read_text(encoding="utf-8")):
-            assert (page.parent / target).exists(), f"{page.name}: {target}"
+        links = re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", page.read_text(encoding="utf-8"))
+        for name, anchor in links:
+            target = page.parent / name if name else page
+            assert target.exists(), f"{page.name}: {name}"
+            assert not anchor or anchor in anchors(target), f"{page.name}: {name}#{anchor}"
     assert all(f"docs/{page.name}" in PAGES[0].read_text(encoding="utf-8") for page in PAGES[1:])
+
+
+def test_one_page_names_the_whole_public_interface():
+    flags = set()
+    for command in [*COMMANDS, "window"]:
+        parser = argparse.ArgumentParser()
+        importlib.import_module(f"domapp.cli.{command}").add_arguments(parser)
+        flags.update(re.findall(r"(?<![\w-])--?[a-z][\w-]*", parser.format_usage()))
+    text = (ROOT / "docs" / "command-line.md").read_text(encoding="utf-8")
+    named = set(re.findall(r"`(?:domapp )?([\w-]+)", text))
+    assert not {*COMMANDS, *flags, *TERMS, *ENGINES, *domapp.__all__} - named
