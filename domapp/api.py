@@ -1,7 +1,7 @@
 """networkx graphs in, sets and counts out.
 
-Every ``graph`` is any networkx graph, read as a simple undirected one and never modified. ``question`` stands
-for the keywords of :class:`~domapp.questions.question.Question`.
+Every ``graph`` is any networkx graph, and is never modified. ``question`` stands for the keywords of
+:class:`~domapp.questions.question.Question`. Directions and parallel edges count only if it asks for them.
 """
 
 import os
@@ -60,8 +60,9 @@ def dominating_set_batches(
 ) -> Iterator[Rows]:
     """The same sets as ``uint64`` arrays of shape (sets, ceil(n / 64)).
 
-    Bit ``i % 64`` of word ``i // 64`` is the i-th vertex of ``list(graph)``; in a k-rainbow question, bit
-    ``i * k + c - 1`` is that vertex with colour c. With ``reuse``, a batch is valid only until the next.
+    Bit ``i % 64`` of word ``i // 64`` is the i-th vertex of ``list(graph)``; with k labels (rainbow
+    or Roman), bit ``i * k + c - 1`` is that vertex with label c. With ``reuse``, a batch is valid only until
+    the next.
     """
     return streams.batches(start_listing(_problem(graph, question), algorithm).enumerator, reuse=reuse)
 
@@ -72,7 +73,7 @@ def count_dominating_sets(graph: nx.Graph, **question: Unpack[QuestionKeywords])
 
 
 def domination_polynomial(graph: nx.Graph, **question: Unpack[QuestionKeywords]) -> list[int]:
-    """The exact number of sets of each size, from 0 to n; in a k-rainbow question, to kn."""
+    """The exact number of sets of each size, from 0 to n; to kn for k-rainbow, and to 3n for Roman."""
     return Family(_problem(graph, question)).by_size()
 
 
@@ -91,7 +92,7 @@ def vertex_shares(graph: nx.Graph, **question: Unpack[QuestionKeywords]) -> dict
 
 
 def minimum_dominating_set(graph: nx.Graph, **question: Unpack[QuestionKeywords]) -> frozenset[Hashable]:
-    """One set that is proved to be smallest."""
+    """One set that is proved to be smallest, or with a ``cost`` cheapest."""
     problem = _problem(graph, question)
     return problem.members_of(smallest_set(problem))
 

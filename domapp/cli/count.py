@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--by-size",
         action="store_true",
-        help='lines of "size count"; with --each, the counts of the sizes 0 to n on one line',
+        help='lines of "size count"; with --each, the counts of all sizes from 0 on one line',
     )
     add_memory_argument(parser)
     add_time_limit_argument(parser)

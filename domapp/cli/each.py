@@ -30,8 +30,9 @@ _QUIET_SECONDS = 0.05
 Answer = Callable[[Problem, argparse.Namespace, Progress], Any]
 
 
-def add_time_limit_argument(parser: argparse.ArgumentParser, help: str = "give up after S seconds") -> None:
-    help += "; with --each, mark that graph's line and go on"
+def add_time_limit_argument(parser: argparse.ArgumentParser, alone: str = "give up after S seconds") -> None:
+    """``alone`` says what it does without --each."""
+    help = f"{alone}; with --each, mark the line of a graph that takes longer, and go on"
     parser.add_argument("--time-limit", type=_seconds, metavar="S", help=help)
 
 

@@ -48,7 +48,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--order", choices=["degeneracy", "given"], help="the vertex order of the paper's algorithms")
     add("--limit", type=whole_number(0), metavar="N", help="stop after N sets")
     add("--shard", type=_shard, metavar="K/N", help="list only the K-th of N disjoint parts, from 1")
-    add_time_limit_argument(parser)
+    add_time_limit_argument(parser, "not for a single list")
     add_worker_arguments(parser)
     add = parser.add_argument_group("output").add_argument
     add(

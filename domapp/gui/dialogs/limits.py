@@ -8,6 +8,9 @@ from domapp.gui.dialogs.form import FormDialog
 from domapp.gui.widgets import label, named
 
 _GB = 2**30
+_CORES_SERVE = (
+    "For the Block engine, exports and tables of graphs,\nfrom the next one on. The order stays the same."
+)
 
 
 class LimitsDialog(FormDialog):
@@ -17,7 +20,7 @@ class LimitsDialog(FormDialog):
         self._memory = named(QDoubleSpinBox(decimals=2, minimum=0.05, maximum=4096, suffix=" GB"), "memory")
         self._memory.setValue(memory / _GB)
         self.form.addRow("&Cores for listing", self._jobs)
-        self.form.addRow("", label("From the next run or export. The order stays the same.", role="muted"))
+        self.form.addRow("", label(_CORES_SERVE, role="muted"))
         self.form.addRow("&Memory for counting", self._memory)
         self.form.addRow("", label("More brings wider graphs within reach.", role="muted"))
 
