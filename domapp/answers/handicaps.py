@@ -57,8 +57,13 @@ def maxsat_share(record: Record) -> float:
 
 
 def search_share(record: Record) -> float:
-    """It knows what "connected" means, which HiGHS learns only by trial and error."""
+    """It knows what "connected" means, which HiGHS learns only by trial and error.
+
+    It also stands in for branching, which knows no rivals, where the best sets have few members.
+    """
     problem = record.problem
+    if len(problem.rivals.items) and record.ceiling < _MOST_BRANCHED * int(problem.weights.min()):
+        return 1.0
     return (_OUTSIDER if _is_sparse(problem) and problem.n > 100 else 1.0) if problem.connected else 0.0
 
 
