@@ -74,7 +74,7 @@ def test_the_released_signatures():
     assert {
         name: " ".join(inspect.signature(function).parameters) for name, function in functions.items()
     } == {
-        "read_graph": "path format index",
+        "read_graph": "path format index directed vertices join_within",
         "dominating_sets": "graph algorithm question",
         "dominating_set_batches": "graph algorithm reuse question",
         "count_dominating_sets": "graph question",

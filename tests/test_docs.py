@@ -78,7 +78,7 @@ def test_links():
 def test_one_page_names_the_whole_public_interface():
     flags = set()
     for command in [*COMMANDS, "window"]:
-        parser = argparse.ArgumentParser()
+        parser = argparse.ArgumentParser(prog="domapp")
         importlib.import_module(f"domapp.cli.{command}").add_arguments(parser)
         flags.update(re.findall(r"(?<![\w-])--?[a-z][\w-]*", parser.format_usage()))
     text = (ROOT / "docs" / "command-line.md").read_text(encoding="utf-8")

@@ -182,9 +182,11 @@ class Worker(QObject):
         elif isinstance(error, DomappError) and task.failed is not None:
             task.failed(error)
         else:
-            if task.failed is not None:
-                task.failed(_Unexpected("an unexpected error ended this"))
-            sys.excepthook(type(error), error, error.__traceback__)
+            try:
+                if task.failed is not None:
+                    task.failed(_Unexpected("an unexpected error ended this"))
+            finally:
+                sys.excepthook(type(error), error, error.__traceback__)
 
 
 class _Unexpected(DomappError):

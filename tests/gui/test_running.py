@@ -104,3 +104,20 @@ def test_compare_shows_eds_behind_on_the_hub_trap(ui, monkeypatch):
     ui.canvas.setFocus()
     ui.keys("N")
     assert not ui.window.frame.compare.scores
+
+
+def test_a_step_back_that_waits_behind_the_last_step_leaves_the_run_paused(ui):
+    ui.paste("a b")
+    ui.choose("algorithm", "EDS")
+    ui.keys(".", ".")
+    ui.runs.step()
+    ui.runs.step_back()
+    ui.settle()
+    assert (ui.runs.state, ui.runs.snapshot.found) == (State.PAUSED, 2)
+
+
+def test_a_roman_run_on_the_empty_canvas_shows_the_empty_set(ui):
+    ui.ask("roman")
+    ui.runs.step()
+    ui.settle()
+    assert ui.shown == frozenset() and not len(ui.canvas.look.style_of)

@@ -69,7 +69,8 @@ def set_look(problem: Problem, flags: Flags, trial: Trial | None, colours: Colou
 
 def _by_vertex(problem: Problem, values: NDArray[Any]) -> NDArray[Any]:
     """A row for each vertex, with a column for each of its members."""
-    return values.reshape(problem.vertices.n, -1 if problem.n else 1)
+    labels = problem.question.labels
+    return values.reshape(problem.vertices.n, labels.number if labels else 1)
 
 
 def _member_style(fill: str, colours: Colours) -> Style:

@@ -235,7 +235,8 @@ class RunControl(QObject):
             self._mark = snapshot.seconds, snapshot.found
         if self.state is State.RUNNING and ripe:
             self.rates.append((snapshot.seconds, sets / seconds))
-        if snapshot.done and self.active:
+        # A move that is still waiting, such as a step back, has the last word.
+        if snapshot.done and self.active and not self.worker.busy:
             self._enter(State.FINISHED)
         self.advanced.emit()
 
