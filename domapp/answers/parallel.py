@@ -22,7 +22,7 @@ from domapp.engines.block.enumerator import BlockEnumerator
 from domapp.engines.contract import UNLIMITED, Branching, Enumerator
 from domapp.executors.contract import POLL_SECONDS, Executor, Piece
 from domapp.progress import Progress
-from domapp.rows import Row, Rows
+from domapp.rows import Numbers, Row, Rows
 
 _SLICE_BYTES = 1 << 22
 _AHEAD_BYTES = 1 << 25
@@ -40,7 +40,8 @@ _SHARDS_PER_WORKER = 4
 
 class _Slice(NamedTuple):
     rest: Enumerator
-    """Its ``sizes`` are those of this slice alone."""
+    sizes: Numbers
+    """The tally of this slice alone."""
     rows: Rows
     large: list[Branching]
     """Where the rest can be split: the nodes whose current branch lasted for the slice's second half."""
@@ -51,7 +52,7 @@ def _advance(start: Enumerator, seconds: float, keep_rows: bool, progress: Progr
     rows = np.empty((keep_rows * (_SLICE_BYTES // (8 * max(words, 1)) + 1), words), dtype=np.uint64)
     with closing(start.fork()) as rest:
         rest.advance(0)
-        before, rest.sizes[:] = rest.found, 0
+        before, sizes_before = rest.found, rest.sizes.copy()
         began, midway, filled = time.monotonic(), None, 0
         while not rest.done:
             progress(filled, None)
@@ -69,7 +70,7 @@ def _advance(start: Enumerator, seconds: float, keep_rows: bool, progress: Progr
                 break
         branchings = rest.branchings()
         large = [each for each in branchings if midway is None or each in midway] or branchings[:1]
-        return _Slice(rest.fork(), rows[:filled].copy(), large)
+        return _Slice(rest.fork(), rest.sizes - sizes_before, rows[:filled].copy(), large)
 
 
 def _submit(executor: Executor, part: Enumerator, keep_rows: bool, parts: int) -> Future[_Slice]:
@@ -100,8 +101,8 @@ class SharedCount:
             self._running.add(_submit(self._executor, waiting.pop(), False, parts))
         finished, self._running = wait(self._running, POLL_SECONDS, FIRST_COMPLETED)
         for future in finished:
-            rest = future.result().rest
-            self.sizes += rest.sizes
+            rest, sizes, _, _ = future.result()
+            self.sizes += sizes
             known = [row for row in (self._smallest, rest.smallest()) if row is not None]
             self._smallest = min(known, key=self.problem.size_of, default=None)
             if not rest.done:
@@ -188,7 +189,7 @@ class SharedSearch(Enumerator):
         for part in list(self._parts):
             if part.future is None or not part.future.done():
                 continue
-            (part.rest, rows, large), part.future = part.future.result(), None
+            (part.rest, _, rows, large), part.future = part.future.result(), None
             if len(rows):
                 part.rows.append(rows)
             # The deepest branchings are split, so that the work stays near the front of the list. A part

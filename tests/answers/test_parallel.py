@@ -75,3 +75,12 @@ def test_the_same_counts(cores, case):
     assert shared.found == count(alone)
     assert shared.sizes.tolist() == alone.sizes.tolist()
     assert 1 < cores.most <= 2 * cores.width
+
+
+def test_a_count_in_many_slices_by_an_engine_that_cannot_be_split(cores, monkeypatch):
+    monkeypatch.setattr(parallel, "_CACHED_SECONDS", 1e-9)
+    problem = pose(generate("grid", rows=4, columns=4), Question())
+    shared = SharedCount(start_listing(problem, "eds", Options(tally=True)).enumerator, cores)
+    while not shared.done:
+        shared.advance()
+    assert shared.found == 28_661  # OEIS A133515
