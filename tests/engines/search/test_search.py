@@ -129,3 +129,8 @@ def test_a_call_returns_during_a_long_stretch_without_a_solution():
     enumerator = start(generate("queen", rows=14, columns=14), Question(max_size=7))
     assert [enumerator.advance(2**61) for _ in range(3)] == [0, 0, 0]
     assert not enumerator.done
+
+
+def test_what_is_known_to_have_no_set_is_not_searched_again():
+    problem = pose(nx.grid_2d_graph(10, 10), Question(roman=True, max_size=40))
+    assert ENGINES["search"].create(problem.narrowed_to(None), Options()).done
