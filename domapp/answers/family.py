@@ -67,6 +67,10 @@ class _Kept(Enum):
     PRODUCT, PARTS_FIRST = auto(), auto()
 
 
+class _Overdue(Exception):
+    """Ends the search for parts. It is no refusal, so it is not remembered, and no callback raises it."""
+
+
 class _Source(Protocol):
     """What the index, a table, a product and a census all answer."""
 
@@ -102,10 +106,10 @@ class Family:
     ) -> None:
         require_a_route(problem)
         self.problem = problem
-        self._terms = simplified(problem)
+        self._simplified = simplified(problem)
         self._memory, self._seconds, self._executor = memory, enumerate_up_to, executor
-        self._is_part, self._is_tabled = is_part, counts_by_table(self._terms, memory)
-        self._splits = not is_part and enumerate_up_to != 0 and worth_splitting(self._terms)
+        self._is_part, self._is_tabled = is_part, counts_by_table(self._simplified, memory)
+        self._splits = not is_part and enumerate_up_to != 0 and worth_splitting(self._simplified)
         self._known: dict[_Kept, Any] = {}
         self._refused: dict[_Kept, OutOfReachError] = {}
         self._smallest_sets: Family | None = None
@@ -147,14 +151,14 @@ class Family:
 
     def only_best(self) -> Family:
         """The smallest or cheapest of these sets."""
-        if self._terms.minimum:
+        if self._simplified.minimum:
             return self
         if self._smallest_sets is None:
-            problem = replace(self._terms, minimum=True)
+            problem = replace(self._simplified, minimum=True)
             self._smallest_sets = Family(
                 problem, self._memory, enumerate_up_to=self._seconds, executor=self._executor
             )
-            if not self._terms.minimal and _Kept.INDEX in self._refused:
+            if not self._simplified.minimal and _Kept.INDEX in self._refused:
                 self._smallest_sets._refused[_Kept.INDEX] = self._refused[_Kept.INDEX]
         return self._smallest_sets
 
@@ -216,10 +220,10 @@ class Family:
 
     def _sources(self, progress: Progress) -> list[tuple[_Kept, Callable[[Progress], _Source]]]:
         """In the order in which they are asked."""
-        if self._terms.symmetry:
+        if self._simplified.symmetry:
             return [(_Kept.CLASSES, self._create_classes)]
         if self._is_tabled:
-            return [(_Kept.TABLE, partial(Table, self._terms))]
+            return [(_Kept.TABLE, partial(Table, self._simplified))]
         index, census = (_Kept.INDEX, self._create_index), (_Kept.CENSUS, self._create_census)
         if not self._splits:
             return [index, census]
@@ -243,9 +247,9 @@ class Family:
     def _create_index(self, progress: Progress) -> Index:
         from domapp.counting.index import Index
 
-        if reason := INDEX.declines(self._terms):
+        if reason := INDEX.declines(self._simplified):
             raise OutOfReachError(reason)
-        return Index(self._terms, self._memory, progress)
+        return Index(self._simplified, self._memory, progress)
 
     def _find_largest(self, progress: Progress) -> tuple[int, int] | None:
         from domapp.counting.best import largest_sets
@@ -272,33 +276,35 @@ class Family:
         from domapp.answers.symmetric import Symmetric
 
         family_of = partial(Family, memory=self._memory, enumerate_up_to=self._seconds)
-        return Symmetric(self._terms, family_of, self._memory, self._seconds, progress)
+        return Symmetric(self._simplified, family_of, self._memory, self._seconds, progress)
 
     def _parts_come_first(self, progress: Progress) -> bool:
-        return self._remember(_Kept.PARTS_FIRST, partial(parts_before_index, self._terms, progress))
+        return self._remember(_Kept.PARTS_FIRST, partial(parts_before_index, self._simplified, progress))
 
     def _create_parts(self, progress: Progress) -> _Source:
         seconds = None if self._seconds is None else _SPLITTING_PATIENCE * self._seconds
         try:
-            return self.product(with_deadline(progress, seconds, TimeoutError))
-        except TimeoutError:
+            return self.product(with_deadline(progress, seconds, _Overdue))
+        except _Overdue:
             raise OutOfTimeError(f"finding who is in every one takes more than {seconds:g} s") from None
 
     def _find_product(self, progress: Progress) -> Product:
-        if reason := PARTS.declines(self._terms):
+        if not self._simplified.minimum:
+            raise OutOfReachError("only the best sets fall into independent choices")
+        if reason := PARTS.declines(self._simplified):
             raise OutOfReachError(reason)
         roles = self.roles(progress)
-        if not roles.any() and self._terms.flaw(roles.astype(np.bool_)):
+        if not roles.any() and self._simplified.flaw(roles.astype(np.bool_)):
             raise OutOfReachError(no_solution(self.problem))
         family_of = partial(Family, memory=self._memory, enumerate_up_to=self._seconds, is_part=True)
-        return Product(self._terms, roles, family_of, progress)
+        return Product(self._simplified, roles, family_of, progress)
 
     def _find_roles(self, progress: Progress) -> Roles:
-        if self._terms.symmetry:  # those of all the sets, since any could stand for its class
-            return Family(self._terms.without_symmetry(), self._memory, enumerate_up_to=self._seconds).roles(
-                progress
-            )
-        if self._is_tabled or not self._terms.minimum:
+        if self._simplified.symmetry:  # those of all the sets, since any could stand for its class
+            return Family(
+                self._simplified.without_symmetry(), self._memory, enumerate_up_to=self._seconds
+            ).roles(progress)
+        if self._is_tabled or not self._simplified.minimum:
             return roles_from(self.shares(progress), self.total(progress))
         with suppress(OutOfReachError):
             if _Kept.SHARES in self._known or _Kept.CENSUS in self._known:
@@ -307,7 +313,7 @@ class Family:
                 index = self._remember(_Kept.INDEX, partial(self._create_index, progress))
                 return roles_from(index.shares(progress), index.total(progress))
         try:
-            return classify(self._terms, progress, self._memory)
+            return classify(self._simplified, progress, self._memory)
         except NoSolutionError:
             return roles_from([0] * self.problem.n, 0)
 
@@ -315,13 +321,13 @@ class Family:
         from domapp.answers.census import Census
 
         memory = self._memory // 4 if self._holds_every_set(_Kept.INDEX) else self._memory
-        return Census(self._terms, memory, self._seconds, progress, self._executor)
+        return Census(self._simplified, memory, self._seconds, progress, self._executor)
 
     def _serves_smallest(self, progress: Progress) -> bool:
         """Otherwise the smallest sets alone are an easier question than the whole family."""
-        if self._terms.minimum:
+        if self._simplified.minimum:
             return True
-        if self._terms.costs is not None or self._terms.symmetry:
+        if self._simplified.costs is not None or self._simplified.symmetry:
             return False
         if self._is_tabled or _Kept.CENSUS in self._known:
             return True
@@ -340,7 +346,7 @@ class Family:
             return f"one of their independent choices, among {self.problem.n:,} members, has too many ways"
         if self._holds_every_set(_Kept.INDEX):
             cheaper = topic.cheaper
-        elif self._terms.minimum or topic is _SMALLEST:
+        elif self._simplified.minimum or topic is _SMALLEST:
             cheaper = "Finding one smallest set and listing the first ones are cheaper"
         else:
             cheaper = "Finding one smallest set, listing the first sets, and pins or a size limit are cheaper"

@@ -136,3 +136,18 @@ def test_the_price_of_losing_each_vertex():
                 assert problem.price(price) == more, question
                 priced += more > 0
     assert priced > 5
+
+
+def test_only_the_best_sets_are_a_product():
+    with pytest.raises(OutOfReachError, match="only the best sets"):
+        Family(pose(nx.path_graph(4), Question())).product()
+
+
+def test_a_timeout_of_the_caller_passes_through(monkeypatch):
+    def give_up(done, total):
+        raise TimeoutError
+
+    monkeypatch.setattr("domapp.answers.family.parts_before_index", lambda *_: True)
+    graph = nx.disjoint_union_all([nx.cycle_graph(5)] * 20)
+    with pytest.raises(TimeoutError):
+        Family(pose(graph, Question(minimum=True))).total(give_up)
