@@ -13,8 +13,8 @@ import numpy as np
 from domapp.graphs.indexed import IndexedGraph, Lists
 from domapp.graphs.invariants import component_labels
 from domapp.progress import Progress
+from domapp.questions.abstract import abstract_problem
 from domapp.questions.problem import Problem
-from domapp.questions.question import Question
 from domapp.questions.symmetry import Group
 from domapp.rows import Numbers
 
@@ -22,7 +22,7 @@ from domapp.rows import Numbers
 def fixed_problems(problem: Problem, group: Group, progress: Progress) -> Iterator[tuple[Problem, int]]:
     """Problems that count the fixed sets, each with the number of permutations that it stands for.
 
-    A minimum problem must be narrowed.
+    The planner's ``BURNSIDE`` must serve the problem, and a minimum one must be narrowed.
     """
     first, place = np.arange(problem.n), np.zeros(problem.n, dtype=np.int64)
     for members in group.twins:
@@ -72,24 +72,19 @@ def _on_cycles(problem: Problem, cycle: Numbers, place: Numbers) -> Problem:
     excluded = (summed(problem.excluded.astype(np.int64)) > 0) | rivals.holds(np.arange(n), np.arange(n))
     included = np.zeros(n, dtype=np.bool_)
     included[ends[problem.included] - 1] = True  # twins are pinned alike
-    graph, values = IndexedGraph(range(n), Lists.empty(n)), summed(problem.values)
-    return replace(
-        problem,
-        question=Question(),
-        vertices=graph,
-        vertex_names=[""] * n,
-        graph=graph,
-        names=[""] * n,
-        vertex=np.arange(n),
-        values=values,
+    options = abstract_problem(
+        values=summed(problem.values),
         costs=None if problem.costs is None else summed(problem.costs),
         needs=through(problem.needs, problem.needs.owners(), len(problem.needs)),
-        subjects=own[:0],
-        classes=(),
         rivals=IndexedGraph.from_edges(range(n), clashes).adjacency,
+    )
+    return replace(
+        options,
         included=included,
         excluded=excluded,
-        max_size=problem.max_size if problem.max_size < problem.full_size else int(values.sum()),
+        min_size=problem.min_size,
+        max_size=problem.max_size if problem.max_size < problem.full_size else options.full_size,
+        max_cost=problem.max_cost,
     )
 
 

@@ -4,6 +4,7 @@ Take the members that are in every best set, and forget those that are in none. 
 still open link the others into components, and a set is best exactly if it is best in each of them.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,10 +14,9 @@ from domapp.answers.smallest import ALWAYS, SOMETIMES
 from domapp.graphs.indexed import IndexedGraph, Lists
 from domapp.graphs.invariants import component_labels
 from domapp.progress import Progress
-from domapp.questions import features
+from domapp.questions.abstract import abstract_problem
 from domapp.questions.demands import without
 from domapp.questions.problem import Problem
-from domapp.questions.question import Question
 from domapp.questions.quotas import Quotas
 from domapp.rows import Flags, Numbers
 
@@ -34,28 +34,15 @@ class Shape(NamedTuple):
     rivals: tuple[Members, ...]
 
     def problem(self) -> Problem:
-        n = len(self.values)
-        graph, names, nobody = IndexedGraph(range(n), Lists.empty(n)), ("",) * n, np.zeros(n, dtype=np.bool_)
         least, waiver = np.array([quota[1:] for quota in self.quotas], dtype=np.int64).reshape(-1, 2).T.copy()
-        return Problem(
-            question=Question(minimum=True),
-            vertices=graph,
-            vertex_names=names,
-            graph=graph,
-            names=names,
-            vertex=np.arange(n),
+        every_set = abstract_problem(
             values=np.array(self.values, dtype=np.int64),
             costs=None if self.costs is None else np.array(self.costs, dtype=np.int64),
             needs=Lists.of(self.needs),
-            subjects=np.empty(0, dtype=np.int64),
-            quotas=Quotas(Lists.of([quota[0] for quota in self.quotas]), least, waiver, np.zeros_like(least)),
             rivals=Lists.of(self.rivals),
-            included=nobody,
-            excluded=nobody,
-            max_size=sum(self.values),
-            minimum=True,
-            declared=frozenset({features.OTHER_NEEDS}),
+            quotas=Quotas(Lists.of([quota[0] for quota in self.quotas]), least, waiver, np.zeros_like(least)),
         )
+        return replace(every_set, minimum=True)
 
 
 def split(problem: Problem, roles: Roles, progress: Progress) -> list[tuple[Numbers, Shape]]:

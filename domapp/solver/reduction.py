@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from domapp.jit import Mode, kernel, running
 from domapp.jit.functions import Kernel
 from domapp.jit.modes import NoCode
 from domapp.progress import Progress
+from domapp.questions.abstract import abstract_problem
 from domapp.questions.demands import Demands, without
 from domapp.questions.problem import Problem
 from domapp.questions.quotas import NO_QUOTAS, Quotas
@@ -168,26 +168,14 @@ def _posed(demands: Demands, whole: Problem, members: Numbers, rivals: Lists) ->
         quotas = Quotas(
             lists, demands.least[counted], waiver, lists.items[lists.starts[:-1]].astype(np.int64)
         )
-    weights, nobody = whole.weights[members], np.zeros(n, dtype=np.bool_)
+    weights = whole.weights[members]
     scale = max(int(np.gcd.reduce(weights)), 1)
-    problem = replace(
-        whole,
-        graph=IndexedGraph(range(n), Lists.empty(n)),
-        names=[whole.names[v] for v in members.tolist()],
-        vertex=whole.vertex[members],
+    problem = abstract_problem(
         values=np.ones(n, dtype=np.int64),
         costs=None if (weights == scale).all() else weights // scale,
         needs=needs,
-        subjects=np.empty(0, dtype=np.int64),
-        classes=(),
-        quotas=quotas,
         rivals=rivals,
-        minimal=False,
-        minimum=False,
-        included=nobody,
-        excluded=nobody,
-        min_size=0,
-        max_size=n,
-        max_cost=None,
+        quotas=quotas,
+        names=[whole.names[v] for v in members.tolist()],
     )
     return Part(members, problem, scale)
