@@ -1,20 +1,16 @@
 """Lists a product of independent choices, the way an odometer counts."""
 
-from __future__ import annotations
-
 import threading
 import time
-from copy import copy
 from itertools import accumulate
 from operator import mul
 
-import numpy as np
-
 from domapp.answers.product import Product
-from domapp.engines.contract import Enumerator, Options
+from domapp.engines.batched import BatchEnumerator
+from domapp.engines.contract import Options
 from domapp.progress import Progress, no_progress
 from domapp.questions.problem import Problem
-from domapp.rows import Row, Rows
+from domapp.rows import Rows
 
 _CHUNK_WORDS = 1 << 16
 _FEWEST_HEADS, _MOST_HEADS = 256, 4096
@@ -25,7 +21,7 @@ _ASSEMBLING = threading.Lock()
 """Forks share their product, which one thread may use at a time."""
 
 
-class Odometer(Enumerator):
+class Odometer(BatchEnumerator):
     """Every set is a *head*, which settles the first parts, joined to a row of the table of all *tails*."""
 
     def __init__(self, problem: Problem, options: Options, product: Product, progress: Progress) -> None:
@@ -39,8 +35,6 @@ class Odometer(Enumerator):
         self._heads = product.assembled(self._first_parts, [0], progress)
         self._chunk = self._tails[:0]
         self._first_head = self._first_in_chunk = 0
-        self._current: Row | None = None
-        self._smallest: Row | None = None
 
     def advance(self, limit: int, rows: Rows | None = None) -> int:
         produced, deadline = 0, time.monotonic() + _SECONDS
@@ -48,24 +42,9 @@ class Odometer(Enumerator):
             if self.found == self._first_in_chunk + len(self._chunk):
                 self._first_in_chunk, self._chunk = self.found, self._next_chunk()
             sets = self._chunk[self.found - self._first_in_chunk :][: limit - produced]
-            if rows is not None:
-                rows[produced : produced + len(sets)] = sets
-            if self.options.tally:
-                self._tally(sets)
-            produced, self.found, self._current = produced + len(sets), self.found + len(sets), sets[-1]
+            produced += self._deliver(sets, None if rows is None else rows[produced:])
             self.done = self.found == self._total
         return produced
-
-    def current(self) -> Row | None:
-        return copy(self._current)
-
-    def smallest(self) -> Row | None:
-        return copy(self._smallest)
-
-    def fork(self) -> Odometer:
-        twin = copy(self)
-        twin.sizes = self.sizes.copy()
-        return twin
 
     def _next_chunk(self) -> Rows:
         head, heads = self.found // len(self._tails), self._total // len(self._tails)
@@ -78,9 +57,3 @@ class Odometer(Enumerator):
             self._first_head = head
         chosen = self._heads[head - self._first_head :][: self._heads_in_chunk]
         return (chosen[:, None] | self._tails).reshape(len(chosen) * len(self._tails), self.problem.words)
-
-    def _tally(self, sets: Rows) -> None:
-        sizes = self.problem.sizes_of(sets).astype(np.int64)
-        if not self.sizes[: sizes.min() + 1].any():
-            self._smallest = sets[sizes.argmin()].copy()
-        self.sizes += np.bincount(sizes, minlength=len(self.sizes))

@@ -1,16 +1,15 @@
 """Counts, positions and a listing, from the truth table of a problem with few members."""
 
 from collections.abc import Sequence
-from copy import copy
-from typing import Self
 
 import numpy as np
 
-from domapp.engines.contract import Enumerator, Options
+from domapp.engines.batched import BatchEnumerator
+from domapp.engines.contract import Options
 from domapp.progress import Progress
 from domapp.questions.problem import Problem
 from domapp.questions.truth_table import all_solutions
-from domapp.rows import Row, Rows, unpack
+from domapp.rows import Rows, unpack
 
 
 class Table:
@@ -23,7 +22,7 @@ class Table:
         return len(self._rows)
 
     def by_size(self, progress: Progress) -> list[int]:
-        return _tally(self._problem, self._rows).tolist()
+        return np.bincount(self._problem.sizes_of(self._rows), minlength=self._problem.full_size + 1).tolist()
 
     def smallest(self, progress: Progress) -> tuple[int, int] | None:
         """Under costs it is asked only of a minimum question, whose sets all weigh the same."""
@@ -41,29 +40,12 @@ class Table:
     numbered = ranked
 
 
-class TableEnumerator(Enumerator):
+class TableEnumerator(BatchEnumerator):
     def __init__(self, problem: Problem, options: Options, rows: Rows) -> None:
         super().__init__(problem, options)
         self._rows, self.done = rows, not len(rows)
 
     def advance(self, limit: int, rows: Rows | None = None) -> int:
-        batch = self._rows[self.found : self.found + limit]
-        if rows is not None:
-            rows[: len(batch)] = batch
-        self.sizes = self.sizes + _tally(self.problem, batch)  # a new array, as forks share the old one
-        self.found += len(batch)
+        produced = self._deliver(self._rows[self.found : self.found + limit], rows)
         self.done = self.found == len(self._rows)
-        return len(batch)
-
-    def current(self) -> Row | None:
-        return self._rows[self.found - 1].copy() if self.found else None
-
-    def smallest(self) -> Row | None:
-        return self._rows[0].copy() if self.found else None
-
-    def fork(self) -> Self:
-        return copy(self)
-
-
-def _tally(problem: Problem, rows: Rows) -> np.ndarray:
-    return np.bincount(problem.sizes_of(rows), minlength=problem.full_size + 1)
+        return produced

@@ -7,20 +7,20 @@ where the search starts, so that the sets which come first are accepted, however
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Iterator
-from typing import cast
+from typing import Self, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.engines.contract import Branching, Enumerator, Options
+from domapp.engines.batched import BatchEnumerator
+from domapp.engines.contract import Branching, Options
 from domapp.engines.search.enumerator import Search
 from domapp.engines.search.mmcs import Mmcs
 from domapp.jit import bare_inline, bare_kernel
 from domapp.questions.problem import Problem
 from domapp.questions.symmetry import Group
-from domapp.rows import Flags, Numbers, Row, Rows, row_of, unpack
+from domapp.rows import Flags, Numbers, Row, Rows, row_of, rows_of, unpack
 
 _BATCH_WORDS = 1 << 14
 _WORK = 3_000_000
@@ -61,7 +61,7 @@ def sift(rows: Rows, moved: Numbers, elements: NDArray[np.int32], reference: Fla
     return index
 
 
-class Classes(Enumerator):
+class Classes(BatchEnumerator):
     def __init__(self, problem: Problem, options: Options, group: Group, search: Search | Mmcs) -> None:
         super().__init__(problem, options)
         self._group, self._search = group, search
@@ -75,8 +75,6 @@ class Classes(Enumerator):
         self._doubtful: Rows = self._ready
         """Sets that have passed only some elements of a group that is too large to list."""
         self._trial: Iterator[Row | None] | None = None
-        self._last: Row | None = None
-        self._smallest: Row | None = None
         self.done, self.can_split = search.done, group.is_listed
 
     def follow(self, guide: Row) -> None:
@@ -85,23 +83,13 @@ class Classes(Enumerator):
     def advance(self, limit: int, rows: Rows | None = None) -> int:
         if not len(self._ready) and not self.done:
             self._work(limit)
-        taken, self._ready = self._ready[:limit], self._ready[limit:]
-        if rows is not None:
-            rows[: len(taken)] = taken
-        if len(taken):
-            self._tally(taken)
+        produced, self._ready = self._deliver(self._ready[:limit], rows), self._ready[limit:]
         self.done = self._search.done and not len(self._ready) + len(self._unsifted) + len(self._doubtful)
-        return len(taken)
+        return produced
 
-    def current(self) -> Row | None:
-        return None if self._last is None else self._last.copy()
-
-    def smallest(self) -> Row | None:
-        return None if self._smallest is None else self._smallest.copy()
-
-    def fork(self) -> Classes:
-        twin = copy.copy(self)
-        twin._search, twin.sizes = self._search.fork(), self.sizes.copy()
+    def fork(self) -> Self:
+        twin = super().fork()
+        twin._search = self._search.fork()
         return twin
 
     def branchings(self) -> list[Branching]:
@@ -139,11 +127,11 @@ class Classes(Enumerator):
 
     def _mapped(self, rows: Rows, elements: Numbers) -> Rows:
         group, changed = self._group, np.flatnonzero(elements)
-        flags = unpack(rows[changed], 64 * self.problem.words)
+        flags = unpack(rows[changed], group.n)
         flags[:, group.moved] = np.take_along_axis(
             flags, group.moved[group.elements[elements[changed]]], axis=1
         )
-        rows[changed] = np.packbits(flags, axis=1, bitorder="little").view(np.uint64)
+        rows[changed] = rows_of(flags)
         return rows
 
     def _try_doubtful(self) -> None:
@@ -164,10 +152,3 @@ class Classes(Enumerator):
             yield None
         flags[moved] = np.frombuffer(first, dtype=np.bool_)
         yield row_of(flags)
-
-    def _tally(self, rows: Rows) -> None:
-        self.found += len(rows)
-        self._last, sizes = rows[-1], self.problem.sizes_of(rows)
-        np.add.at(self.sizes, sizes, 1)
-        if self._smallest is None or sizes.min() < self.problem.size_of(self._smallest):
-            self._smallest = rows[sizes.argmin()]
