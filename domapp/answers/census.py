@@ -9,8 +9,8 @@ import numpy as np
 from domapp.answers.listing import start_listing
 from domapp.answers.parallel import SharedCount
 from domapp.counting.bounds import bound_around, bound_by_restriction, evident_bound
-from domapp.engines.contract import Enumerator, Options
-from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError
+from domapp.engines.contract import UNLIMITED, Enumerator, Options
+from domapp.errors import OutOfReachError, OutOfTimeError
 from domapp.executors.contract import Executor
 from domapp.progress import Progress, going_through_sets, job_clock, with_deadline
 from domapp.questions.problem import Problem
@@ -62,18 +62,10 @@ class Census:
         self._require_feasible(evident_bound(problem, progress), self._best_rate)
         if seconds == 0:
             raise OutOfTimeError("going through them is turned off")
-        try:
-            self._start = start_listing(
-                problem,
-                "search" if problem.minimum else "auto",
-                Options(tally=True),
-                self._timed(progress),
-                memory,
-            ).enumerator
-        except NoSolutionError:
-            return
+        algorithm, timed = "search" if problem.minimum else "auto", within_limit(progress, seconds)
+        self._start = start_listing(problem, algorithm, Options(tally=True), timed, memory).enumerator
         with going_through_sets():
-            self._count(self._timed(progress))
+            self._count(within_limit(progress, seconds))
 
     def total(self, progress: Progress) -> int:
         return sum(self._counts)
@@ -135,7 +127,7 @@ class Census:
                     began = began if enumerator.found else job_clock()  # workers may be long in coming
                     enumerator.advance()
                 elif self._kept is None:
-                    enumerator.advance(2**60)
+                    enumerator.advance(UNLIMITED)
                 elif produced := enumerator.advance(len(rows), rows):
                     self._kept.append(rows[:produced].copy())
                     if enumerator.found * rows[0].nbytes > room:
@@ -182,11 +174,12 @@ class Census:
             exponent = superscript(len(str(min(sets, 10**30))) - 1)
             raise kind(f"there are too many to go through, at least 10{exponent}")
 
-    def _timed(self, progress: Progress) -> Progress:
-        seconds = self._seconds
-        return with_deadline(
-            progress, seconds, lambda: OutOfTimeError(f"going through them takes more than {seconds:g} s")
-        )
+
+def within_limit(progress: Progress, seconds: float | None) -> Progress:
+    """A callback that gives up going through the sets once these seconds have passed."""
+    return with_deadline(
+        progress, seconds, lambda: OutOfTimeError(f"going through them takes more than {seconds:g} s")
+    )
 
 
 def _produce(start: Enumerator, batch: int, total: int) -> Iterator[Rows]:

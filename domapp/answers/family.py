@@ -301,9 +301,8 @@ class Family:
 
     def _find_roles(self, progress: Progress) -> Roles:
         if self._simplified.symmetry:  # those of all the sets, since any could stand for its class
-            return Family(
-                self._simplified.without_symmetry(), self._memory, enumerate_up_to=self._seconds
-            ).roles(progress)
+            every_set = self._simplified.without_symmetry()
+            return Family(every_set, self._memory, enumerate_up_to=self._seconds).roles(progress)
         if self._is_tabled or not self._simplified.minimum:
             return roles_from(self.shares(progress), self.total(progress))
         with suppress(OutOfReachError):

@@ -5,7 +5,7 @@ from contextlib import closing, suppress
 from typing import NamedTuple
 
 from domapp.answers.family import Family
-from domapp.engines.contract import Enumerator
+from domapp.engines.contract import UNLIMITED, Enumerator
 from domapp.errors import OutOfReachError
 from domapp.formats.lists import estimate_bytes
 
@@ -38,7 +38,7 @@ def forecast_above(enumerator: Enumerator, row_bytes: int, enormous: int) -> For
     with closing(enumerator.fork()) as trial:
         deadline = time.monotonic() + _TRIAL_SECONDS
         while not trial.done and time.monotonic() < deadline and trial.found * row_bytes <= enormous:
-            trial.advance(1 << 60)
+            trial.advance(UNLIMITED)
     sets, complete = trial.found, trial.done
     if not complete and sets * row_bytes >= min(_SLOW_BYTES, enormous):
         with suppress(OutOfReachError, TimeoutError):

@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from domapp.answers.burnside import fixed_problems
-from domapp.answers.census import Census
+from domapp.answers.census import Census, within_limit
 from domapp.answers.listing import start_listing
 from domapp.answers.planner import BURNSIDE
 from domapp.answers.smallest import smallest_set
 from domapp.counting.bounds import evident_bound
-from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError
-from domapp.progress import Progress, no_progress, with_deadline
+from domapp.errors import NoSolutionError, OutOfReachError
+from domapp.progress import Progress, no_progress
 from domapp.questions.problem import Problem
 from domapp.rows import Row, Rows
 
@@ -56,7 +56,7 @@ class Symmetric:
             with suppress(NoSolutionError):
                 self._lightest = smallest_set(problem, progress, memory=memory)
             self._problem = problem.narrowed_to(self._lightest)
-        self._terms: list[tuple[Family, int]] | None = None
+        self._summands: list[tuple[Family, int]] | None = None
         self._census: Census | None = None
         self._listed: list[Rows] = []
         self._unlisted = self._in_order()
@@ -94,7 +94,7 @@ class Symmetric:
         last, words = max(positions, default=-1), self._problem.words
         if last * (8 * words + 1) > self._memory // 4:
             raise OutOfReachError("up to symmetry, only the positions near the start can be reached")
-        self._progress, have = self._timed(progress), sum(map(len, self._listed))
+        self._progress, have = within_limit(progress, self._seconds), sum(map(len, self._listed))
         try:
             while have <= last and (rows := next(self._unlisted, None)) is not None:
                 self._listed.append(rows)
@@ -126,21 +126,21 @@ class Symmetric:
         self._progress(done, total)
 
     def _fixed(self, progress: Progress) -> list[tuple[Family, int]]:
-        """The terms of Burnside's lemma. OutOfReachError if it is better to go through the classes."""
+        """The summands of Burnside's lemma. OutOfReachError if it is better to go through the classes."""
         group, plain = self._group, self._problem.without_symmetry().spelled_out()
-        if self._terms is None and group.is_trivial:
-            self._terms = [(self._family_of(plain), 1)]
-        if self._terms is None:
+        if self._summands is None and group.is_trivial:
+            self._summands = [(self._family_of(plain), 1)]
+        if self._summands is None:
             classes = [len(members) for members in group.twins]
             bits = group.n - sum(classes) + sum(log2(size + 1) for size in classes)
             suits = group.is_listed and bits > _FEW_PACKED_BITS and max(classes, default=0) <= _MOST_TWINS
             adds_up = int(plain.weights.sum()) * _MOST_TWINS < 2**62
             if plain.min_size > plain.max_size or not (suits and adds_up) or BURNSIDE.declines(plain):
                 raise OutOfReachError("the classes must be gone through")
-            self._terms = [
+            self._summands = [
                 (self._family_of(fixed), alike) for fixed, alike in fixed_problems(plain, group, progress)
             ]
-        return self._terms
+        return self._summands
 
     def _gone_through(self, progress: Progress) -> Census:
         if self._census is None:
@@ -151,9 +151,3 @@ class Symmetric:
                 replace(self._problem, minimum=False), self._memory, self._seconds, progress
             )
         return self._census
-
-    def _timed(self, progress: Progress) -> Progress:
-        seconds = self._seconds
-        return with_deadline(
-            progress, seconds, lambda: OutOfTimeError(f"going through them takes more than {seconds:g} s")
-        )

@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from domapp.counting.scan_kernels import Flags, Numbers, drop_trees, keep_sparse, spread
+from domapp.counting.scan_kernels import drop_trees, keep_sparse, spread
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
+from domapp.rows import Flags, Numbers
 
 _SPARSE_DEGREE = 4
 _MINOR_VERTICES = 2500

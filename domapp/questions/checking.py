@@ -28,7 +28,7 @@ def flaw(problem: Problem, chosen: Flags) -> str | None:
         return f"{subject_name(problem, quotas.subjects[q])} has too few dominators"
     for u in np.flatnonzero(chosen & (rivals.count_in(chosen) > 0)).tolist():
         return f"{names[u]} and {names[rivals[u][chosen[rivals[u]]][0]]} cannot both be members"
-    if problem.connected and not is_connected(problem.graph, chosen):
+    if problem.connected and len(np.unique(piece_labels(problem.graph, chosen)[chosen])) > 1:
         return "the set is not connected"
     for v in np.flatnonzero(problem.included & ~chosen | problem.excluded & chosen).tolist():
         return f"the set goes against the pin on {names[v]}"
@@ -56,9 +56,9 @@ def spare_members(problem: Problem, chosen: Flags) -> Flags:
     return spare
 
 
-def is_connected(graph: IndexedGraph, chosen: Flags) -> bool:
-    labels = component_labels(IndexedGraph.from_edges(graph.nodes, _inner_edges(graph, chosen)))[chosen]
-    return bool((labels == labels[:1]).all())
+def piece_labels(graph: IndexedGraph, kept: Flags) -> Numbers:
+    """Each vertex's component in the subgraph on those that are kept. Any other vertex is alone in one."""
+    return component_labels(IndexedGraph.from_edges(graph.nodes, _inner_edges(graph, kept)))
 
 
 def _inner_edges(graph: IndexedGraph, chosen: Flags) -> Numbers:

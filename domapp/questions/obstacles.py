@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from domapp.graphs.indexed import IndexedGraph
 from domapp.graphs.invariants import component_labels
-from domapp.questions.checking import spare_members, subject_name
+from domapp.questions.checking import piece_labels, spare_members, subject_name
 from domapp.questions.problem import Problem
 from domapp.wording import in_full
 
@@ -111,9 +110,7 @@ def _connection(problem: Problem) -> str | None:
     labels = component_labels(problem.vertices)[targets]
     for v in targets[labels != labels[:1]].tolist():
         return f"no path joins {names[targets[0]]} and {names[v]}, so no dominating set is connected"
-    edges = problem.graph.edges()
-    rest = IndexedGraph.from_edges(problem.graph.nodes, edges[~problem.excluded[edges].any(axis=1)])
-    labels, pins = component_labels(rest), np.flatnonzero(problem.included)
+    labels, pins = piece_labels(problem.graph, ~problem.excluded), np.flatnonzero(problem.included)
     for v in pins[labels[pins] != labels[pins[:1]]].tolist():
         return f"every path from {problem.names[pins[0]]} to {problem.names[v]} has an excluded vertex"
     return None

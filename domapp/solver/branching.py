@@ -15,7 +15,7 @@ from domapp.graphs.indexed import Lists
 from domapp.jit import bare_inline, bare_kernel
 from domapp.jit.instructions import population_count, trailing_zeros
 from domapp.progress import Progress
-from domapp.rows import Numbers, Rows, words_for
+from domapp.rows import Numbers, Rows, pack, rows_of, words_for
 from domapp.solver.record import Record
 
 _signed: Any = np.int64
@@ -178,9 +178,9 @@ def _descend(
 
 
 def _bit_rows(lists: Lists, width: int) -> Rows:
-    flags = np.zeros((len(lists), 64 * words_for(width)), dtype=np.bool_)
+    flags = np.zeros((len(lists), width), dtype=np.bool_)
     flags[lists.owners(), lists.items] = True
-    return np.packbits(flags, axis=1, bitorder="little").view(np.uint64)
+    return rows_of(flags)
 
 
 class _Root:
@@ -210,7 +210,7 @@ class Branching:
         n, needs, lightest = record.problem.n, len(record.problem.needs), int(record.problem.weights.min())
         depths = min(record.ceiling // lightest, n) + 2
         stack = Stack(
-            unmet=np.tile(_bit_rows(Lists.from_pairs(1, 0, np.arange(needs)), needs), (depths, 1)),
+            unmet=np.tile(pack(range(needs), needs), (depths, 1)),
             free=np.zeros((depths, words_for(n)), dtype=np.uint64),
             weight=np.zeros(depths, dtype=np.int64),
             branches=np.zeros((depths, n), dtype=np.int64),
@@ -221,7 +221,7 @@ class Branching:
         )
         for branch in root.waiting:
             free = np.setdiff1d(np.arange(n), root.members[:branch])
-            stack.free[0] = _bit_rows(Lists.from_pairs(1, 0, free), n)
+            stack.free[0] = pack(free, n)
             stack.branches[0, 0], stack.left[0], depth = root.members[branch], 1, 0
             while depth >= 0:
                 progress(0, None)

@@ -6,8 +6,8 @@ from math import inf
 import numpy as np
 
 from domapp.graphs.indexed import IndexedGraph
-from domapp.graphs.invariants import component_labels
 from domapp.progress import Progress
+from domapp.questions.checking import piece_labels
 from domapp.questions.problem import Problem
 from domapp.rows import Flags
 from domapp.solver.program import Constraints, sums
@@ -35,6 +35,5 @@ def separator_constraints(problem: Problem, chosen: Flags, progress: Progress) -
 
 def _pieces(graph: IndexedGraph, kept: Flags) -> Iterator[Flags]:
     """The components of an induced subgraph."""
-    edges = graph.edges()
-    labels = component_labels(IndexedGraph.from_edges(graph.nodes, edges[kept[edges].all(axis=1)]))
+    labels = piece_labels(graph, kept)
     return (labels == label for label in np.unique(labels[kept]))

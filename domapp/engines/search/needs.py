@@ -20,8 +20,7 @@ def essential_needs(problem: Problem) -> Lists:
     meets, kept = needs.transposed(problem.n), np.ones(len(needs), dtype=np.bool_)
     shortest_first = indices(np.argsort(needs.lengths(), kind="stable"))
     _drop_supersets(packed(needs), packed(meets), shortest_first, kept)
-    lengths = needs.lengths()
-    return Lists(np.append(0, np.cumsum(lengths[kept])), needs.items[np.repeat(kept, lengths)])
+    return needs.select(np.flatnonzero(kept))
 
 
 @bare_kernel
