@@ -1,4 +1,4 @@
-"""The --memory flag of the commands that use the index."""
+"""The --memory flag of the commands that count."""
 
 import argparse
 import re

@@ -2,13 +2,16 @@
 
 import argparse
 import json
+import math
 from typing import Any
 
+from domapp.batch.facts import facts_of
 from domapp.cli.source import add_source_arguments, graphs_from
 from domapp.cli.terminal import progress_bar
 from domapp.formats.reading import Loaded
 from domapp.graphs.indexed import IndexedGraph
-from domapp.graphs.invariants import component_count, degeneracy_order, girth
+
+_KEYS = ("vertices", "edges", "components", "max_degree", "degeneracy", "girth")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,15 +33,7 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def _facts(loaded: Loaded) -> dict[str, Any]:
-    graph = IndexedGraph.from_networkx(loaded.graph)
     with progress_bar("finding the girth") as progress:
-        shortest = girth(graph, progress)
-    return {
-        "vertices": graph.n,
-        "edges": graph.m,
-        "components": component_count(graph),
-        "max_degree": int(graph.degrees().max(initial=0)),
-        "degeneracy": degeneracy_order(graph)[1],
-        "girth": shortest,
-        "format": loaded.format,
-    }
+        values = facts_of(IndexedGraph.from_networkx(loaded.graph), progress)
+    facts = {key: None if value == math.inf else value for key, value in zip(_KEYS, values, strict=True)}
+    return facts | {"format": loaded.format}

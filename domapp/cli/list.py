@@ -20,6 +20,7 @@ from domapp.answers.report import Report
 from domapp.cli.each import add_time_limit_argument
 from domapp.cli.enormous import SizeWatch, is_redirected_to_file
 from domapp.cli.list_lines import Stats, list_each
+from domapp.cli.list_output import settle_output
 from domapp.cli.question import add_question_arguments, problem_from, whole_number
 from domapp.cli.source import add_source_arguments, graph_from
 from domapp.cli.terminal import note, progress_bar
@@ -29,9 +30,7 @@ from domapp.engines.contract import Enumerator, Options
 from domapp.engines.registry import ENGINES
 from domapp.errors import ExportError
 from domapp.executors.contract import Executor
-from domapp.formats.lists import LIST_FORMATS, format_for, load_encoder
-from domapp.formats.lists.compression import compression_for
-from domapp.formats.lists.output import misnamed
+from domapp.formats.lists import LIST_FORMATS, load_encoder
 from domapp.formats.lists.workbook import most_sets, too_many
 from domapp.jit import Mode, running
 from domapp.progress import Progress, no_progress
@@ -70,7 +69,7 @@ def _shard(text: str) -> tuple[int, int]:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    _settle_output(arguments)
+    settle_output(arguments)
     stats = Stats(arguments.algorithm)
     mode = running(Mode.COMPILED) if arguments.stats else nullcontext()  # the figures are of machine code
     with mode, executor_from(arguments) as executor:
@@ -83,48 +82,6 @@ def run(arguments: argparse.Namespace) -> None:
         print(json.dumps(asdict(stats)), file=sys.stderr)
 
 
-def _settle_output(arguments: argparse.Namespace) -> None:
-    """Fill in the format, make ``output`` None for standard output, and refuse what makes no sense."""
-    if arguments.output in ("-", "/dev/stdout"):
-        arguments.output = None
-    path = arguments.output
-    if arguments.each and (path is not None or arguments.format not in (None, "jsonl", "none")):
-        arguments.usage_error("--each writes a JSON line for each graph to standard output")
-    if arguments.time_limit is not None and not arguments.each:
-        arguments.usage_error("--time-limit is for --each; --limit N cuts one list short")
-    arguments.in_parts = path is not None and _is_folder(path, arguments.scheduler)
-    if arguments.in_parts and (arguments.limit is not None or arguments.shard):
-        arguments.usage_error("a folder gets the whole list, so it takes neither --limit nor --shard")
-    if arguments.format == "none" and path is not None:
-        arguments.usage_error("--format none writes nothing, so it takes no -o")
-    is_default = path is not None and not arguments.format and not format_for(path)
-    arguments.format = arguments.format or format_for(path or "") or "txt"
-    if arguments.format in ("npy", "xlsx") and path is None and sys.stdout.isatty():
-        arguments.usage_error(
-            f"{arguments.format} is a binary format: name a file with -o, or redirect the output"
-        )
-    if arguments.in_parts and arguments.format == "xlsx":
-        arguments.usage_error("a workbook is one file, not a folder of parts")
-    if path and (fault := misnamed(path, arguments.format)):
-        raise ExportError(f"{path}: {fault}")
-    with suppress(OSError):
-        if (
-            path
-            and arguments.source != "-"
-            and os.path.isfile(path)
-            and os.path.samefile(path, arguments.source)
-        ):
-            raise ExportError(f"{path}: the list would overwrite its own graph; choose another file")
-    if is_default and not arguments.in_parts and _names_a_kind(path):
-        note(f"{path} is written as txt; --format chooses among {', '.join(LIST_FORMATS)}")
-
-
-def _names_a_kind(path: str) -> bool:
-    """Whether the name has an ending, under any of a compression, that could be taken for a format."""
-    name = Path(Path(path).stem if compression_for(path) else path)
-    return name.suffix[1:2].isalpha()
-
-
 def _report(problem: Problem, arguments: argparse.Namespace) -> Report:
     """What a workbook says beside the sets. A list that is known to be too long for one is refused."""
     with progress_bar("counting") as progress:
@@ -133,12 +90,6 @@ def _report(problem: Problem, arguments: argparse.Namespace) -> Report:
     if report.total and report.total > most_sets(0) and not limited:
         raise ExportError(f"there are {counted(report.total, 'set')}, and {too_many(0)}")
     return report
-
-
-def _is_folder(path: str, scheduler: str | None) -> bool:
-    """For a cluster, so is a new name without a suffix."""
-    is_bare = scheduler is not None and not Path(path).suffix and not os.path.exists(path)
-    return is_bare or path.endswith(("/", os.sep)) or (scheduler is not None and os.path.isdir(path))
 
 
 def _start(problem: Problem, arguments: argparse.Namespace, shard: tuple[int, int] | None) -> Listing:

@@ -62,10 +62,13 @@ def graph_and_table(paths: Sequence[Path], progress: Progress) -> tuple[Path, Pa
             loaded = load(path, progress=progress)
         except GraphFileError as error:
             return isinstance(error, NoGraphError)
-        return loaded.has_places or (not named_ends(loaded.columns) and 3 in map(id_rank, loaded.columns[:1]))
+        starts_with_id = bool(loaded.columns) and id_rank(loaded.columns[0]) == 3  # as in “id,team”
+        return loaded.has_places or (starts_with_id and not named_ends(loaded.columns))
 
     tables = list(filter(lists_vertices, paths)) if len(paths) == 2 else []
-    return (paths[paths[0] in tables], tables[0]) if len(tables) == 1 else (paths[0], None)
+    if len(tables) != 1:
+        return paths[0], None
+    return paths[1] if paths[0] in tables else paths[0], tables[0]
 
 
 def matched_table(path: str | os.PathLike[str], labels: dict[str, str | None], progress: Progress) -> Matched:

@@ -1,6 +1,5 @@
 """Collects what a reader finds into a simple undirected graph and its links, and says what that took."""
 
-import unicodedata
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
@@ -11,6 +10,7 @@ import numpy as np
 from domapp.formats import limits
 from domapp.formats.source import Malformed, Source, shown
 from domapp.formats.values import finite, whole
+from domapp.formats.words import normalised
 from domapp.graphs.links import Links
 from domapp.wording import counted
 
@@ -160,7 +160,7 @@ class Builder:
         """Join the edges that waited for their ends, and write the note on what was simplified."""
         if self._waiting:
             place = self._source.place
-            spellings = {_plain(name): name for name in self._ids}
+            spellings = {normalised(name): name for name in self._ids}
             for u, v, attributes, one_way, line in self._waiting:
                 self._source.place = line
                 u, v = self._declared(u, spellings), self._declared(v, spellings)
@@ -201,9 +201,9 @@ class Builder:
     def _declared(self, name: str, spellings: dict[str, str]) -> str:
         if name in self._ids:
             return name
-        if _plain(name) not in spellings:
+        if normalised(name) not in spellings:
             raise Malformed(f"an edge ends at {shown(name)}, which is not among the vertices")
-        return spellings[_plain(name)]
+        return spellings[normalised(name)]
 
 
 def conformed(attributes: Attributes, notes: list[str]) -> dict[str, Any]:
@@ -232,7 +232,3 @@ def _links(graph: nx.Graph, given: list[Any], answered: list[Any], usually_one_w
         one_way &= [(id(data), head) not in answers for data, head in zip(attributes, heads, strict=True)]
     ends = [np.fromiter(map(index.__getitem__, names), np.int64, len(names)) for names in (tails, heads)]
     return Links(ends[0], ends[1], one_way, attributes).taken_apart(list(graph))
-
-
-def _plain(name: str) -> str:
-    return unicodedata.normalize("NFC", name.strip())

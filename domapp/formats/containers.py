@@ -16,6 +16,7 @@ from domapp.formats.graphs.headings import coordinate_columns, id_rank, named_en
 from domapp.formats.graphs.table import Table
 from domapp.formats.source import Malformed, NoGraph, Source, shown
 from domapp.formats.unpacking import check_bytes, format_suffix, unpacked
+from domapp.graphs.names import natural_key
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".geojson", ".json")
 
@@ -106,7 +107,7 @@ def open_parts(data: bytes, source: Source) -> Parts | None:
     unpacked_sizes: dict[str, int] = {}
     members = [
         Part(member.filename, partial(_member, archive, member, unpacked_sizes, source))
-        for member in sorted(archive.infolist(), key=lambda member: _natural(member.filename))
+        for member in sorted(archive.infolist(), key=lambda member: natural_key(member.filename))
         if not member.filename.endswith("/") and not _CLUTTER.fullmatch(member.filename)
     ]
     return _sorted_out(members)
@@ -145,8 +146,3 @@ def _member(
     sizes[member.filename] = len(data)
     check_bytes(sum(sizes.values()))
     return data
-
-
-def _natural(name: str) -> list[str]:
-    """So that 2 comes before 10."""
-    return [piece.zfill(20) if piece.isdecimal() else piece for piece in re.split(r"(\d+)", name.lower())]

@@ -1,6 +1,5 @@
 """Matching the rows of a table of vertices to the vertices of a graph."""
 
-import unicodedata
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -10,6 +9,7 @@ from domapp.formats.builder import conformed
 from domapp.formats.graphs.headings import id_rank, is_measure
 from domapp.formats.graphs.vertex_table import VertexTable
 from domapp.formats.source import Malformed, shown, some
+from domapp.formats.words import normalised
 from domapp.graphs.places import PLANE
 from domapp.wording import counted
 
@@ -27,14 +27,14 @@ class Matched(NamedTuple):
 
 def match(table: VertexTable, labels: Mapping[str, str | None]) -> Matched:
     """``labels`` has the id of each vertex, and its label, by which a row may name it too."""
-    by_id = {_plain(name): name for name in labels} | {name: name for name in labels}
-    by_label = {_plain(label): name for name, label in labels.items() if label}
+    by_id = {_as_id(name): name for name in labels} | {name: name for name in labels}
+    by_label = {_as_id(label): name for name, label in labels.items() if label}
     if len(by_label) < sum(map(bool, labels.values())):
         by_label = {}  # two vertices have one label
 
     def merit(choice: tuple[str, dict[str, str]]) -> float:
         """Costs and row numbers can pass for ids, so the heading counts as well as the matches."""
-        cells = set(map(_plain, table.texts[choice[0]]))
+        cells = set(map(_as_id, table.texts[choice[0]]))
         return len(cells & choice[1].keys()) * (1 + id_rank(choice[0]))
 
     keys = [key for key in table.texts if id_rank(key) or not is_measure(key)] or list(table.texts)
@@ -42,6 +42,7 @@ def match(table: VertexTable, labels: Mapping[str, str | None]) -> Matched:
     key, known = best = max(choices, key=merit)
     first = next(iter(table.texts))
     stated = max(table.texts, key=id_rank)
+    # A few costs of 1, 2 and 3 are also ids of a numbered graph.
     by_chance = key != first and not id_rank(key) and 2 * merit(best) <= min(len(labels), len(table.rows))
     if not merit(best) or by_chance:
         if labels or not table.rows:
@@ -54,7 +55,7 @@ def match(table: VertexTable, labels: Mapping[str, str | None]) -> Matched:
     attributes: dict[str, dict[str, Any]] = {}
     for row, cell in enumerate(table.texts[key]):
         if cell:
-            name = known.get(cell) or known.get(_plain(cell), cell)
+            name = known.get(cell) or known.get(_as_id(cell), cell)
             data = conformed(table.attributes(row, key), notes)
             if attributes.setdefault(name, data) != data:
                 raise Malformed(f"{shown(cell)} has two rows that differ, in the column {shown(key)}")
@@ -70,7 +71,7 @@ def match(table: VertexTable, labels: Mapping[str, str | None]) -> Matched:
     return Matched(attributes, notes)
 
 
-def _plain(name: str) -> str:
+def _as_id(name: str) -> str:
     """Spreadsheets write the id 12 as 12.0."""
-    name = unicodedata.normalize("NFC", name.strip())
+    name = normalised(name)
     return name[:-2] if name.endswith(".0") and name[:-2].isdecimal() else name

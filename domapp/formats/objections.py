@@ -1,4 +1,7 @@
-"""Why nobody could have meant the graph that a loose reading gives. Each objection says what was seen."""
+"""Why nobody could have meant the graph that a loose reading gives. Each objection says what was seen.
+
+In the examples, “ / ” stands for the end of a line.
+"""
 
 import re
 from itertools import islice
@@ -17,6 +20,7 @@ from domapp.formats.values import is_number, is_whole
 _NAMES_SEEN = 1000
 _MARKS = re.compile(r"[^\w+#?]+")
 _SCRAP = re.compile(r".*[:,;]|\\.*|\w+ ?=.*|.* -{1,2}> .*")
+"""Such as “a:”, “\\draw”, “n=5” and “a -> b”."""
 _KEYWORD = re.compile(r"(?i)(num_?)?(nodes|vertices|edges|arcs|links)|size|order|graph|data|begin|end|eof")
 _WORD = re.compile(r"\D{3,}")
 
@@ -33,11 +37,12 @@ class _Ends(NamedTuple):
 
 
 def objection_to_rows(table: Table) -> str | None:
-    """Lines that each start with a tag, for a vertex or for an edge, are in no format that is read."""
+    """Lines that each start with a tag, as in “node a / node b / edge a b”, are in no format that is read."""
     rows = table.sample
     tags, widths = {row[0].lower() for row in rows}, set(map(len, rows))
     if len(tags) < 2 or not tags <= TAGS or any(cell.lower() in tags for row in rows for cell in row[1:]):
         return None
+    # In “a b 1 / e c 2”, the letters are vertices.
     if max(widths) < 3 or (len(widths) == 1 and max(map(len, tags)) == 1):
         return None
     return f"each line starts with a tag, such as {shown(rows[-1][0])}; write just two names a line"
@@ -62,20 +67,23 @@ def objection_to_graph(builder: Builder, table: Table, *, from_lists: bool) -> s
 
 
 def _is_sentence(table: Table) -> bool:
-    """Whether the first row is many words, and few of those below are as many."""
+    """Whether the first row is many words, as “Flights from Oslo to Rome”, and few below are as many."""
     full = sum(len(row) >= table.width for row in table.sample[1:])
     return table.separator == SPACE and table.width > 4 and 2 * full < len(table.sample)
 
 
 def _not_lists(graph: nx.Graph, names: list[str]) -> str | None:
     """Phrases, records and settings make rows of many lengths too."""
+    # Clauses of prose, parted at its commas.
     phrases = [name for name in names if name.count(" ") > 3]
     if 4 * len(phrases) > len(names) and 2 * len(graph.edges(names)) < 3 * len(names):
         return f"phrases such as {shown(phrases[0])} would be vertices"
+    # “Ann 1.62 58.5 / Bob 1.85”
     measured = [name for name in names if are_measurements([name])]
     if 3 * len(measured) > len(names) > len(measured):
         return f"values such as {shown(measured[0])} look like measurements, not vertices"
     degrees = graph.degree
+    # “colour: green / shape: round / …”
     paired = [name for name in names if degrees[name] == 1 == degrees[next(iter(graph[name]))]]
     if len(paired) > 5 and 2 * len(paired) > len(names) and 2 * len("".join(paired)) > 7 * len(paired):
         return f"no name is used twice, so lines such as that of {shown(paired[0])} are hardly edges"
@@ -83,13 +91,13 @@ def _not_lists(graph: nx.Graph, names: list[str]) -> str | None:
 
 
 def _scraps(graph: nx.Graph, names: list[str]) -> str | None:
-    """Punctuation in the names is the trace of a notation that was not understood."""
+    """Punctuation in the names, as in “a: b / b c”, is the trace of a notation that was not understood."""
     scraps = [
         name
         for name in names
         if _SCRAP.fullmatch(name)
         or any(name.count(opening) != name.count(closing) for opening, closing in ("()", "[]", "{}"))
-        or (name.endswith("]") and name.partition("[")[0] in graph)
+        or (name.endswith("]") and name.partition("[")[0] in graph)  # “a[red]” beside “a”
     ]
     if 20 * len(scraps) < len(names) and not all(is_number(name) or name in scraps for name in names):
         scraps = []  # in a long list, a few real names are odd
@@ -98,7 +106,10 @@ def _scraps(graph: nx.Graph, names: list[str]) -> str | None:
 
 
 def _words_among_numbers(graph: nx.Graph, names: list[str]) -> str | None:
-    """A word such as “edges”, or a few words that are joined only to each other, are a title or a remark."""
+    """Among numbered vertices, some words are a title or a remark.
+
+    Those are a keyword, as in “edges 5”, and words that are joined only to each other, as in “second part”.
+    """
     words = [name for name in names if not is_number(name)]
     if len(words) > 10 or len(names) - len(words) < max(4, 2 * len(words)):
         return None
@@ -111,7 +122,10 @@ def _words_among_numbers(graph: nx.Graph, names: list[str]) -> str | None:
 
 
 def _few_edges(seen: _Ends) -> str | None:
-    """Rows that are nearly all loops or repeats come from a matrix, or from the wrong columns."""
+    """Rows that are nearly all loops or repeats come from a matrix, or from the wrong columns.
+
+    That is “0 1 / 1 0 / 1 1 / 0 1”, or “1 1 / 2 2 / 3 3 / 4 4”.
+    """
     if len(seen.tails) < 4:
         return None
     if all(cell in ("0", "1") for row in seen.rows for cell in row):
@@ -130,7 +144,9 @@ def _size_line(seen: _Ends) -> str | None:
         return None
     ids = {int(name) for name in seen.graph if is_whole(name)} - {counts[-1]}
     is_order = bool(ids) and counts[-2] - max(ids) in (0, 1) and 5 * len(ids) > 4 * max(ids)
+    # “4 3 0” above three edges.
     wider = len(first) > len(rest[0]) and (counts[-1] == len(rest) or (is_order and len(first) > 3))
+    # “6 20” above edges among the vertices 1 to 6.
     beyond = len(rest) > 4 and len(first) == 2 and is_order and counts[1] > counts[0] + 2
     if wider or (beyond and len(seen.graph.adj.get(first[1], ())) == 1):
         return (
@@ -141,7 +157,7 @@ def _size_line(seen: _Ends) -> str | None:
 
 
 def _ragged(seen: _Ends) -> str | None:
-    """Vertices beyond the second cell, in rows of many lengths, would be left unexplained."""
+    """Vertices beyond the second cell, as in “1 2 / 1 3 4 5 / 4 5”, would be left unexplained."""
     widths = sorted({len(row) for row in seen.rows} - {1})
     extras = [cell for row in seen.rows for cell in row[3:]]
     if (
@@ -154,7 +170,7 @@ def _ragged(seen: _Ends) -> str | None:
 
 
 def _vertex_table(seen: _Ends) -> str | None:
-    """Each row has an id of its own, and beside it is a name or a quantity, not another vertex."""
+    """Each row has an id of its own, and beside it is a name or a quantity: “id,name” or “town,cost”."""
     if not seen.headings or are_paired(*seen.headings):
         return None
     first, second = seen.headings
@@ -174,7 +190,7 @@ def _vertex_table(seen: _Ends) -> str | None:
 
 
 def _measurements(seen: _Ends) -> str | None:
-    """Fractions may be ids, as of sections or preprints, if the two columns share them."""
+    """“53.08 8.81 / 52.52 13.41” are places. “1.1 1.2 / 1.2 2.1” are ids, as the columns share them."""
     shared = len(set(seen.tails) & set(seen.heads))
     all_measured = 2 * sum(name.startswith(("0.", "-")) for name in seen.tails) > len(seen.tails)
     for cells in (seen.tails, seen.heads):
@@ -187,16 +203,15 @@ def _measurements(seen: _Ends) -> str | None:
 
 
 def _prose(seen: _Ends) -> str | None:
-    """In a list of people, or in a few sentences, no word comes back."""
+    """In a list of people, “Ann Lee / Bob Ray / …”, or in a few sentences, no word comes back."""
     names = list(islice(seen.graph, _NAMES_SEEN))
     lone = [row[0] for row in seen.rows if len(row) == 1 and len(row[0]) > 10]
     if len(lone) > max(7, 3 * len(seen.tails)):
         return f"most lines, such as {shown(lone[0])}, hold no edge"
     if len(names) < (6 if 3 * len(seen.tails) < len(names) < len(seen.rows) * 2 else 10):
         return None
-    if any(len(seen.graph[name]) > 1 for name in names) or 2 * sum(
-        1 for n in names if _WORD.fullmatch(n)
-    ) <= len(names):
+    words = list(filter(_WORD.fullmatch, names))
+    if any(len(seen.graph[name]) > 1 for name in names) or 2 * len(words) <= len(names):
         return None
     if seen.headings and (are_paired(*seen.headings) or are_nouns(seen.headings)):
         return None

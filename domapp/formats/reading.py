@@ -117,7 +117,7 @@ def _reporting(source: Source) -> Iterator[None]:
     try:
         yield
     except Malformed as error:
-        place = f"line {source.place}" if isinstance(source.place, int) else source.place
+        place = source.place_in_words
         raise error.reported(f"{source.name}{f', {place}' if place else ''}: {error}") from None
     except OSError as error:
         raise GraphFileError(f"{source.name}: {error.strerror or error}") from None
@@ -279,7 +279,7 @@ def _table_in_part(part: Part, whole: Source) -> VertexTable:
             return vertex_table.read_table(table_of(source), source)
         return _table_in(part.content(), source)
     except Malformed as error:
-        raise Malformed(f"in line {source.place}, {error}" if source.place else error) from None
+        raise Malformed(f"in {source.place_in_words}, {error}" if source.place else error) from None
 
 
 def _loaded(builder: Builder, verdict: Verdict, earlier_notes: list[str]) -> Loaded:

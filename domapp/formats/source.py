@@ -1,4 +1,4 @@
-"""The text of a graph file, the place that a reader has reached in it, and the terms that readers share."""
+"""The text of a graph file, the place that a reader has reached in it, and what all readers share."""
 
 import re
 from collections.abc import Iterator
@@ -88,6 +88,10 @@ class Source:
     def head(self) -> str:
         """Enough of the text to tell its format."""
         return self.text[:_HEAD]
+
+    @property
+    def place_in_words(self) -> str | None:
+        return f"line {self.place}" if isinstance(self.place, int) else self.place
 
     def tick(self) -> None:
         self.progress(self.offset, len(self.text) or None)

@@ -23,6 +23,11 @@ def is_number(word: str) -> bool:
     return _NUMBER.fullmatch(word) is not None
 
 
+def counts_up(words: list[str]) -> bool:
+    """Whether they are 0, 1, 2, … or 1, 2, 3, …"""
+    return any(words == [str(start + i) for i in range(len(words))] for start in (0, 1))
+
+
 def whole(word: str, what: str) -> int:
     if not is_whole(word):
         raise Malformed(f"expected {what}, found {shown(word)}")

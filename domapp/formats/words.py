@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 
 _WORD = re.compile(r'\s*+(?:("(?:[^"\\]|\\.)*+")|([^\s"]++))(?=\s|\Z)')
 
@@ -11,6 +12,11 @@ def quote(name: str) -> str:
     if not name.isprintable():
         return '"' + "".join(json.dumps(c, ensure_ascii=not c.isprintable())[1:-1] for c in name) + '"'
     return json.dumps(name, ensure_ascii=False) if not name or " " in name or '"' in name else name
+
+
+def normalised(name: str) -> str:
+    """The spelling by which names are matched: trimmed, and with “u” and a combining “¨” as one “ü”."""
+    return unicodedata.normalize("NFC", name.strip())
 
 
 def split_words(line: str) -> list[str]:

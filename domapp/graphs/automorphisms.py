@@ -141,6 +141,5 @@ def _generators(colours: list[int], arcs: dict[tuple[int, int], int]) -> tuple[l
             "finding symmetries needs the package canonaut, which is not installed"
         ) from None
     group = raw.canonize(len(colours), edges, directed=directed, colors=colours, generators=True)
-    return [list(images[:n]) for images in group.generators], group.group_size1 * 10.0 ** min(
-        group.group_size2, 99
-    )
+    order = group.group_size1 * 10.0 ** min(group.group_size2, 99)
+    return [list(images[:n]) for images in group.generators], order

@@ -20,13 +20,16 @@ def display_names(nodes: Iterable[tuple[Hashable, Mapping[str, Any]]]) -> list[s
     return names if len(set(names)) == len(names) else [node for node, _ in pairs]
 
 
+def natural_key(name: str) -> str:
+    """For the order that people expect: v2 before v10, and capitals among small letters."""
+    if name.isdigit():
+        return name.zfill(_DIGITS)
+    return _NUMBER.sub(lambda number: number[0].zfill(_DIGITS), name.casefold())
+
+
 def natural_ranks(names: Sequence[str]) -> NDArray[np.int64]:
-    """Each name's place in the order that people expect: v2 before v10, and capitals among small letters."""
-
-    def padded(number: re.Match[str]) -> str:
-        return number[0].zfill(_DIGITS)
-
-    keys = [name.zfill(_DIGITS) if name.isdigit() else _NUMBER.sub(padded, name.casefold()) for name in names]
+    """Each name's place in the order of `natural_key`."""
+    keys = list(map(natural_key, names))
     ranks = np.empty(len(keys), dtype=np.int64)
     ranks[sorted(range(len(keys)), key=keys.__getitem__)] = np.arange(len(keys))
     return ranks

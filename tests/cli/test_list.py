@@ -97,6 +97,13 @@ def test_the_graph_is_not_overwritten(run):
     assert nx.read_edgelist("petersen.edges").size() == 15
 
 
+def test_the_table_of_vertices_is_not_overwritten(run, folder):
+    (folder / "nodes.csv").write_text("id,cost\n0,5\n")
+    status, _, err = run("petersen.edges --vertices nodes.csv -o nodes.csv")
+    assert status == 1 and "the table of vertices" in err
+    assert (folder / "nodes.csv").read_text() == "id,cost\n0,5\n"
+
+
 def test_a_script_is_warned_of_an_enormous_list_and_goes_on(run, folder, monkeypatch):
     monkeypatch.setattr(enormous, "_ENORMOUS_BYTES", 1000)
     status, _, err = run("petersen.edges -o sets.txt")

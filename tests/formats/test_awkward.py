@@ -216,6 +216,7 @@ def test_it_is_read_right(text, graph):
         ("G := Graph({{1,2}}); AddEdge(G, {2,3});", "would have to be run"),
         ("g = Graph[Table[i <-> i + 1, {i, 5}]]", "would have to be run"),
         ("dl n=3\ndata:\n0 1 0\n1 0 1\n", "cut short"),
+        ("dl n=0 nm=999999999999\ndata:\n", "fewer networks"),
         ("dl n=2\ndata:\n0 1\n1 0\n1 1\n", "more data than"),
         ("5\n1 1\n2\n2 2\n1 3\n3 2\n2 4\n4 2\n3 5\n", "promises 5 areas"),
         ("NumberOfNodes:\n2\n**WEIGHTS**\n1\n2\n**CONNECTIONS**\n1 1\n", "cut short"),

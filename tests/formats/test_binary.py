@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from domapp.errors import GraphFileError
 from domapp.formats import limits
-from domapp.formats.reading import load
+from domapp.formats.reading import load, load_table
 from tests.formats.support import load_each, shape, sketch
 
 PATH = np.array([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
@@ -95,6 +95,12 @@ def test_an_archive_of_several_graphs_names_them(saved):
 def test_a_table_of_vertices_is_not_forced_on_another_graph(saved):
     members = {"a.txt": "1 2\n", "b.txt": "1 2\n3 4\n", "nodes.csv": "id\n1\n2\n3\n4\n5\n"}
     assert [len(loaded.graph) for loaded in load_each(saved(zipped(members)))] == [2, 5]
+
+
+def test_a_fault_in_an_archived_table_names_its_place(saved):
+    point = '{"type": "Feature", "geometry": {"type": "Point", "coordinates": [1]}}'
+    with pytest.raises(GraphFileError, match="file: in feature 1, a point needs two coordinates"):
+        load_table(saved(zipped({"towns.geojson": point})))
 
 
 def test_each_table_of_vertices_in_an_archive_goes_with_its_edges(saved):

@@ -44,6 +44,7 @@ class _Form(NamedTuple):
 
     @classmethod
     def of(cls, rows: list[list[str]], *, headed: bool = False) -> "_Form":
+        # “3 / 1 2 3 / 2 1 / 3 1”
         if not headed and len(rows) > 3 and len(rows[0]) < 3 and rows[0][0] == str(len(rows) - 1):
             below = cls._below_counts(rows[1:], headed)
             lists = list(below.plain(rows[1:]))
@@ -58,6 +59,7 @@ class _Form(NamedTuple):
         rows = list(form.plain(rows))
         if len(rows) < 3 or _is_symmetric(rows):
             return form
+        # “1 2 2 3 / 2 1 1 / 3 1 1”
         if all(row[1:2] == [str(len(row) - 2)] for row in rows) and (
             _is_symmetric([row[:1] + row[2:] for row in rows]) or len(set(map(len, rows))) > 2
         ):
@@ -84,7 +86,10 @@ class _Form(NamedTuple):
 
 
 def _ends_rows(mark: str, rows: list[list[str]]) -> bool:
-    """A vertex 0 would have a row of its own, or be missing from some, or be the only neighbour of all."""
+    """Whether the mark only ends or pads the rows, as the 0 of “1 2 3 0 / 2 1 0 / 3 1 0”.
+
+    A vertex 0 would have a row of its own, or be missing from some, or be the only neighbour of all.
+    """
     ended = [row for row in rows if row[-1] == mark]
     if not ended or any(mark in row[: len(row) - row.count(mark) or 1] for row in rows):
         return False
@@ -125,16 +130,20 @@ def fit(source: Source) -> Fit:
     ):
         return Fit.READABLE  # weights
     widths = set(map(len, rows))
+    # A vertex starts two rows, as in “1 2 3 / 1 3 2”, or is its own neighbour.
     if len(heads) < len(rows) or (rows[0][0] in rows[0][1:] and len(widths) < 3):
         return Fit.POSSIBLE if len(widths - {1}) > 1 and len(set(rows[0])) == len(rows[0]) else Fit.READABLE
+    # “5 6 7 / 6 5 8 / 7 5 8 / 8 6 7”
     if _is_symmetric(rows):
         return Fit.LIKELY
+    # “1 2 5 / 2 3 1 / 3 1 4” is sooner three weighted edges.
     if numbered and len(widths) == 1:
         return (
             Fit.POSSIBLE
             if extras <= names and all(len(set(row)) == len(row) for row in rows)
             else Fit.READABLE
         )
+    # Lists that give each edge once, as networkx writes them: “a b c / b c / c”.
     long_lists = len(widths) > 1 and max(widths) > 3 and (numbered or table.separator != SPACE)
     mostly_heads = len(widths) > 1 and 2 * len(extras & heads) >= len(extras)
     return Fit.LIKELY if extras <= names or long_lists or mostly_heads else Fit.POSSIBLE
@@ -217,12 +226,13 @@ def _has_colons(source: Source) -> bool:
     if len(found) < 2 or len(matches) < len(found):
         return False
     heads, neighbours = list(map(_head, matches)), "\n".join(match[4] for match in matches)
+    # “Vertices: a b c / Edges: a-b, b-c”
     if "edges" in map(str.lower, heads[:2]):
         return False
     if _has_title(source) and (
         len(set(heads)) < len(heads) or (table_of(source).separator != SPACE and table_of(source).has_header)
     ):
-        return False  # a table whose names hold colons
+        return False  # a table whose names hold colons: “source,target / Rogue: One,Ann”
     return not any(SPACE in head for head in heads) or any(head in neighbours for head in heads)
 
 

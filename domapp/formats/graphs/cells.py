@@ -67,6 +67,7 @@ def find_separator(head: str) -> str:
     counts = {mark: sum(mark in line.strip().removesuffix(";") for line in bare) for mark in _SEPARATORS}
     best = max(counts, key=counts.__getitem__)
     cells = {cell.strip() for line in bare if best in line for cell in line.split(best)}
+    # “New York / New York,Oslo”
     if any(line.strip() in cells for line in bare):  # a name with spaces, alone on its line
         return best
     if best == "\t" and counts[best] < len(bare):  # typed with both tabs and spaces, unless names hold spaces
@@ -130,7 +131,7 @@ def _is_dashed(line: str) -> bool:
 
 
 def _is_comment(line: str, separator: str, started: bool) -> bool:
-    """Among delimited rows, a hashtag is a name."""
+    """Among delimited rows, a hashtag is a name: “#rain,#snow”."""
     if not line.startswith(_COMMENT):
         return False
     if separator == SPACE or separator not in line or not line[1:2].isalpha():

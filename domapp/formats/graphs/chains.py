@@ -37,15 +37,15 @@ def fit(source: Source) -> Fit:
         return Fit.NO
     tails = {name for chain in edges for name in chain[:-1]}
     if any(" " in chain[-1] for chain in chains) and not any(" " in name for name in tails):
-        return Fit.NO  # weights, or lists of neighbours
+        return Fit.NO  # weights, as in “a -> b 5”, or lists of neighbours
     if re.search(ARROW, _sample(source)):
         fans = [chain[0] for line in lines for chain in line[1:] if len(chain) == 1]
         if any(map(is_number, fans)) and not any(map(is_number, tails)):
-            return Fit.NO  # weights
+            return Fit.NO  # weights, as in “a -> b, 5”
     elif any(len(line) > 1 for line in lines) and not _are_edges(lines, whole=_sample(source) == source.text):
         return Fit.NO
     elif all(len(line) == 2 for line in lines) and ", " not in _sample(source):
-        return Fit.POSSIBLE
+        return Fit.POSSIBLE  # “0-0 0-1 / 0-1 1-1” is sooner two edges between hyphenated names
     return Fit.READABLE if _is_edge_list(source, link) else Fit.LIKELY
 
 
@@ -108,7 +108,10 @@ def _chains(line: str, link: re.Pattern[str]) -> list[_Chain]:
 
 
 def _are_edges(lines: list[list[_Chain]], whole: bool) -> bool:
-    """Whether the runs are edges, which meet and do not come back, and not a table's hyphenated names."""
+    """Whether the runs are edges, which meet and do not come back, as in “1-2, 2-3 / 3-1, 3-4”.
+
+    Those of “a-1,b-2 / b-2,c-3” are a table's hyphenated names.
+    """
     runs = [tuple(chain) for line in lines for chain in line]
     names = [name for run in runs for name in run]
     if any(len(chain) == 1 for line in lines if len(line) > 1 for chain in line):

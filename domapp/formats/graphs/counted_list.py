@@ -32,6 +32,7 @@ def fit(source: Source) -> Fit:
     edges = int(counts[1])
     if table.may_have_height(edges + above) and table.height == edges + above:
         pairs = {frozenset(row[:2]) for row in body}
+        # “5 4” is hardly an edge above a row “4 5”, nor “4 3” above edges among the vertices 0 to 3.
         repeated = frozenset(counts) in pairs and len(pairs) == len(body)
         from_zero = 0 in ends and order == max(ends) + 1
         unlike_an_edge = edges > max(ends) or len(body[0]) != len(table.sample[0]) or repeated or from_zero

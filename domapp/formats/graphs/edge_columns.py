@@ -10,7 +10,7 @@ from domapp.formats.graphs.cells import SPACE
 from domapp.formats.graphs.headings import TAGS, are_nouns, are_paired, is_measure, is_row_number, named_ends
 from domapp.formats.graphs.table import Table
 from domapp.formats.source import Malformed, shown
-from domapp.formats.values import is_number, is_whole
+from domapp.formats.values import counts_up, is_number, is_whole
 
 _MOST_COMPARED = 30
 _MEASUREMENT = re.compile(
@@ -74,15 +74,12 @@ class _Column(NamedTuple):
         return cls(place, heading, cells, names, all(map(is_number, names)))
 
     @property
-    def counts_rows(self) -> bool:
-        return any(self.cells == [str(start + i) for i in range(len(self.cells))] for start in (0, 1))
-
-    @property
     def may_hold_ends(self) -> bool:
         if self.heading is not None and (
             is_measure(self.heading) or (is_row_number(self.heading) and self.numeric)
         ):
             return False
+        # The “e” of “e 1 2 / e 2 3”.
         is_tag = (
             self.place == 0
             and self.heading is None
@@ -109,7 +106,7 @@ def _overlapping(columns: list[_Column]) -> tuple[tuple[int, int], bool]:
     elif (
         not any(evidence)
         and len(usable) > 2
-        and first.counts_rows
+        and counts_up(first.cells)
         and not (second.numeric or usable[2].numeric)
     ):
         first, second = usable[1:3]
@@ -121,7 +118,7 @@ def _overlapping(columns: list[_Column]) -> tuple[tuple[int, int], bool]:
 
 
 def _is_relation(before: _Column, between: _Column, after: _Column) -> bool:
-    """Whether a few words stand between two columns of many names, or between two of numbers."""
+    """Whether a few words stand between two columns of many names, or of numbers: “Ann likes Bob”."""
     if (
         between.numeric
         or before.numeric != after.numeric
@@ -152,6 +149,7 @@ def _evidence(first: _Column, second: _Column, usable: list[_Column]) -> float:
         return overlap
     if key.place > first.place or len(key.names) < len(key.cells) or loops:
         return 0
+    # The column passed over may number the rows, as in “101 1 2 / 102 2 3 / 103 3 1”.
     unrelated = 5 * len(key.names & first.names) < len(first.names)
     if headed:
         numbers_rows = (
@@ -178,8 +176,7 @@ def _has_row_numbers(body: list[list[str]], table: Table) -> bool:
         return False
     if table.line(0).startswith(" ") and not table.line(1).startswith(" "):
         return True
-    counts_up = any(firsts == [str(start + i) for i in range(len(body))] for start in (0, 1))
-    return counts_up and (table.line(0).startswith('"') or not all(map(is_number, body[0][1:3])))
+    return counts_up(firsts) and (table.line(0).startswith('"') or not all(map(is_number, body[0][1:3])))
 
 
 def _column(word: str, headings: list[str]) -> int:

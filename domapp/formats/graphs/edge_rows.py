@@ -30,7 +30,7 @@ def list_mark(cells: list[str], others: list[str], heading: str) -> str | None:
         known = sum(name in alone for name in parts)
         if len(parts) <= len(lists):
             continue
-        if any(mark in cell for cell in others):  # then it is likely a part of names
+        if any(mark in cell for cell in others):  # then it is likely a part of names, as in “Doe, J”
             sure = mark != " " and 2 * known > len(parts)
         elif mark == " ":
             sure = known == len(parts) or all(map(str.isdecimal, parts + others))
@@ -88,6 +88,7 @@ def find_zeros(
     if not zeros or not present or not (bits or 2 * sum(map(is_number, present)) > len(present)):
         return None
     written = any(any(row[place : place + 1]) for row in zeros)
+    # “from,to,connected / a,b,yes / a,c,no”
     if named and bits and written:
         return Zeros(place, True)
     listed = _pairs_listed((row[first], row[second]) for row in rows if len(row) > max(first, second))

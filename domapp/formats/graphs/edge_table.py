@@ -15,7 +15,7 @@ from domapp.formats.graphs import edge_list
 from domapp.formats.graphs.cells import DASH, SPACE, Linked
 from domapp.formats.graphs.edge_columns import Columns, find_columns
 from domapp.formats.graphs.edge_rows import find_zeros, is_absent, list_mark, split_ends
-from domapp.formats.graphs.headings import are_paired, has_named_ends, named_ends
+from domapp.formats.graphs.headings import TOTALS, are_paired, has_named_ends, named_ends
 from domapp.formats.graphs.table import Table, table_of, too_many_cells
 from domapp.formats.source import Fit, Malformed, Source, shown
 from domapp.formats.values import finite, is_number, literal_attributes
@@ -41,9 +41,9 @@ def fit(source: Source) -> Fit:
     if rows and all(len(row) == 1 for row in rows) and table.height == len(rows):
         return Fit.READABLE
     if len(rows) == 1 and not all(is_number(cell) or cell.startswith("{") for cell in rows[0][2:]):
-        return Fit.NO  # a sentence, more likely than an edge
+        return Fit.NO  # a sentence, more likely than an edge: “see the attachment”
     if len(rows) == 1 and (len(rows[0]) > 4 or all(map(_COMMA_NUMBER.fullmatch, rows[0]))):
-        return Fit.NO  # several edges, more likely than one
+        return Fit.NO  # several edges, more likely than one: “1 2 2 3 3 1” or “1,2;2,3”
     plain = all(_PLAIN_NAME.fullmatch(cell) for row in rows for cell in row[:2])
     even = len(set(map(len, rows))) == 1 and all(is_number(cell) for row in rows[1:] for cell in row[2:])
     return Fit.TIDY if len(rows) > 1 and plain and even else Fit.FALLBACK
@@ -108,7 +108,7 @@ class _Reading:
         builder.notes += read_attributes(edges, keys, table.separator, self._source)
         if zeros:
             reading = f"{counted(zeros, 'row')} with the value 0, or none, read as no edge"
-            self._offer("table-header" if self._header else "table-no-header", reading)
+            self._offer_literal(reading)
         if whole_floats:
             builder.note("ids such as 12.0 were read as whole numbers")
         if two_mode:
@@ -132,7 +132,7 @@ class _Reading:
             named = enumerate(self._columns.headings)
             return {place: "weight" if name.lower() == "weight" else name for place, name in named if name}
         place = max(self._columns.ends) + 1
-        cells = [cell for row in self._body for cell in row[place : place + 1] if cell[:1] not in "{"]
+        cells = [cell for row in self._body for cell in row[place : place + 1] if cell and cell[0] != "{"]
         return {place: "weight"} if 2 * sum(map(is_numeral, cells)) >= len(cells) else {}
 
     def _list_marks(self, tails: list[str], heads: list[str]) -> tuple[str | None, str | None] | None:
@@ -144,7 +144,7 @@ class _Reading:
         for cells, mark in zip((tails, heads), marks, strict=True):
             if several := next((cell for cell in cells if mark and mark in cell), None):
                 reading = f"cells such as {shown(several)} were read as several vertices"
-                self._offer("table-header" if self._header else "table-no-header", reading)
+                self._offer_literal(reading)
         return marks if any(marks) else None
 
     def _value_column(self) -> int | None:
@@ -170,7 +170,7 @@ class _Reading:
             raise Malformed(f"{shown(name)} is not separated by spaces, as the other lines are")
         if len(row) == 1 and row[0] not in blanks and not name and not self._header:
             raise Malformed(f"expected {self._columns.width} cells, found only {shown(row[0])}")
-        if not name or (len(row) > 2 and name.lower().rstrip(":") in ("total", "totals", "sum")):
+        if not name or (len(row) > 2 and name.lower().rstrip(":") in TOTALS):
             kind = "passed over for naming no vertex"
         else:
             kind = "with one name read as a vertex, not an edge"
@@ -191,7 +191,7 @@ class _Reading:
         }
 
     def _check_long(self, row: list[str]) -> None:
-        """Too many cells most often mean a name that needed quotes, and then the ends are wrong."""
+        """Too many cells most often mean a name that needed quotes, as in “Doe, J,Ann”."""
         if not self._guessing or self._source.columns:
             return
         if self._header or not all(map(is_number, row[self._columns.width :])):
@@ -206,16 +206,19 @@ class _Reading:
             self._builder.alternatives.append(format)
             self._builder.note(f"{reading}; --input-format {format} reads it the other way")
 
+    def _offer_literal(self, reading: str) -> None:
+        """Offer the reader that takes each row for one edge, whatever its cells hold."""
+        self._offer("table-header" if self._header else "table-no-header", reading)
+
     def _describe(self) -> None:
         builder, table, columns = self._builder, self._table, self._columns
         delimited = table.separator not in (SPACE, DASH, "\t") or self._source.suffix in (".csv", ".tsv")
-        builder.format = (
-            "xlsx"
-            if self._source.separator
-            else "csv"
-            if delimited or (self._header and not table.header_is_comment)
-            else "edgelist"
-        )
+        if self._source.separator:  # only a sheet comes with one
+            builder.format = "xlsx"
+        elif delimited or (self._header and not table.header_is_comment):
+            builder.format = "csv"
+        else:
+            builder.format = "edgelist"
         builder.columns, builder.ends = columns.headings, columns.ends
         builder.directed |= _DIRECTED.search(table.comments) is not None
         builder.notes += table.notes()
@@ -239,7 +242,7 @@ class _Reading:
             builder.note("there are no rows below the header")
 
     def _describe_lookalikes(self) -> None:
-        """Two spellings of one name are the commonest slip in a typed table."""
+        """Two spellings of one name, as “Oslo” and “oslo”, are the commonest slip in a typed table."""
         spellings: dict[str, str] = {}
         for number, name in enumerate(self._builder.graph):
             if not number % 8192:

@@ -86,6 +86,7 @@ _ROW_NUMBERS = re.compile(r"(edge|link|arc|line|row|branch)?(id|no|nr|number|ind
 
 TAGS = {"e", "edge", "a", "arc", "link", "n", "v", "node", "vertex"}
 """The words with which some formats begin each line."""
+TOTALS = ("total", "totals", "sum")
 
 _AXES = (
     (

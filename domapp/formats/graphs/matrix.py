@@ -11,7 +11,7 @@ from domapp.formats.graphs.cells import SPACE
 from domapp.formats.graphs.matrix_grid import PRESENT, Grid, are_bits, is_entry, is_half, weight_of
 from domapp.formats.graphs.table import table_of
 from domapp.formats.source import Fit, Malformed, Source, shown
-from domapp.formats.values import Value, finite, is_number, is_whole, typed
+from domapp.formats.values import Value, counts_up, finite, is_number, is_whole, typed
 from domapp.graphs.numbers import is_numeral
 
 _MARKED = re.compile(r"[.'’\"\t;|]| \d+,\d")
@@ -56,7 +56,7 @@ def fit(source: Source) -> Fit:
         and "x" in cells
         and all(weight_of(cell) or not is_entry(cell) for cell in cells)
     ):
-        return Fit.READABLE  # nothing is absent, so these are edges, and x is a vertex
+        return Fit.READABLE  # “u v / u x / v x”: nothing is absent, so x is a vertex and no tick
     if columns and labelled:
         if 2 * strange > len(cells) or len(set(labels)) < len(labels) or len(columns) < 2:
             return Fit.NO
@@ -83,7 +83,8 @@ def fit(source: Source) -> Fit:
         return Fit.POSSIBLE if looks_like_adjacency(body) else Fit.READABLE
     if order > 4 and looks_like_adjacency(body):
         return Fit.CERTAIN
-    is_clique = len(set(body[0])) == order and len(set(map(frozenset, body))) == 1  # in lists of neighbours
+    # A clique's lists of neighbours are square too: “1 2 3 4 5 / 2 1 3 4 5 / …”.
+    is_clique = len(set(body[0])) == order and len(set(map(frozenset, body))) == 1
     if looks_like_adjacency(body) or (order > 4 and len(set(map(len, body))) == 1 and not is_clique):
         return Fit.LIKELY
     return Fit.READABLE if columns or labelled or len(set(map(len, body))) > 1 else Fit.POSSIBLE
@@ -219,7 +220,9 @@ def _add_row(
 def _layout(rows: list[list[str]]) -> _Layout:
     first, *body = rows
     labels, width = [row[0] for row in body], max(map(len, body), default=0)
+    # “a b c / a 0 1 0 / …”
     no_corner = width == len(first) + 1
+    # The side repeats the top, so even numbers are names: “,0,1,2 / 0,0,1,0 / …”.
     numbered = (
         len(set(labels) - {""}) == len(labels) > 1
         and set(labels) <= set(first)
@@ -228,9 +231,8 @@ def _layout(rows: list[list[str]]) -> _Layout:
     worded = not all(map(is_entry, first[1:]))
     labelled = numbered or 2 * sum(not is_entry(label) for label in labels) >= len(labels) > 0
     labelled = labelled or (worded and (no_corner or not first[0]))
-    counting = len(body) == len(first) > 2 and first in (
-        [str(i + start) for i in range(len(first))] for start in (0, 1)
-    )
+    # “1 2 3” above three rows of three.
+    counting = len(body) == len(first) > 2 and counts_up(first)
     if not (worded or labelled or counting):
         if _numbers_vertices(first, body):
             return _Layout(first, False)
@@ -245,7 +247,7 @@ def _layout(rows: list[list[str]]) -> _Layout:
 
 
 def _numbers_vertices(names: list[str], entries: list[list[str]]) -> bool:
-    """Whether a row or column of distinct numbers stands beside a matrix with zeros on its diagonal."""
+    """Whether distinct numbers, as “7,3,9,1”, stand beside a matrix with zeros on its diagonal."""
     return (
         len(set(names)) == len(names)
         and all(map(is_whole, names))

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from domapp.formats.graphs.headings import TOTALS
 from domapp.formats.values import is_number
-
-_TOTALS = ("total", "totals", "sum")
 
 
 class Frame(NamedTuple):
@@ -21,7 +20,7 @@ class Frame(NamedTuple):
         """The matrix alone, with its names along the top and the left."""
         for place, row in enumerate(islice(rows, self.top, None)):
             name, *cells = (row[column] if column < len(row) else "" for column in self.columns)
-            if place == 0 or (name.lower() not in _TOTALS and (name or any(map(is_number, cells)))):
+            if place == 0 or (name.lower() not in TOTALS and (name or any(map(is_number, cells)))):
                 yield ["" if place == 0 else name, *cells]
 
 
@@ -32,7 +31,7 @@ def find_frame(rows: list[list[str]]) -> Frame | None:
         width = max(map(len, rows[top:]))
         header = header + [""] * (width - len(header))
         for side in dict.fromkeys((0, 1, width - 1)):
-            names = {row[side] for row in body if side < len(row) and row[side].lower() not in ("", *_TOTALS)}
+            names = {row[side] for row in body if side < len(row) and row[side].lower() not in ("", *TOTALS)}
             headings = {cell for column, cell in enumerate(header) if column != side and not is_number(cell)}
             if len(names) > 2 and names <= headings:
                 frame = _frame(top, side, header, body, names)
@@ -47,7 +46,7 @@ def _frame(top: int, side: int, header: list[str], body: list[list[str]], names:
     for column, heading in enumerate(header):
         # A column of numbers without a row stays in, since the rows may have been cut short.
         numeric = (is_number(cell) for row in body for cell in row[column : column + 1])
-        if column != side and (heading in names or (any(numeric) and heading.lower() not in _TOTALS)):
+        if column != side and (heading in names or (any(numeric) and heading.lower() not in TOTALS)):
             frame.columns.append(column)
         elif column != side and heading:
             frame.left_out.append(heading)

@@ -96,7 +96,7 @@ class Grid:
 
 
 def _lists_clique(rows: list[list[str]]) -> bool:
-    """Neighbours that are listed once, as networkx writes them, can make a triangle too."""
+    """Neighbours that are listed once, as networkx writes them, can make a triangle: “1 2 3 / 2 3 / 3”."""
     heads = {row[0] for row in rows}
     return (
         len(heads) == len(rows) and all(len(set(row)) == len(row) for row in rows) and heads >= set(rows[1])

@@ -11,6 +11,7 @@ from typing import Any
 
 import networkx as nx
 
+from domapp.formats import limits
 from domapp.formats.builder import Builder, check_size
 from domapp.formats.losses import Losses
 from domapp.formats.source import Fit, Malformed, NoGraph, Source, check_depth, shown
@@ -88,7 +89,7 @@ def documents_in(source: Source) -> Iterator[Any]:
             cause = "the file is cut short" if cut else f"{error.msg.lower()} at column {error.colno}"
             raise Malformed(f"the JSON is broken: {cause}") from None
         except RecursionError:
-            check_depth(1 << 30)
+            check_depth(limits.DEPTH + 1)
         except ValueError:
             raise Malformed("the JSON holds a number with too many digits") from None
         yield document

@@ -16,7 +16,7 @@ _RELATIONS = frozenset(("pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interac
 
 
 def fit(source: Source) -> Fit:
-    """The middle column must hold a few words that name no vertex, between columns that share names."""
+    """As in “a pp b / b pp c”, a few words that name no vertex stand between columns that share names."""
     rows = [row for row in islice(_rows(source), 200) if len(row) > 1]
     if not rows or any(len(row) == 2 for row in rows):
         return Fit.NO if rows and all(len(row) == 2 for row in rows) else Fit.READABLE

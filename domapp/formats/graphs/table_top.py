@@ -38,6 +38,7 @@ def count_titles(rows: list[list[str]], lines: list[int], separator: str) -> int
             return place
         if below and _heads_places(row, below) and not (above and _is_data(above, below)):
             return place
+        # “Details, / Person,Friend / a,b”
         sparse = place > 0 and all(len(other) == 1 or "" in other for other in above)
         headed = are_nouns(row) or (len(row) > 1 and separator != SPACE and max(map(id_rank, row)) > 1)
         if sparse and below and headed and not _recurs(row[:2], below):
@@ -58,12 +59,12 @@ def starts_with_headings(rows: list[list[str]], separator: str) -> bool:
     columns = ([row[i] for row in rest if i < len(row) and row[i]] for i in range(len(first)))
     numeric = [bool(column) and all(map(is_number, column)) for column in columns]
     return (
-        are_nouns(first)
+        are_nouns(first)  # “Person,Friend”
         or _are_headings(first, rest, separator)
         or are_symbols(first, rest)
-        or (not first[0] and bool(rest[0][0]))
-        or all(numeric[:2])
-        or any(numeric[(len(first) == 2) if len(rest) > 1 else 2 :])
+        or (not first[0] and bool(rest[0][0]))  # “,one,other / 0,a,b”
+        or all(numeric[:2])  # “p,q / 1,2”
+        or any(numeric[(len(first) == 2) if len(rest) > 1 else 2 :])  # “Wer,Wen,Wie oft / a,b,1”
     )
 
 
@@ -87,7 +88,7 @@ def is_commented_header(cells: list[str], rows: list[list[str]], separator: str,
 
 
 def has_units(rows: list[list[str]]) -> bool:
-    """Whether the second row gives the units of the numbers below it."""
+    """Whether the second row gives the units of the numbers below it: “from,to,length / ,,km”."""
     if (
         len(rows) < 4
         or len(rows[0]) < 3
@@ -100,6 +101,7 @@ def has_units(rows: list[list[str]]) -> bool:
 
 
 def _heads_places(row: list[str], below: list[list[str]]) -> bool:
+    """Whether the row heads coordinates that follow: “name,lat,lon / Kiel,54.3,10.1”."""
     axes = None if all(map(is_number, row[:20])) else coordinate_columns(row)
     if axes is None or _recurs(row, below):
         return False
@@ -109,6 +111,7 @@ def _heads_places(row: list[str], below: list[list[str]]) -> bool:
 
 
 def _titles_above_numbers(rows: list[list[str]], lines: list[int], separator: str) -> int:
+    """Rows of words above a table of numbers, but for its header: “My own small graph / 1 2 / 2 3”."""
     numbers = list(dropwhile(lambda row: not is_number(row[0]), rows))
     count = len(rows) - len(numbers)
     if not 0 < count <= 5 or len(numbers) < 2 or not all(is_number(c) for row in numbers for c in row[:2]):
@@ -123,7 +126,10 @@ def _titles_above_numbers(rows: list[list[str]], lines: list[int], separator: st
 
 
 def _titles_set_apart(rows: list[list[str]], lines: list[int], separator: str) -> int:
-    """Leading rows of another shape than the table's, above a blank line or made of several words."""
+    """Leading rows of another shape than the table's, above a blank line or made of several words.
+
+    One is that of “Spring survey / a,b / b,c”.
+    """
     gaps = (place for place in range(1, len(rows[:4])) if lines[place] > lines[place - 1] + 1)
     even = len({len(row) for row in rows[1:]}) == 1
     count = next(gaps, 0) or int(even and SPACE in rows[0][0])
@@ -144,7 +150,10 @@ def _titles_set_apart(rows: list[list[str]], lines: list[int], separator: str) -
 
 
 def _heads(row: list[str], below: list[list[str]]) -> bool:
-    """Whether the row names the two ends, in words that are not themselves vertices."""
+    """Whether the row names the two ends, in words that are not themselves vertices.
+
+    They are vertices in “node1 node2 / node3 node4”, and in “source target / source a / a target”.
+    """
     ends = named_ends(row)
     if ends is None:
         return False
@@ -176,17 +185,19 @@ def _numbers_columns(row: list[str], below: list[list[str]], separator: str) -> 
         return all(other[0] == str(place) for place, other in enumerate(below))
     ends = {cell for other in below for cell in other[:2]}
     if len(below) < 2 or not any(map(is_number, ends)):
-        return len(below) > 1
+        return len(below) > 1  # “0,1 / a,b / b,c”
     if separator not in ",;" or any(len(other) != len(row) for other in below):
         return False
     if len(row) > 2:
         return "0" not in ends or not any(other[2].isdecimal() for other in below)
+    # “0,1 / 5,6 / 6,7”, where 0 and 1 would be joined only to each other.
     return row in below or (
         ends.isdisjoint(row) and ("2" not in ends or (len(ends) < 2 * len(below) and "3" not in ends))
     )
 
 
 def _is_data(above: list[list[str]], below: list[list[str]]) -> bool:
+    """Whether the rows above a would-be header are of a piece with those below it, and so no titles."""
     return all(len(row) == len(below[0]) for row in above) and _recurs(
         [c for row in above for c in row[:2]], below
     )

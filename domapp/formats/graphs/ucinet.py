@@ -20,6 +20,7 @@ _PHRASE = re.compile(
     rf"|diag(?:onal)?\s*+=?\s*+(?P<diagonal>\w+)|(?P<embedded>(?:{_LABELS}\s*+=?\s*+)?embedded):?"
     rf"|(?P<labels>{_LABELS})\s*+:|(?P<data>data)\s*+:)"
 )
+_TOO_FEW = "the file is cut short: it has fewer networks than “nm” promises"
 _FORMATS = {
     "fullmatrix": "fm full",
     "upperhalf": "uh",
@@ -50,13 +51,15 @@ def read(source: Source) -> Iterator[Builder]:
     header, rest = _header(lines)
     rows = filter(None, map(_words, chain([rest], lines)))
     words = chain.from_iterable(rows)
-    listed = "list" in header.format
-    for number in range(header.counts.get("nm") or 1):
+    listed, networks = "list" in header.format, header.counts.get("nm") or 1
+    if networks > len(source.text):  # matrices without entries would never reach the end of the file
+        raise Malformed(_TOO_FEW)
+    for number in range(networks):
         network = _Network(header, source)
         if listed:
             own = takewhile(lambda row: row != ["!"], rows)
             if not network.add_lists(own) and number:
-                raise Malformed("the file is cut short: it has fewer networks than “nm” promises")
+                raise Malformed(_TOO_FEW)
         else:
             network.add_matrix(words)
         yield network.finish()
