@@ -78,7 +78,7 @@ def _not_lists(graph: nx.Graph, names: list[str]) -> str | None:
     phrases = [name for name in names if name.count(" ") > 3]
     if 4 * len(phrases) > len(names) and 2 * len(graph.edges(names)) < 3 * len(names):
         return f"phrases such as {shown(phrases[0])} would be vertices"
-    # “Ann 1.62 58.5 / Bob 1.85”
+    # “Ann: 1.62 / Bob: 1.85”
     measured = [name for name in names if are_measurements([name])]
     if 3 * len(measured) > len(names) > len(measured):
         return f"values such as {shown(measured[0])} look like measurements, not vertices"
@@ -144,7 +144,7 @@ def _size_line(seen: _Ends) -> str | None:
         return None
     ids = {int(name) for name in seen.graph if is_whole(name)} - {counts[-1]}
     is_order = bool(ids) and counts[-2] - max(ids) in (0, 1) and 5 * len(ids) > 4 * max(ids)
-    # “4 3 0” above three edges.
+    # “4 5 3 / 1 2 / 1 3 / 3 4”
     wider = len(first) > len(rest[0]) and (counts[-1] == len(rest) or (is_order and len(first) > 3))
     # “6 20” above edges among the vertices 1 to 6.
     beyond = len(rest) > 4 and len(first) == 2 and is_order and counts[1] > counts[0] + 2

@@ -57,12 +57,13 @@ class _Form(NamedTuple):
         terminator = next((mark for mark in ("0", "-1") if _ends_rows(mark, rows)), None)
         form = cls(False, terminator, False, None)
         rows = list(form.plain(rows))
-        if len(rows) < 3 or _is_symmetric(rows):
+        if len(rows) < 3:
             return form
-        # “1 2 2 3 / 2 1 1 / 3 1 1”
-        if all(row[1:2] == [str(len(row) - 2)] for row in rows) and (
-            _is_symmetric([row[:1] + row[2:] for row in rows]) or len(set(map(len, rows))) > 2
-        ):
+        # As in “a 2 b c / b 1 a / c 1 a”. Only among numbered vertices could those be neighbours.
+        degrees = all(row[1:2] == [str(len(row) - 2)] for row in rows)
+        if _is_symmetric(rows) and (not degrees or any(is_whole(row[0]) for row in rows)):
+            return form
+        if degrees and (_is_symmetric([row[:1] + row[2:] for row in rows]) or len(set(map(len, rows))) > 2):
             return form._replace(degrees=True)
         return form if headed else form._replace(first=numbered_from(rows))
 

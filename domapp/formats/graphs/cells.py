@@ -131,7 +131,7 @@ def _is_dashed(line: str) -> bool:
 
 
 def _is_comment(line: str, separator: str, started: bool) -> bool:
-    """Among delimited rows, a hashtag is a name: “#rain,#snow”."""
+    """Among delimited rows, a hashtag is a name: “from,to / #rain,#snow”."""
     if not line.startswith(_COMMENT):
         return False
     if separator == SPACE or separator not in line or not line[1:2].isalpha():

@@ -79,7 +79,7 @@ class _Column(NamedTuple):
             is_measure(self.heading) or (is_row_number(self.heading) and self.numeric)
         ):
             return False
-        # The “e” of “e 1 2 / e 2 3”.
+        # The “edge” of “edge 1 2 / edge 2 3”.
         is_tag = (
             self.place == 0
             and self.heading is None
