@@ -1,6 +1,7 @@
 """Every command, declared once. The menus, the tool bar and the shortcut sheet are made from this."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject
@@ -152,8 +153,14 @@ class Actions(dict[str, QAction]):
                 name_icon(action, command.icon)
 
     def bind(self, **handlers: Callable[[], object]) -> None:
+        """A handler runs only while its command is enabled, which an earlier slot may have ended."""
+
+        def run(action: QAction, handler: Callable[[], object], checked: bool = False) -> None:
+            if action.isEnabled():
+                handler()
+
         for name, handler in handlers.items():
-            self[name].triggered.connect(lambda checked=False, handler=handler: handler())
+            self[name].triggered.connect(partial(run, self[name], handler))
 
     def enable(self, **states: object) -> None:
         for name, state in states.items():

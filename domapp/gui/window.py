@@ -50,7 +50,7 @@ class MainWindow(QMainWindow):
         named(self, "mainWindow", acceptDrops=True, windowIcon=app_icon())
         self.theme, self.workspace, self.commands = Theme(self), Workspace(self), Actions(self)
         for name in self.commands.keys() - {"undo", "redo"}:  # connected first, so it is called first
-            self.commands[name].triggered.connect(self._finish_typing)
+            self.commands[name].triggered.connect(partial(self._before_command, name))
         self.frame = Frame(self.workspace, self.theme, self.commands)
         self.toolbar = Toolbar(self.workspace.runs, self.theme, self.commands)
         self.canvas, self.document = self.frame.stage.canvas, self.workspace.document
@@ -165,6 +165,12 @@ class MainWindow(QMainWindow):
             close_workers(self)
         self._exporting.close()
         self.workspace.close()
+
+    def _before_command(self, name: str, checked: bool = False) -> None:
+        """What was being typed may void the answer or remove the vertex that the command was for."""
+        self._finish_typing()
+        if not (action := self.commands[name]).isEnabled():
+            self._tell(f"“{action.iconText()}” was not done: your typing changed the graph or question.")
 
     def _finish_typing(self) -> None:
         """Menus and tool buttons take no focus, so a field would not notice that its editing is over."""

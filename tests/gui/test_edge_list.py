@@ -2,6 +2,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 
 @pytest.fixture
@@ -71,3 +72,14 @@ def test_the_spellings_of_a_file_are_edges_here_too(path4, pane):
         type_line(path4, pane, line)
     path4.until(lambda: {"1 2", "2 3"} <= path4.edges)
     assert path4.text("edgeListStatus").startswith("Line 6:") and len(path4.names) == 7
+
+
+@pytest.mark.parametrize("command", ["copyTotal", "copyPolynomial", "showPolynomial", "rename"])
+def test_a_command_that_the_typing_has_voided_says_so(path4, pane, command):
+    ui = path4
+    ui.click("d")
+    QApplication.clipboard().setText("earlier")
+    pane.editor.setPlainText("a b\nb c")
+    ui.command(command)
+    assert ui.edges == {"a b", "b c"} and QApplication.clipboard().text() == "earlier"
+    assert "was not done" in ui.text("hint")
