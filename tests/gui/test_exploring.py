@@ -30,6 +30,10 @@ def test_arrowing_through_all_sets_crosses_pages(ui):
     view = ui.find("solutionsList")
     QTest.mouseClick(view.viewport(), LEFT, pos=view.visualRect(view.model().index(8)).center())
     assert ui.shown == seen[68]
+    for key in (Qt.Key.Key_Home, Qt.Key.Key_End):  # back before the other page has arrived
+        QTest.keyClick(view, key)
+    ui.settle()
+    assert ui.shown == seen[70] and ui.text("pageRange") == "61–71 of 71"
 
 
 def test_a_huge_family(ui):

@@ -85,7 +85,9 @@ class Browser(QObject):
             return
         self.position = min(max(position, 0), self.length - 1)
         if self.start <= self.position < self.start + len(self.rows):
+            self._cancel()  # another page may be on its way
             self._present()
+            self._fill()
         else:
             self._turn_to(self.position - self.position % PAGE, self._present)
 
