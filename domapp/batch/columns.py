@@ -23,7 +23,7 @@ NONE = math.inf
 RowNumbers = NDArray[np.int64]
 
 _LARGEST_KEY = int(np.finfo(np.float32).max)
-_TESTS: dict[str, Callable[[Any, Any], Any]] = {
+COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     **dict.fromkeys(("<=", "≤"), operator.le),
     **dict.fromkeys((">=", "≥"), operator.ge),
     **dict.fromkeys(("!=", "≠"), operator.ne),
@@ -31,7 +31,7 @@ _TESTS: dict[str, Callable[[Any, Any], Any]] = {
     "<": operator.lt,
     ">": operator.gt,
 }
-_CLAUSE = re.compile(rf"(.+?)\s*({'|'.join(_TESTS)})\s*(.+)")
+CLAUSE = re.compile(rf"(.+?)\s*({'|'.join(COMPARISONS)})\s*(.+)")
 _WORDS: dict[str, Value] = {"none": NONE, "unknown": MISSED}
 
 
@@ -106,11 +106,11 @@ def parse_filter(text: str, titles: Sequence[str]) -> list[Condition]:
     for clause in re.split(r",(?!\d)|;|&+|\band\b", text.lower()):
         if not clause.strip():
             continue
-        if not (match := _CLAUSE.fullmatch(clause.strip())):
+        if not (match := CLAUSE.fullmatch(clause.strip())):
             raise DomappError(f"“{clause.strip()}” is no condition; write one such as edges <= 12")
         if (name := " ".join(match[1].replace("_", " ").split())) not in columns:
             raise DomappError(f"there is no column “{name}”; there are {', '.join(columns)}")
-        conditions.append(Condition(columns[name], _TESTS[match[2]], _parse_value(match[3])))
+        conditions.append(Condition(columns[name], COMPARISONS[match[2]], _parse_value(match[3])))
     return conditions
 
 

@@ -64,7 +64,8 @@ def test_it_tells_who_is_needed_and_sorts_and_filters(table):
     table.sort("Name")
     table.sort("Name")
     assert table.column("Name") == ["y", "x", "v10", "v2", "v1", "hub"]
-    for search, found in (("V1", ["v10", "v1"]), ("degree > 1", ["hub"]), ("role = always", ["hub"])):
+    conditions = ("degree > 1", "degree != 1", "role == always", "role = always")
+    for search, found in {"V1": ["v10", "v1"], **{text: ["hub"] for text in conditions}}.items():
         retype(ui.find("vertexSearch"), search)
         assert table.column("Name") == found
     ui.choose("vertexRole", "In no set")

@@ -1,13 +1,12 @@
 """The rows of the Vertices tab: which vertices show, and in what order."""
 
-import operator
-import re
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 
+from domapp.batch.columns import CLAUSE, COMPARISONS
 from domapp.errors import DomappError
 from domapp.graphs.numbers import read_column
 from domapp.gui.model.drawing import Drawing, Indices, Structure
@@ -20,8 +19,6 @@ from domapp.rows import Flags
 Index = QModelIndex | QPersistentModelIndex
 Item, Align = Qt.ItemDataRole, Qt.AlignmentFlag
 _TOP = QModelIndex()
-_CONDITION = re.compile(r"(.+?)\s*(<=|>=|<|>|=)\s*(.+)")
-_COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}
 
 
 class VertexTable(QAbstractTableModel):
@@ -126,14 +123,14 @@ class VertexTable(QAbstractTableModel):
         search = self.search.strip().casefold()
         if not search:
             return np.True_
-        if condition := _CONDITION.fullmatch(search):
+        if condition := CLAUSE.fullmatch(search):
             title, sign, value = condition.groups()
             for column in (column for column in columns if title in column.headings):
                 [number] = read_column([value.removesuffix("%")]).numbers
                 if column.numeric and number is not None and (keys := column.keys()) is not None:
-                    return _COMPARE[sign](keys, float(number))
+                    return COMPARISONS[sign](keys, float(number))
                 texts = map(column.text, range(len(self._order)))
-                return np.array([_COMPARE[sign](text.casefold(), value) for text in texts], dtype=np.bool_)
+                return np.array([COMPARISONS[sign](text.casefold(), value) for text in texts], dtype=np.bool_)
         return np.array([search in text for text in self.source.searchable()], dtype=np.bool_)
 
     def _show(self, columns: list[Column], vertices: Indices) -> None:
