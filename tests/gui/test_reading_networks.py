@@ -14,8 +14,10 @@ from PySide6.QtTest import QTest
 
 from domapp.cli.main import main
 from domapp.gui.canvas.look import Badge, Stroke
-from domapp.gui.canvas.looks import plain_look
+from domapp.gui.canvas.looks import look_of, plain_look
 from domapp.gui.canvas.scene import Scene, badge_width
+from domapp.gui.model import edits, pins
+from domapp.gui.model.drawing import Drawing
 from domapp.gui.theme import LIGHT
 from tests.oracle import brute_force
 
@@ -126,3 +128,12 @@ def test_auto_begins_with_small_sets_at_a_watchable_pace(petersen):
     assert ui.runs.snapshot.found == len(brute_force(ui.graph()))
     ui.run_to_the_end()
     assert ui.text("state") == "Finished · Block"
+
+
+def test_a_crowd_of_targets_wears_no_rings_and_the_others_fade():
+    drawing = pins.target(edits.add_vertices(Drawing(), np.zeros((1000, 2))), range(900), on=True)
+    look = look_of(drawing, None, None, LIGHT)
+    styles = [look.styles[style] for style in look.style_of]
+    assert not any(style.outer for style in styles)
+    assert [style.ring for style in styles] == [LIGHT.muted] * 900 + [LIGHT.line] * 100
+    assert [meaning for _, meaning in look.legend] == ["not a target"]

@@ -22,6 +22,8 @@ PAINT = "colour"
 """The attribute that painting sets, unless the question is tropical in another."""
 
 _HEAT_LEVELS = 32
+_MOST_RINGED = 500
+"""The second rings of more targets would hide the drawing, so the other vertices fade instead."""
 _MOST_CLASSES = 26
 _MOST_CLASSES_IN_LEGEND = 8
 _HUES = list(CLASS_COLOURS.values())
@@ -139,10 +141,17 @@ def heat_look(known: Known, shown: Shown | None, colours: Colours) -> Look:
 
 
 def _mark_targets(look: Look, drawing: Drawing, colours: Colours) -> None:
-    if targets := drawing.question.targets:
-        structure = drawing.structure
-        look.vary(structure.flags(structure.index[str(target)] for target in targets), outer=colours.text)
+    if not (targets := drawing.question.targets):
+        return
+    structure = drawing.structure
+    flags = structure.flags(structure.index[str(target)] for target in targets)
+    if len(targets) <= _MOST_RINGED:
+        look.vary(flags, outer=colours.text)
         look.legend.append((Style(colours.canvas, colours.muted, "", outer=colours.text), "target"))
+    elif not flags.all():
+        raised = np.array([style.raised for style in look.styles])[look.style_of]
+        look.vary(~flags & ~raised, ring=colours.line)
+        look.legend.append((Style(colours.canvas, colours.line, ""), "not a target"))
 
 
 def _mark_pins(look: Look, drawing: Drawing, colours: Colours) -> None:
