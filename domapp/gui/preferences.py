@@ -38,12 +38,10 @@ class Preferences(Commands):
         self._themes.get(choice, self._themes["system"]).trigger()
 
     def restore(self) -> None:
-        settings, runs, answers, drawer = (
-            QSettings(),
-            self.workspace.runs,
-            self.workspace.answers,
-            self._frame.drawer,
-        )
+        settings = QSettings()
+        runs = self.workspace.runs
+        answers = self.workspace.answers
+        drawer = self._frame.drawer
         self.choose_theme(str(settings.value("theme")))
         if not self.window.restoreGeometry(_stored_bytes(settings, "geometry")):
             room = self.window.screen().availableGeometry()

@@ -159,10 +159,8 @@ class Theme(QObject):
 
 
 def _palette(colours: Colours) -> QPalette:
-    palette, role = (
-        QPalette(QColor(blend(colours.control, colours.canvas, 0.5)), QColor(colours.panel)),
-        QPalette.ColorRole,
-    )
+    palette = QPalette(QColor(blend(colours.control, colours.canvas, 0.5)), QColor(colours.panel))
+    role = QPalette.ColorRole
     for roles, colour in (
         ((role.Base,), colours.canvas),
         ((role.AlternateBase,), colours.panel),

@@ -178,6 +178,7 @@ SPARSE = {"degeneracy": 2, "maximum degree": 150, "girth": 3}
         ),
         ((3, 2, 5, 90), (59, 57, 16), {"girth": None}, "only the neighbours that are still in its local"),
         ((9, 9.5, 9.2, 9.9), (13, 9, 14), SPARSE, "Block and EDS-D were about level. The paper's three were"),
+        ((9, 3, 2, 1), (0, 0, 0), SPARSE, "EDS won, 3.0 times as fast as EDS-D."),
         ((0, 0, 0, 0), (None,) * 3, SPARSE, "No enumerator found a set"),
     ],
 )

@@ -89,11 +89,9 @@ class Connect(Drag):
             )
 
     def paint(self, painter: QPainter, pixels: Points) -> None:
-        colours, radius, other = (
-            self.view.theme.colours,
-            self.view.radius,
-            self.view.vertex_at(self.pixel),
-        )
+        colours = self.view.theme.colours
+        radius = self.view.radius
+        other = self.view.vertex_at(self.pixel)
         end = QPointF(
             *(self.view.viewport.to_pixels(self._new_position()) if other is None else pixels[other])
         )
@@ -114,11 +112,9 @@ class Box(Drag):
         self._before = view.workspace.selection.vertices if adding else []
 
     def follow(self, shift: Points) -> None:
-        pixels, low, high = (
-            self.view.pixels(),
-            np.minimum(self.start, self.pixel),
-            np.maximum(self.start, self.pixel),
-        )
+        pixels = self.view.pixels()
+        low = np.minimum(self.start, self.pixel)
+        high = np.maximum(self.start, self.pixel)
         inside = np.flatnonzero(((pixels >= low) & (pixels <= high)).all(axis=1))
         self.view.workspace.selection.set([*self._before, *inside[natural_order(pixels[inside])].tolist()])
 

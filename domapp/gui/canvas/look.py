@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 from domapp.rows import Flags
 
 Which = Flags | np.bool_
-"""A flag for each vertex, or one for all."""
-"""One per vertex. NumPy types a reduction along an axis as this union."""
+"""A flag for each vertex, or one for all. NumPy types a reduction along an axis as this union."""
 
 
 @dataclass(frozen=True)

@@ -157,10 +157,8 @@ class Marks(QObject):
 
     def _paint_count(self, painter: QPainter, cover: Cover) -> None:
         """In a corner, where it hides nothing that it speaks of."""
-        colours, name = (
-            self._view.theme.colours,
-            self._workspace.document.drawing.structure.names[cover.vertex],
-        )
+        colours = self._view.theme.colours
+        name = self._workspace.document.drawing.structure.names[cover.vertex]
         covered = counted(len(cover.shared) + len(cover.alone), "vertex", "vertices")
         text = f"{name[:40]} covers {covered}, {len(cover.alone) or 'none'} of them alone (solid)"
         painter.setFont(self._view.font())

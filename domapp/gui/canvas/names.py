@@ -52,10 +52,8 @@ class _Room:
 
     def take(self, centres: Points, half_width: float, half_height: float, state: int) -> None:
         """Marks are round, so their boxes are taken a little too small."""
-        cells, reach = (
-            (centres - (self._left, self._top)) / _CELL,
-            np.array([half_width, half_height]) / _CELL,
-        )
+        cells = (centres - (self._left, self._top)) / _CELL
+        reach = np.array([half_width, half_height]) / _CELL
         low = np.minimum(np.ceil(cells - reach), np.floor(cells))
         high = np.maximum(np.floor(cells + reach), low + 1)
         for left, top, right, bottom in np.maximum(np.hstack([low, high]), 0).astype(int).tolist():

@@ -66,11 +66,9 @@ def arrowheads(ends: Points, radius: float, rims: NDArray[np.float64] | None = N
     ``rims`` are the radii of the heads' vertices, where those differ.
     """
     tails, heads = _complex(ends[:, 0]), _complex(ends[:, 1])
-    length, spans, rims = (
-        arrow_length(radius),
-        heads - tails,
-        np.full(len(ends), radius) if rims is None else rims,
-    )
+    length = arrow_length(radius)
+    spans = heads - tails
+    rims = np.full(len(ends), radius) if rims is None else rims
     roomy = np.abs(spans) > radius + rims + 0.6 * length
     along = spans[roomy, None] / np.abs(spans[roomy, None])
     corners = heads[roomy, None] - along * (

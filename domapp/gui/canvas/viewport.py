@@ -75,9 +75,7 @@ class Spacing:
         While there is room between them, vertices stay large enough for their names.
         """
         true = VERTEX_RADIUS * scale
-        roomy, seen = (
-            min(0.33 * self.tight * scale, _ROOMY_RADIUS),
-            min(0.12 * self.even * scale, _SEEN_RADIUS),
-        )
+        roomy = min(0.33 * self.tight * scale, _ROOMY_RADIUS)
+        seen = min(0.12 * self.even * scale, _SEEN_RADIUS)
         slowed = (_SEEN_RADIUS * min(true, _SEEN_RADIUS)) ** 0.5  # halfway back up to that radius
         return max(true, slowed, roomy, seen, _LEAST_RADIUS)

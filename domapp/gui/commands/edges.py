@@ -26,21 +26,16 @@ class EdgeCommands(Commands):
         self.document.changed.connect(self._refresh)
         self._refresh()
 
-    def _edges(self) -> list[int]:
-        return self.selection.edges or edits.edges_within(
-            self.document.drawing.structure, self.selection.vertices
-        )
-
     def _one_way(self, drawing: Drawing, edges: Sequence[int]) -> Drawing:
         """Only a directed question shows arrows, so it becomes one."""
         return pins.ask(directions.make_one_way(drawing, edges, self.selection.vertices), directed=True)
 
     def _direct(self, text: str, change: Callable[[Drawing, Sequence[int]], Drawing]) -> None:
-        if edges := self._edges():
+        if edges := self.selection.edges_meant():
             self.document.edit(text, change(self.document.drawing, edges))
 
     def _set_length(self) -> None:
-        drawing, edges = self.document.drawing, self._edges()
+        drawing, edges = self.document.drawing, self.selection.edges_meant()
         if not edges:
             return
         name = drawing.question.length or "length"

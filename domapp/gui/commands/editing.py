@@ -62,9 +62,7 @@ class Editing(Commands):
             self.workspace.noted.emit(sentence(error))
 
     def _subdivide(self) -> None:
-        edges = self.selection.edges or edits.edges_within(
-            self.document.drawing.structure, self.selection.vertices
-        )
+        edges = self.selection.edges_meant()
         self._apply("Subdivide", lambda drawing, vertices: edits.subdivide(drawing, edges))
 
     def _paint(self, colour: str | None) -> None:
@@ -103,11 +101,9 @@ class Editing(Commands):
             add_choice(menu, f"{labels and labels.noun.title()} {label}", f"pin-{label}", pin)
 
     def _refresh(self) -> None:
-        drawing, vertices, edges = (
-            self.document.drawing,
-            len(self.selection.vertices),
-            len(self.selection.edges),
-        )
+        drawing = self.document.drawing
+        vertices = len(self.selection.vertices)
+        edges = len(self.selection.edges)
         question, drawn = drawing.question, drawing.drawn
         self.actions.enable(
             **dict.fromkeys(("pinIn", "pinOut", "unpin", "target", "toggleMember"), vertices),

@@ -7,6 +7,7 @@ from typing import Any
 import networkx as nx
 from PySide6.QtGui import QGuiApplication
 
+from domapp.answers.shares import ROLE_NAMES
 from domapp.formats.lists import csv_cell, pace_solution, set_text
 from domapp.formats.registry import WRITERS
 from domapp.formats.writing import graph_text, write_graph
@@ -30,7 +31,6 @@ from domapp.gui.theme import LIGHT
 from domapp.gui.wording import sentence
 from domapp.wording import in_full
 
-_ROLES = ("never", "sometimes", "always")
 _CSV = {".csv": "CSV"}
 
 
@@ -134,10 +134,8 @@ class Sharing(Commands):
         )
 
     def _export_graph(self) -> None:
-        drawing, kinds = (
-            self.document.drawing,
-            {suffix: writer.title for writer in WRITERS.values() for suffix in writer.suffixes},
-        )
+        drawing = self.document.drawing
+        kinds = {suffix: writer.title for writer in WRITERS.values() for suffix in writer.suffixes}
 
         def write(path: Path, task: Task) -> list[str]:
             asked = drawing.question.directed or drawing.question.length is not None
@@ -175,10 +173,8 @@ class Sharing(Commands):
         known = self.workspace.answers.known
         roles = value_of(known.roles)
         assert known.problem is not None and roles is not None
-        header, columns = (
-            ["vertex", "in the sets"],
-            [map(csv_cell, known.problem.names), (_ROLES[role] for role in roles)],
-        )
+        header = ["vertex", "in the sets"]
+        columns = [map(csv_cell, known.problem.names), (ROLE_NAMES[role] for role in roles)]
         if known.shares and (total := known.total):
             header += ["sets", "share"]
             columns += [map(in_full, known.shares), (f"{share / total:.6g}" for share in known.shares)]
@@ -190,11 +186,9 @@ class Sharing(Commands):
         )
 
     def _refresh(self) -> None:
-        drawing, known, shown = (
-            self.document.drawing,
-            self.workspace.answers.known,
-            self.workspace.spotlight.shown,
-        )
+        drawing = self.document.drawing
+        known = self.workspace.answers.known
+        shown = self.workspace.spotlight.shown
         structure = drawing.structure
         self.actions.enable(
             **dict.fromkeys(("exportFigure", "copyFigure", "copyTikz"), drawing.drawn and structure.n),

@@ -11,7 +11,7 @@ from domapp.gui import prompts
 from domapp.gui.background import Task, Worker, close_workers
 from domapp.gui.dialogs.form import FormDialog
 from domapp.gui.model.drawing import Drawing, vertex_of
-from domapp.gui.widgets import Line, label, named, row
+from domapp.gui.widgets import Line, label, menu_text, named, row
 from domapp.gui.wording import members_text, one_line, sentence
 from domapp.questions.amounts import amount
 from domapp.questions.kinds import Vertices
@@ -80,7 +80,7 @@ class ChooseDialog(FormDialog):
     def _choose_file(self) -> None:
         if (path := prompts.path_to_open(self, "A File of Names", [".txt", ".csv"], "Names")) is not None:
             self._path = path
-            self._browse.setText(one_line(path.name, 28).replace("&", "&&"))
+            self._browse.setText(menu_text(one_line(path.name, 28)))
             self._use(self._by_file)
 
     def _look_up(self) -> None:

@@ -42,20 +42,16 @@ class ExportDialog(FormDialog):
         self._path = named(QLineEdit(str(prompts.last_folder() / name)), "exportPath")
         self._path.setAccessibleName("File")
         browse = named(QPushButton("Browse…", autoDefault=False), "browse")
-        self._format, self._compression = (
-            named(QComboBox(), "exportFormat"),
-            named(QComboBox(), "compression"),
-        )
+        self._format = named(QComboBox(), "exportFormat")
+        self._compression = named(QComboBox(), "compression")
         for entry in LIST_FORMATS.values():
             self._format.addItem(f"{entry.title} ({entry.suffix})", entry.name)
         for suffix in ("", *COMPRESSIONS):
             self._compression.addItem(suffix or "None", suffix)
         self._limited = named(QCheckBox("Only the first"), "limited")
         self._limit = named(QLineEdit(), "limit", "Limit")
-        self._ranked, self._preview = (
-            named(QCheckBox("&Smallest first"), "smallestFirst"),
-            FirstRows(workspace, worker),
-        )
+        self._ranked = named(QCheckBox("&Smallest first"), "smallestFirst")
+        self._preview = FirstRows(workspace, worker)
         self._estimate = label(name="estimate", wrap=True)
         self._warning = label(name="exportWarning", role="warning", wrap=True)
         self._warning.setMinimumHeight(2 * self.fontMetrics().lineSpacing())

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtCore import QSizeF, Qt
+from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from domapp.gui.background import Task, Worker
 from domapp.gui.dialogs.preview import PreviewDialog
 from domapp.gui.figures.figure import Figure
-from domapp.gui.figures.files import FIGURE_FORMATS
+from domapp.gui.figures.files import FIGURE_FORMATS, image_of_size
 from domapp.gui.widgets import named, row
 
 _PIXELS = QSizeF(1400, 900)
@@ -38,10 +38,6 @@ class FigureDialog(PreviewDialog):
 
         def picture(task: Task) -> QImage:
             size = figure.bounds().size().scaled(_PIXELS, Qt.AspectRatioMode.KeepAspectRatio)
-            image = QImage(size.expandedTo(QSizeF(1, 1)).toSize(), QImage.Format.Format_RGB32)
-            image.fill(QColor(figure.colours.canvas))
-            with QPainter(image) as painter:
-                figure.paint(painter, QRectF(image.rect()), task.progress)
-            return image
+            return image_of_size(figure, size, task.progress)
 
         self.draw(picture)

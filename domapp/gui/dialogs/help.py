@@ -42,10 +42,8 @@ def shortcut_sheet(parent: QWidget, actions: Actions) -> QDialog:
 
     cells = "".join(f"<td valign='top'>{''.join(map(table, titles))}</td>" for titles in _COLUMNS)
     dialog = named(QDialog(parent), "shortcutSheet", windowTitle="Shortcuts")
-    text, buttons = (
-        named(QTextBrowser(), "shortcutText", "Shortcuts"),
-        QDialogButtonBox(QDialogButtonBox.StandardButton.Close),
-    )
+    text = named(QTextBrowser(), "shortcutText", "Shortcuts")
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
     text.setHtml(f"<table cellpadding='10'><tr>{cells}</tr></table>")
     buttons.rejected.connect(dialog.reject)
     dialog.setLayout(column(text, buttons))

@@ -70,23 +70,17 @@ class ImportDialog(FormDialog):
         self._format.insertSeparator(1 + len(set(likely)))
         # The parts of an archive may each be in another format.
         self._format.setCurrentIndex(int(isinstance(first, Loaded) and not first.parts))
-        self._number, self._count = (
-            named(QSpinBox(minimum=1), "graphNumber", "Graph"),
-            label(),
-        )
+        self._number = named(QSpinBox(minimum=1), "graphNumber", "Graph")
+        self._count = label()
         self._part, self._within = named(QComboBox(), "graphPart", "Sheet or file"), DistanceField()
         self._detected, self._shown = (0, 1), 0
         self._ends = [
             named(QComboBox(), name, title) for name, title in (("firstEnd", "From"), ("secondEnd", "To"))
         ]
-        self._numbering, self._columns = (
-            row(self._number, self._count, self._part, None),
-            row(self._ends[0], label("and"), self._ends[1], None),
-        )
-        self._summary, self._notes = (
-            label(name="importSummary", role="heading"),
-            label(name="importNotes", wrap=True),
-        )
+        self._numbering = row(self._number, self._count, self._part, None)
+        self._columns = row(self._ends[0], label("and"), self._ends[1], None)
+        self._summary = label(name="importSummary", role="heading")
+        self._notes = label(name="importNotes", wrap=True)
         self._edges = named(QPlainTextEdit(readOnly=True), "importPreview", "The first edges")
         self.form.addRow("&Read as", self._format)
         self.form.addRow("Graph", self._numbering)

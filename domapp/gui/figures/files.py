@@ -21,6 +21,10 @@ _POINTS_PER_UNIT, _PDF_SIDE = 0.6, 14_400
 def image_of(figure: Figure, progress: Progress = no_progress) -> QImage:
     size = figure.bounds().size()
     size *= min(_PNG_SCALE, _PNG_SIDE / max(size.width(), size.height()))
+    return image_of_size(figure, size, progress)
+
+
+def image_of_size(figure: Figure, size: QSizeF, progress: Progress) -> QImage:
     image = QImage(size.expandedTo(QSizeF(1, 1)).toSize(), QImage.Format.Format_RGB32)
     image.fill(QColor(figure.colours.canvas))
     with QPainter(image) as painter:

@@ -33,16 +33,13 @@ def draw(
             f"{path}: figures stop at {MAX_DRAWN_VERTICES:,} vertices and {MAX_DRAWN_EDGES:,} edges"
         )
     drawing = replace(drawing, positions=placed_positions(drawing, progress, rescale=rescale))
-    flags, look = (
-        structure.flags(structure.index[str(vertex)] for vertex in highlight),
-        plain_look(structure.n, LIGHT),
-    )
+    flags = structure.flags(structure.index[str(vertex)] for vertex in highlight)
+    look = plain_look(structure.n, LIGHT)
     if flags.any():
         problem = drawing.problem(progress)
         look = set_look(problem, flags, judge(problem, flags), LIGHT)
         look.badges, look.strokes = [], []
-    if (
-        QGuiApplication.instance() is None
-    ):  # fonts need one; only Windows and macOS need their own plugin for them
+    # Fonts need an application, and only on Windows and macOS the platform's own plugin.
+    if QGuiApplication.instance() is None:
         QGuiApplication(["domapp"] + ["-platform", "offscreen"] * (sys.platform not in ("win32", "darwin")))
     write_figure(Figure(drawing, look), path, progress)

@@ -48,10 +48,8 @@ def run_reel(
 
     def slides(skipped: int, count: int, task: Task) -> list[Slide]:
         run = start(task)
-        enumerator, heading = (
-            run.history.replay(skipped, task.progress),
-            f"{title} · {run.listing.engine.title}",
-        )
+        enumerator = run.history.replay(skipped, task.progress)
+        heading = f"{title} · {run.listing.engine.title}"
         try:
             return list(_steps(drawing, heading, enumerator, count, task.progress, explain=explain))
         finally:

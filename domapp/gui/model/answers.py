@@ -100,10 +100,8 @@ class Answers(QObject):
         self.solver_worker.cancel()
         self.known.closing.run(False)
         known, stopped = self.known, OutOfReach("the solver was stopped", for_want_of_time=True)
-        known.smallest, known.roles = (
-            unless_known(known.smallest, stopped),
-            unless_known(known.roles, stopped),
-        )
+        known.smallest = unless_known(known.smallest, stopped)
+        known.roles = unless_known(known.roles, stopped)
         self.changed.emit()
 
     def ask(self, query: Callable[[Family, Progress], Any], done: Callback, failed: Callback) -> Task | None:

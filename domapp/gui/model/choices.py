@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from domapp.answers.family import Family
 from domapp.errors import DomappError
-from domapp.gui.background import Task
+from domapp.gui.background import Callback, Task
 from domapp.gui.model.answers import Answers
 from domapp.gui.model.best_sets import BestSets, Choice, best_sets_of
 from domapp.gui.model.document import Document
@@ -167,7 +167,7 @@ class Choices(QObject):
             self._ask(lambda family, progress: best_sets_of(family, memory, progress), self._take, self._fail)
         self.changed.emit()
 
-    def _ask(self, query: Callable[[Family, Progress], Any], done: Any, failed: Any) -> None:
+    def _ask(self, query: Callable[[Family, Progress], Any], done: Callback, failed: Callback) -> None:
         self._request = self._answers.ask(query, done, failed)
 
     def _take(self, best: BestSets) -> None:

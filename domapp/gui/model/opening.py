@@ -26,13 +26,8 @@ class Opened:
 def prepare(graph: nx.Graph, progress: Progress, *, rescale: bool, links: Links | None = None) -> Opened:
     drawing, notes = from_networkx(graph, progress, links, foreign=rescale)
     structure = drawing.structure
-    for cached in (
-        "indexed",
-        "names",
-        "index",
-        "attribute_names",
-        "edge_attribute_names",
-    ):  # or the GUI thread would compute them
+    # These are worked out now, or the GUI thread would have to.
+    for cached in ("indexed", "names", "index", "attribute_names", "edge_attribute_names"):
         progress(0, None)
         getattr(structure, cached)
     if not structure.small_enough_to_draw:

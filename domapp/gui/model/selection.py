@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from domapp.gui.model.document import Document
 from domapp.gui.model.drawing import Points
+from domapp.gui.model.edits import edges_within
 
 
 class Selection(QObject):
@@ -31,6 +32,10 @@ class Selection(QObject):
 
     def toggle_edge(self, edge: int) -> None:
         self.set(self.vertices, _toggled(self.edges, edge))
+
+    def edges_meant(self) -> list[int]:
+        """The selected edges, or else those between the selected vertices."""
+        return self.edges or edges_within(self._document.drawing.structure, self.vertices)
 
     def _follow_graph(self) -> None:
         old, new = self._structure, self._document.drawing.structure

@@ -44,7 +44,8 @@ def _overall(ranked: Sequence[Score]) -> str:
     if ratio < _LEVEL:
         return f"{best.engine} and {ranked[1].engine} were about level."
     times = f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.1f}"
-    return f"{best.engine} won, {times} times as fast as {ranked[1].engine}: {_WHY_FASTEST[best.engine]}."
+    why = f": {_WHY_FASTEST[best.engine]}" if best.engine in _WHY_FASTEST else ""
+    return f"{best.engine} won, {times} times as fast as {ranked[1].engine}{why}."
 
 
 def _steps(score: Score) -> float:

@@ -1,11 +1,7 @@
 """The Choices tab: all the best sets at once, as the members that they share and the decisions left."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import (
-    QGuiApplication,
-    QHideEvent,
-    QShowEvent,
-)
+from PySide6.QtGui import QGuiApplication, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from domapp.gui.model.workspace import Workspace

@@ -26,6 +26,12 @@ def _speed_text(score: Score) -> str:
     return rate(score.sets_per_second) if score.sets_per_second else "no set in that time"
 
 
+def _steps_text(score: Score) -> str:
+    if score.refusal:
+        return ""
+    return f"{score.steps_per_set:,.1f}" if score.steps_per_set else "not counted"
+
+
 class ComparePanel(QWidget):
     def __init__(self, workspace: Workspace, theme: Theme, actions: Actions) -> None:
         super().__init__()
@@ -35,10 +41,8 @@ class ComparePanel(QWidget):
         self._workspace, self._theme = workspace, theme
         self._facts, self._verdict = Line("compareFacts"), label(name="verdict", wrap=True)
         self._verdict.hide()
-        self._speeds, self._steps = (
-            quiet_plot("speedPlot", "Sets a second"),
-            quiet_plot("stepsPlot", "Steps per set"),
-        )
+        self._speeds = quiet_plot("speedPlot", "Sets a second")
+        self._steps = quiet_plot("stepsPlot", "Steps per set")
         for plot in (self._speeds, self._steps):
             plot.setToolTip(
                 plain_tip("\n".join(f"{each.title}: {each.summary}" for each in ENGINES.values()))
@@ -107,17 +111,7 @@ class ComparePanel(QWidget):
 
     def _draw(self) -> None:
         speeds = [(log10(max(score.sets_per_second, 1)), _speed_text(score)) for score in self.scores]
-        steps = [
-            (
-                score.steps_per_set or 0,
-                f"{score.steps_per_set:,.1f}"
-                if score.steps_per_set
-                else ""
-                if score.refusal
-                else "not counted",
-            )
-            for score in self.scores
-        ]
+        steps = [(score.steps_per_set or 0, _steps_text(score)) for score in self.scores]
         self._draw_bars(
             self._speeds, speeds, max(0, int(min((value for value, _ in speeds if value), default=0) - 0.5))
         )

@@ -76,7 +76,7 @@ class ConditionMenu(QFrame):
         self.setStyleSheet(f"#conditionMenu {{ border: 1px solid {colours.edge}; }}")
         self.setContentsMargins(8, 10, 8, 8)
         columns: list[list[QWidget]] = [[label(heading, role="heading")] for heading in _HEADINGS]
-        # The terms that planners ask for came later than the textbook's, and are offered first.
+        # Practical conditions come before the textbook's, which are those that saved format 1 holds.
         for term in sorted(conditions.CONDITIONS.values(), key=lambda term: term.saved_format == 1):
             if term not in question.in_force() and not conditions.is_required(term):
                 refusal = conditions.why_not(question, term)

@@ -108,10 +108,8 @@ class _View(QTableView):
 
     def _refresh(self) -> None:
         self.cells.fit()
-        titles, (title, descending) = (
-            [each.title for each in self._table.columns],
-            self._table.sorting or ("", 0),
-        )
+        titles = [each.title for each in self._table.columns]
+        title, descending = self._table.sorting or ("", 0)
         self.horizontalHeader().setSortIndicator(
             titles.index(title) + 1 if title else -1,
             Qt.SortOrder.DescendingOrder if descending else Qt.SortOrder.AscendingOrder,
@@ -144,10 +142,8 @@ class GraphTablePanel(QWidget):
         self._filter.setToolTip("Compare columns with numbers, min, max, none or unknown")
         self._filter.setMaximumWidth(260)
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
-        self._mistake, self._summary = (
-            label(name="graphFilterMistake", role="warning", wrap=True),
-            Line("graphCount"),
-        )
+        self._mistake = label(name="graphFilterMistake", role="warning", wrap=True)
+        self._summary = Line("graphCount")
         self._mistake.setContentsMargins(10, 0, 8, 4)
         self._mistake.hide()
         self._go_on = link("Go on", "graphsGoOn", table.go_on)

@@ -35,10 +35,8 @@ class LessonPanel(QWidget):
         self._task = named(QFrame(), "lessonTask")
         self._task.setLayout(column(self._ask, *self._choices, self._reply))
         self._task.setContentsMargins(10, 10, 10, 10)
-        self._back, self._next = (
-            named(QPushButton("Back"), "lessonBack"),
-            named(QPushButton("Next"), "lessonNext"),
-        )
+        self._back = named(QPushButton("Back"), "lessonBack")
+        self._next = named(QPushButton("Next"), "lessonNext")
         self._back.clicked.connect(lambda: self._turn(-1))
         self._next.clicked.connect(lambda: self._turn(1))
         tools = (

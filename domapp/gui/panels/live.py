@@ -39,10 +39,8 @@ class LivePanel(QWidget):
         super().__init__()
         named(self, "livePanel")
         self._workspace, self._theme = workspace, theme
-        self._state, self._why = (
-            label(name="state", role="heading"),
-            label(name="why", role="muted", wrap=True),
-        )
+        self._state = label(name="state", role="heading")
+        self._why = label(name="why", role="muted", wrap=True)
         self._found = enlarged(Line("found"), 1.5)
         self._of, self._time, self._rate = Line("ofTotal"), Line("time"), Line("rate")
         self._bar = Bar("runProgress")
@@ -54,11 +52,9 @@ class LivePanel(QWidget):
         self._plot.addItem(self._curve)
         self.histogram = Histogram(theme)
         logarithmic = named(QCheckBox("Log scale"), "logScale", checked=True)
-        self._current_size, self._current, self._smallest = (
-            Line("currentSize"),
-            GrowingLine("currentSet", range(1, 11)),
-            Line("smallestSoFar"),
-        )
+        self._current_size = Line("currentSize")
+        self._current = GrowingLine("currentSet", range(1, 11))
+        self._smallest = Line("smallestSoFar")
         self._show = link("Show", "showSmallestSoFar", self._show_smallest)
         self._charted, self._plotted = 0.0, [(0.0, 0.0)]
         self._running = _section(self._found, self._of, 2, self._bar, 2, self._time)
@@ -89,12 +85,10 @@ class LivePanel(QWidget):
             listing = runs.run.listing
             self._state.setText(f"{runs.state.value} · {listing.engine.title}")
             say(self._why, " ".join(map(sentence, [listing.reason, *listing.notes])))
-        elif runs.state is State.PREPARING:
-            self._state.setText(runs.state.value)
-            say(self._why, "")
         else:
             self._state.setText(runs.state.value)
-            say(self._why, sentence(runs.message or "press Run to list the sets, or Step for one at a time"))
+            why = runs.message or "press Run to list the sets, or Step for one at a time"
+            say(self._why, "" if runs.state is State.PREPARING else sentence(why))
 
     def _show_snapshot(self) -> None:
         runs, known = self._workspace.runs, self._workspace.answers.known

@@ -176,11 +176,9 @@ class PictureDelegate(_Delegate):
         return PICTURE
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        colours, box, row = (
-            self.theme.colours,
-            QRectF(option.rect).adjusted(4.5, 4.5, -4.5, -4.5),
-            index.row(),
-        )
+        colours = self.theme.colours
+        box = QRectF(option.rect).adjusted(4.5, 4.5, -4.5, -4.5)
+        row = index.row()
         selected = bool(option.state & QStyle.StateFlag.State_Selected)
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

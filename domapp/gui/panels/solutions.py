@@ -84,10 +84,8 @@ class SolutionsPanel(QWidget):
         self._random = icon_button(
             "random", "A random set of this list", "randomPosition", browser.go_to_random
         )
-        self._body, self._shared = (
-            OrMessage(self.view, "solutionsMessage"),
-            [Line("shared"), Line("alsoShared")],
-        )
+        self._body = OrMessage(self.view, "solutionsMessage")
+        self._shared = [Line("shared"), Line("alsoShared")]
         shared = column(*self._shared, spacing=0)
         shared.setContentsMargins(12, 0, 8, 2)
         bar = row(

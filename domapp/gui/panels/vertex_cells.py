@@ -5,16 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QRect, QRectF, Qt
-from PySide6.QtGui import (
-    QColor,
-    QPainter,
-    QPen,
-)
-from PySide6.QtWidgets import (
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-)
+from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from domapp.gui.model.vertex_columns import PIN, TARGET
 from domapp.gui.model.vertex_table import Index
@@ -62,10 +54,8 @@ class Cells(QStyledItemDelegate):
             place = QRect(box.left() + 8, box.center().y() - 6, 14, 14)
             self._paint_switch(painter, place, "✓" * (text == "yes"), None)
         else:
-            inner, side = (
-                box.adjusted(7, 0, -7, 0),
-                Qt.AlignmentFlag.AlignRight if column.numeric else Qt.AlignmentFlag.AlignLeft,
-            )
+            inner = box.adjusted(7, 0, -7, 0)
+            side = Qt.AlignmentFlag.AlignRight if column.numeric else Qt.AlignmentFlag.AlignLeft
             text = option.fontMetrics.elidedText(text, Qt.TextElideMode.ElideRight, inner.width())
             painter.setPen(QColor(colours.muted if column.faint(vertex) else colours.text))
             painter.drawText(inner, Qt.AlignmentFlag.AlignVCenter | side, text)

@@ -2,18 +2,8 @@
 
 import numpy as np
 from PySide6.QtCore import QEvent, QModelIndex, QPoint, Qt, Signal
-from PySide6.QtGui import (
-    QContextMenuEvent,
-    QGuiApplication,
-    QKeyEvent,
-    QKeySequence,
-    QMouseEvent,
-)
-from PySide6.QtWidgets import (
-    QFrame,
-    QHeaderView,
-    QTableView,
-)
+from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
 from domapp.gui.model.vertex_columns import NAME, PIN, TARGET, Column
 from domapp.gui.model.vertex_pasting import copied, pasted
@@ -105,11 +95,9 @@ class VertexView(QTableView):
         super().mousePressEvent(event)
         if not (index := self.indexAt(pixel)).isValid():
             return
-        column, vertex, left = (
-            self._column(index),
-            self._vertex(index),
-            event.button() == Qt.MouseButton.LeftButton,
-        )
+        column = self._column(index)
+        vertex = self._vertex(index)
+        left = event.button() == Qt.MouseButton.LeftButton
         if not (self.selected[vertex] and (column.key in (PIN, TARGET) or not left)):
             self._select_up_to(index.row(), event.modifiers())
         if left and column.key == PIN:
