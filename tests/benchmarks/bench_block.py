@@ -1,6 +1,7 @@
 """The block engine against the speed of memory, and its Python sets against Graphillion's."""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -95,7 +96,8 @@ def piped_rate(path):
 
 def peak_kibibytes(path, sets, *flags):
     command = [sys.executable, "-c", PEAK, "list", path, "--limit", str(sets), *flags]
-    return int(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
+    compiled = os.environ | {"DOMAPP_KERNELS": "compiled"}  # or the shorter run would be spared Numba
+    return int(subprocess.run(command, stdout=subprocess.PIPE, check=True, env=compiled).stdout)
 
 
 def figures():
