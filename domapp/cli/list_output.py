@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from domapp.errors import ExportError
 from domapp.formats.lists import LIST_FORMATS, format_for
 from domapp.formats.lists.compression import compression_for
 from domapp.formats.lists.output import misnamed
+from domapp.questions.kinds import Vertices
+from domapp.questions.question import TERMS
 
 
 def settle_output(arguments: argparse.Namespace) -> None:
@@ -37,12 +40,22 @@ def settle_output(arguments: argparse.Namespace) -> None:
         arguments.usage_error("a workbook is one file, not a folder of parts")
     if path and (fault := misnamed(path, arguments.format)):
         raise ExportError(f"{path}: {fault}")
-    if path and arguments.source != "-" and _is_same_file(path, arguments.source):
-        raise ExportError(f"{path}: the list would overwrite its own graph; choose another file")
-    if path and arguments.vertices and _is_same_file(path, arguments.vertices):
-        raise ExportError(f"{path}: the list would overwrite the table of vertices; choose another file")
+    for source, what in _inputs(arguments):
+        if path and source != "-" and _is_same_file(path, source):
+            raise ExportError(f"{path}: the list would overwrite {what}; choose another file")
     if is_default and not arguments.in_parts and _names_a_kind(path):
         note(f"{path} is written as txt; --format chooses among {', '.join(LIST_FORMATS)}")
+
+
+def _inputs(arguments: argparse.Namespace) -> Iterator[tuple[str, str]]:
+    """Every file that the command reads, and what it is."""
+    yield arguments.source, "its own graph"
+    if arguments.vertices:
+        yield arguments.vertices, "the table of vertices"
+    for name, term in TERMS.items():
+        if isinstance(term.kind, Vertices):
+            words = getattr(arguments, name) or ()
+            yield from ((word[1:], f"the names for {term.option}") for word in words if word.startswith("@"))
 
 
 def _is_same_file(path: str, other: str) -> bool:

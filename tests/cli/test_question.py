@@ -53,3 +53,10 @@ def test_mistakes_are_named(domapp, flags, reason):
     status, out, err = domapp(f"count {TOWN} {flags}")
     assert (status, out) == (1, "")
     assert reason in err
+
+
+def test_a_list_never_replaces_the_file_of_names(domapp):
+    before = Path("names.txt").read_bytes()
+    status, _, err = domapp(f"list {TOWN} --target @names.txt -o names.txt")
+    assert (status, Path("names.txt").read_bytes()) == (1, before)
+    assert "would overwrite the names for --target" in err
