@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from math import comb, log2, prod
 from typing import TYPE_CHECKING
 
@@ -27,6 +28,8 @@ if TYPE_CHECKING:
 
 _FEW_PACKED_BITS = 12
 """With no more packed sets than 2 to this power, going through them is quickest."""
+_FEW_SETS, _FEW_COMPARISONS = 30_000, 200_000_000
+"""So few lightest sets are sorted into classes in less time than it takes to find them once more."""
 _MOST_TWINS = 100
 _HOPELESS_SETS = 10**12
 _BATCH = 256
@@ -52,9 +55,19 @@ class Symmetric:
         self._group = problem.symmetry.group(problem, progress)
         self._problem, self._family_of, self._memory, self._seconds = problem, family_of, memory, seconds
         self._lightest: Row | None = None
+        self._few: Rows | None = None
+        """All the lightest sets, symmetric copies too, if they are few."""
         if problem.minimum:
-            with suppress(NoSolutionError):
-                self._lightest = smallest_set(problem, progress, memory=memory)
+            with suppress(OutOfReachError):
+                best = family_of(problem.without_symmetry())
+                most = min(_FEW_SETS, _FEW_COMPARISONS // max(self._group.elements.size, 1))
+                if self._group.is_listed and best.total(progress) <= most:
+                    self._few = best.sets(0, most, progress)
+            if self._few is not None:
+                self._lightest = next(iter(self._few), None)
+            else:
+                with suppress(NoSolutionError):
+                    self._lightest = smallest_set(problem, progress, memory=memory)
             self._problem = problem.narrowed_to(self._lightest)
         self._summands: list[tuple[Family, int]] | None = None
         self._census: Census | None = None
@@ -64,12 +77,20 @@ class Symmetric:
         """That of the call which is drawing on ``_unlisted``."""
 
     def total(self, progress: Progress) -> int:
+        if self._few is not None:
+            return sum(self.by_size(progress))
         with suppress(OutOfReachError):
             fixed = sum(alike * family.total(progress) for family, alike in self._fixed(progress))
             return fixed // len(self._group.elements)
         return self._gone_through(progress).total(progress)
 
     def by_size(self, progress: Progress) -> list[int]:
+        if self._few is not None:  # each set is its share of one class
+            classes = [Fraction()] * (self._problem.full_size + 1)
+            for done, row in enumerate(self._few):
+                progress(done, len(self._few))
+                classes[self._problem.size_of(row)] += Fraction(1, self._group.class_size(row))
+            return list(map(int, classes))
         with suppress(OutOfReachError):
             fixed = [0] * (self._problem.full_size + 1)
             for family, alike in self._fixed(progress):

@@ -55,6 +55,7 @@ def symmetric_cases(number, seed):
 def test_one_set_of_each_class(way, monkeypatch):
     if way == "by Burnside's lemma":
         monkeypatch.setattr(symmetric, "_FEW_PACKED_BITS", 0)
+        monkeypatch.setattr(symmetric, "_FEW_SETS", 0)
     elif way == "without listing the group":
         monkeypatch.setattr(symmetry, "_MOST_ELEMENTS", 1)
     reduced = 0
