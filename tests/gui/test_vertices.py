@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from domapp.gui.model import edits
 from domapp.gui.model.vertex_columns import LOSS
 from tests.gui.driver import LEFT, PLAIN, press, retype
 
@@ -181,3 +182,29 @@ def test_a_workbook_is_previewed_smallest_first_within_the_limits_of_excel(ui):
     ui.keys("Ctrl+E")
     _, *rows = openpyxl.load_workbook(ui.folder / "sets.xlsx")["Sets"].values
     assert [row[1] for row in rows] == [4] * 9 + [5] * 3 and list(map(str, rows[0][:6])) == previewed
+
+
+@pytest.mark.parametrize("where", ["canvas", "table"])
+def test_a_name_being_typed_never_goes_to_another_vertex(path4, where):
+    ui = path4
+    ui.workspace.selection.set([1])
+    if where == "canvas":
+        ui.keys("F2")
+        editor = ui.find("renameBox")
+        # Whatever moves the view while the graph changes ends the typing.
+        ui.document.problem_changed.connect(ui.canvas.view_changed)
+    else:
+        ui.window.frame.drawer.open("Vertices")
+        ui.settle()
+        table = Table(ui)
+        table.view.setCurrentIndex(table.model.index(1, table.place("Name")))
+        table.view.edit(table.view.currentIndex())
+        editor = table.view.indexWidget(table.view.currentIndex())
+        # So does a change of the current row, which can come before the rows are brought up to date.
+        ui.document.outdated.connect(
+            lambda: table.view.commitData(editor), Qt.ConnectionType.SingleShotConnection
+        )
+    editor.setText("typed")
+    ui.document.edit("Delete", edits.remove(ui.drawing, [0]))
+    ui.settle()
+    assert ui.names == ["b", "c", "d"]

@@ -22,6 +22,8 @@ class RenameBox(QLineEdit):
         self.editingFinished.connect(self._commit)
         view.view_changed.connect(self._commit)
         view.workspace.document.changed.connect(self._dismiss)
+        # This comes before the view can move, which would commit the name to whoever now has that number.
+        view.workspace.document.outdated.connect(self._dismiss)
 
     def open(self, vertex: int) -> None:
         self._view.reveal([vertex])

@@ -73,6 +73,8 @@ class VertexTable(QAbstractTableModel):
         return Qt.ItemFlag.ItemIsEnabled | (Qt.ItemFlag.ItemIsEditable if typed else Qt.ItemFlag.NoItemFlags)
 
     def setData(self, index: Index, value: Any, role: int = Item.EditRole) -> bool:
+        if self._structure is None or self._structure.ids != self._workspace.document.drawing.structure.ids:
+            return False  # an editor was open while the vertices changed, so its row means another now
         column, vertex = self.columns[index.column()], int(self.vertices[index.row()])
         return value == column.text(vertex) or self.fill(column, [vertex], value)
 
