@@ -185,8 +185,10 @@ class Problem:
 
     def spelled_out(self) -> Problem:
         """The same family, with plain needs for all quotas but those of hubs."""
-        if not len(self.quotas.least):
-            return self
+        return self._spelled_out if len(self.quotas.least) else self
+
+    @cached_property
+    def _spelled_out(self) -> Problem:
         needs, quotas = spell_out(self.quotas)
         return replace(self, needs=self.needs.followed_by(needs), quotas=quotas)
 
