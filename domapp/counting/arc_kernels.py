@@ -24,12 +24,13 @@ _MOST_COMPARED = 64
 
 
 @bare_kernel
-def number_rows(rows: Numbers, slots: Indices, known: Numbers, found: int, arcs: Arcs) -> int:
+def number_rows(rows: Numbers, words: int, slots: Indices, known: Numbers, found: int, arcs: Arcs) -> int:
     """Set ``arcs[i, 2]`` to the place of ``rows[i]`` in ``known[:found]``, adding it if it is new.
 
-    ``slots`` is a hash table of those places, plus one. Returns the new ``found``.
+    Only the first ``words`` of a row count. ``slots`` is a hash table of the places, plus one.
+    Returns the new ``found``.
     """
-    last_slot, words = len(slots) - 1, rows.shape[1]
+    last_slot = len(slots) - 1
     for ahead in range(len(rows) + _AHEAD):
         if ahead < len(rows):
             digest = np.uint64(0)
@@ -38,7 +39,7 @@ def number_rows(rows: Numbers, slots: Indices, known: Numbers, found: int, arcs:
             arcs[ahead, 2] = digest & np.uint64(last_slot)
             prefetch(slots, np.int64(arcs[ahead, 2]))
         if _AHEAD // 2 <= ahead < len(rows):
-            prefetch(known, (np.int64(slots[arcs[ahead - _AHEAD // 2, 2]]) - 1) * words)
+            prefetch(known, (np.int64(slots[arcs[ahead - _AHEAD // 2, 2]]) - 1) * known.shape[1])
         row = ahead - _AHEAD
         slot = np.int64(arcs[row, 2]) if row >= 0 else -1
         while slot >= 0:
@@ -68,7 +69,7 @@ def group_arcs(arcs: Arcs, starts: Indices, edges: Indices) -> None:
         edges[0, place], edges[1, place] = arcs[arc, 1], arcs[arc, 0]
 
 
-@bare_kernel
+@bare_inline
 def keep_lightest(arcs: Arcs, left: Numbers, right: Numbers, least: Numbers) -> int:
     """Lower each state's ``least`` weight by these arcs. Those that attain it go to the front: how many?"""
     kept = 0

@@ -13,12 +13,13 @@ from itertools import chain
 from math import inf
 
 from domapp.counting.bottom_up import BottomUp, Goal
-from domapp.counting.budget import Allowance, too_wide
-from domapp.counting.diagram import NO_SETS, Diagram, Layer
+from domapp.counting.budget import Allowance, too_wide, watched
+from domapp.counting.diagram import NO_SETS, Diagram, Indices, Layer
 from domapp.counting.plan import Plan, plans
 from domapp.counting.reduction import Reduced, reduce_problem
 from domapp.counting.schedule import Schedule, schedule_for
-from domapp.counting.streaming import Count, count_downwards, count_upwards
+from domapp.counting.streaming import Count, count_downwards
+from domapp.counting.tape import layers_on
 from domapp.counting.top_down import TopDown
 from domapp.counting.trimming import collected
 from domapp.errors import OutOfReachError
@@ -64,13 +65,22 @@ class Builder:
         self._reduced = reduced or Reduced([], [], {})
         self._plan: Plan | Schedule | None = None
         self._count: Count | None = None
+        self._tapes: list[Indices] | None = None
+        """The layers of a small diagram, until something other than its total is asked for."""
         self._refusals: dict[str, OutOfReachError] = {}
+
+    @property
+    def is_built(self) -> bool:
+        return self.diagram is not None or self._tapes is not None
 
     def build(self, progress: Progress) -> Diagram:
         """OutOfReachError unless the diagram fits, with room to count its total."""
         if self.diagram is None:
             with self._remembering("diagram"):
                 plan = self._planned(progress)
+                if self._tapes is not None:
+                    layers = [layer for tape in watched(self._tapes, progress) for layer in layers_on(tape)]
+                    self.diagram, self._tapes = self._diagram_of(layers, plan), None
                 self.diagram = self.diagram or self._built(plan, None, progress)
         return self.diagram
 
@@ -83,15 +93,17 @@ class Builder:
             self.diagram = self._built(schedule, work, progress)
         return self.diagram
 
-    def count_if_large(self, progress: Progress) -> Count | None:
-        """Count the sets, or the lightest, without keeping the layers. None if a diagram was kept instead."""
+    def count_in_passing(self, progress: Progress) -> Count | None:
+        """Count the sets, or the lightest, while the layers are made. None if the diagram must be asked."""
         if self.diagram is None and self._count is None:
             with self._remembering("count"):
                 plan = self._planned(progress)
                 if self.diagram is None and self._is_trimmed(plan):
                     self.diagram = self._built(plan, None, progress)
-                elif self.diagram is None:
-                    self._count = self._streamed(plan, progress)
+                elif self.diagram is None and isinstance(plan, Schedule):
+                    self._count = self._counted_upwards(plan, progress)
+                elif self.diagram is None and isinstance(plan, Plan):
+                    self._count = self._counted_downwards(plan, progress)
         return self._count
 
     @contextmanager
@@ -151,46 +163,56 @@ class Builder:
         return self.diagram is not None
 
     def _built(self, plan: Plan | Schedule, limit: float | None, progress: Progress) -> Diagram:
-        layers, allowance = self._start(plan, not self._is_trimmed(plan), limit, progress)
-        if self._is_trimmed(plan):
-            return Diagram(collected(layers, allowance, progress), self._reduced.forced)
-        return self._diagram_of(list(layers), plan)
+        allowance = self._allowance(plan, not self._is_trimmed(plan), limit)
+        if isinstance(plan, Plan):
+            return self._diagram_of(list(TopDown(self._reduced, plan, allowance, progress).layers()), plan)
+        builder = BottomUp(self._reduced, plan, self._goal, allowance, progress)
+        if self._goal:
+            return Diagram(collected(builder.layers(), allowance, progress), self._reduced.forced)
+        layers, self._count = list(builder.layers()), Count(builder.total())
+        return self._diagram_of(layers, plan)
 
-    def _streamed(self, plan: Plan | Schedule, progress: Progress) -> Count | None:
-        layers, allowance = self._start(plan, False, None, progress)
-        kept = []
+    def _counted_upwards(self, schedule: Schedule, progress: Progress) -> Count:
+        allowance = self._allowance(schedule, False, None)
+        builder = BottomUp(self._reduced, schedule, None, allowance, progress)
+        self._tapes = builder.tapes_within(self._small_bytes())
+        self._judge_keeping(allowance)
+        return Count(builder.total())
+
+    def _counted_downwards(self, plan: Plan, progress: Progress) -> Count | None:
+        allowance = self._allowance(plan, False, None)
+        layers, kept = TopDown(self._reduced, plan, allowance, progress).layers(), []
         for layer in layers:
             kept.append(layer)
-            if allowance.used > min(_SMALL_BYTES, self._memory // 16):
+            if allowance.used > self._small_bytes():
                 break
         else:
             self.diagram = self._diagram_of(kept, plan)
             return None
         kept.reverse()
         layers = chain((kept.pop() for _ in range(len(kept))), layers)
-        if isinstance(plan, Schedule):
-            count = count_upwards(layers, allowance, progress)
-        else:
-            weights = self._goal.weights if self._goal else None
-            count = count_downwards(layers, weights, self._reduced.forced, allowance, progress)
-        if allowance.ever_used > self._memory:
-            self._refusals["diagram"] = too_wide(self._memory)
+        weights = self._goal.weights if self._goal else None
+        count = count_downwards(layers, weights, self._reduced.forced, allowance, progress)
+        self._judge_keeping(allowance)
         return count
 
-    def _start(
-        self, plan: Plan | Schedule, keeps: bool, limit: float | None, progress: Progress
-    ) -> tuple[Iterator[Layer], Allowance]:
+    def _judge_keeping(self, allowance: Allowance) -> None:
+        if allowance.ever_used > self._memory:
+            self._refusals["diagram"] = too_wide(self._memory)
+
+    def _allowance(self, plan: Plan | Schedule, keeps: bool, limit: float | None) -> Allowance:
         """``limit`` is a firm one on the work, in place of the usual."""
-        reduced = self._reduced
         if isinstance(plan, Schedule):
             widths = [width for bag in plan.bags for width in bag.widths]
-            allowance = Allowance(widths, self._memory, limit or self._most_pairs(), keeps, firm=bool(limit))
-            return BottomUp(reduced, plan, self._goal, allowance, progress).layers(), allowance
+            return Allowance(widths, self._memory, limit or self._most_pairs(), keeps, firm=bool(limit))
         if self._most_states() < (limit or inf):
             limit = self._most_states()
-        work = self._memory * _STATES_PER_BYTE / (1 if keeps else 1 + len(reduced.free) / _MEMBERS_PER_STATE)
-        allowance = Allowance(plan.widths, self._memory, limit or work, keeps, firm=bool(limit))
-        return TopDown(reduced, plan, allowance, progress).layers(), allowance
+        slowdown = 1 if keeps else 1 + len(self._reduced.free) / _MEMBERS_PER_STATE
+        work = self._memory * _STATES_PER_BYTE / slowdown
+        return Allowance(plan.widths, self._memory, limit or work, keeps, firm=bool(limit))
+
+    def _small_bytes(self) -> int:
+        return min(_SMALL_BYTES, self._memory // 16)
 
     def _diagram_of(self, layers: list[Layer], plan: Plan | Schedule) -> Diagram:
         preorder, forced = layers[::-1] if isinstance(plan, Schedule) else layers, self._reduced.forced

@@ -14,7 +14,8 @@ Indices = NDArray[np.int32]
 
 ONE_EACH = np.empty(0, dtype=np.int32)
 
-_LAYER_BYTES = 400
+LAYER_BYTES = 400
+"""What a layer takes as a Python object."""
 
 
 class Kind(Enum):
@@ -40,7 +41,7 @@ class Layer(NamedTuple):
 
     @property
     def nbytes(self) -> int:
-        return self.edges.nbytes + self.starts.nbytes + _LAYER_BYTES
+        return self.edges.nbytes + self.starts.nbytes + LAYER_BYTES
 
     def owners(self) -> NDArray[np.int64]:
         """The state of each arc."""

@@ -38,13 +38,13 @@ class Index:
     @property
     def is_built(self) -> bool:
         """Whether it holds every set. A total alone may be counted without that."""
-        return self._builder.diagram is not None
+        return self._builder.is_built
 
     def build(self, progress: Progress) -> None:
         self._builder.build(progress)
 
     def total(self, progress: Progress) -> int:
-        count = self._count_if_large(progress)
+        count = self._count_in_passing(progress)
         return count.total if count else self._in_any_order(progress).total(progress)
 
     def by_size(self, progress: Progress) -> list[int]:
@@ -53,7 +53,7 @@ class Index:
 
     def smallest(self, progress: Progress) -> tuple[int, int] | None:
         """The least weight, and how many sets have it."""
-        if self._problem.minimum and (count := self._count_if_large(progress)):
+        if self._problem.minimum and (count := self._count_in_passing(progress)):
             return (count.least, count.total) if count.total else None
         if self._costs is None:
             return self._in_size_order(progress).smallest(progress)
@@ -76,12 +76,12 @@ class Index:
         """The sets with these numbers, all below the total, in whichever numbering is the cheapest."""
         return self._in_any_order(progress).numbered(numbers, progress)
 
-    def _count_if_large(self, progress: Progress) -> Count | None:
+    def _count_in_passing(self, progress: Progress) -> Count | None:
         problem = self._problem
         needs_tables = (
             problem.size_bounded or self._has_budget or (problem.minimum and self._costs is not None)
         )
-        return None if needs_tables else self._builder.count_if_large(progress)
+        return None if needs_tables else self._builder.count_in_passing(progress)
 
     def _in_size_order(self, progress: Progress) -> Graded:
         if self._by_size is None:

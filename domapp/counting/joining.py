@@ -1,4 +1,4 @@
-"""The kernel that joins the states of two subtrees of a tree decomposition into those of their union.
+"""Joins the states of two subtrees of a tree decomposition into those of their union, within a kernel.
 
 Each member and each need of the bag has a *slot*, and sets of them are bit masks. A state tells:
 
@@ -19,8 +19,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from domapp.counting.diagram import Indices
 from domapp.counting.pieces import BROKEN, FINISHED, lowest, merged, refines
-from domapp.jit import bare_inline, bare_kernel
+from domapp.jit import bare_inline
 from domapp.jit.instructions import population_count
 from domapp.rows import Numbers
 
@@ -48,44 +49,46 @@ class Rules(NamedTuple):
     """A row for each: its slots, its members, its waiver (all masks), and the number that it asks for."""
     plain: int
     """The slots of the needs that are no quotas."""
-    arriving: int = 0
+    arriving: int
     """The members that only the right side has decided."""
-    leaving: int = 0
+    leaving: int
     """The member, if any, that nothing asks about after this join."""
-    closing: int = 0
+    closing: int
     """The slots of the needs and quotas whose members have all been decided, and which are judged now."""
 
 
 class Matches(NamedTuple):
     """Left state i agrees with the right ones ``order[low[i]:high[i]]``; with all, if these are empty."""
 
-    order: Numbers
-    low: Numbers
-    high: Numbers
+    order: Indices
+    low: Indices
+    high: Indices
 
 
-@bare_kernel
+@bare_inline
 def join(
     left: Side,
     right: Side,
     matches: Matches,
-    start: int,
-    stop: int,
+    first: int,
+    skipped: int,
     rules: Rules,
     made: Side,
     arcs: Arcs,
     suspects: Numbers,
-) -> tuple[int, int]:
-    """Join the left states ``start:stop`` with their matches, into ``made.rows``, which must be all 0.
+) -> tuple[int, int, int, int]:
+    """Join as many pairs as ``made`` has rows, which must be all 0.
 
-    The pairs that give a state go into ``arcs``. Returns their number, and the most suspects outside the bag
-    that any has. ``suspects`` is scratch, with a row of (claims, pieces) for each suspect that there can be.
+    It begins at the left state ``first``, after ``skipped`` of its matches. The pairs that give a state go
+    into ``arcs``. Returns their number, the most suspects outside the bag that any has, and where to go on.
+    ``suspects`` is scratch, with a row of (claims, pieces) for each suspect that there can be.
     """
-    count = most = 0
-    for first in range(start, stop):
+    count, most, pairs = 0, 0, len(made.rows)
+    while pairs:
         left_chosen, left_met, left_settled, left_pieces, left_at = _head(left, first, rules)
         low, high = (matches.low[first], matches.high[first]) if len(matches.low) else (0, len(right.rows))
-        for place in range(low, high):
+        stop = min(high, low + skipped + pairs)
+        for place in range(low + skipped, stop):
             second = matches.order[place] if len(matches.low) else place
             right_chosen, right_met, right_settled, right_pieces, right_at = _head(right, second, rules)
             chosen, met = left_chosen | right_chosen, left_met | right_met
@@ -146,10 +149,13 @@ def join(
                 most = max(most, gone - WORD)
             arcs[count, 0], arcs[count, 1] = first, second
             count += 1
-    return count, most
+        pairs -= stop - low - skipped
+        first, skipped = (first + 1, 0) if stop == high else (first, stop - low)
+    return count, most, first, skipped
 
 
-def words_needed(member_bits: int, need_bits: int, minimal: bool, connected: bool, gone: int) -> int:
+@bare_inline
+def words_needed(member_bits: int, need_bits: int, minimal: int, connected: int, gone: int) -> int:
     """The length of a row, with ``gone`` suspects outside the bag. A 0 follows the last of them."""
     piece_bits = 4 * member_bits * connected
     bits = member_bits + need_bits + piece_bits

@@ -1,4 +1,4 @@
-"""The total of a diagram that is counted while it is built, so that few of its layers exist at a time."""
+"""The total of a top-down diagram, counted while it is built, so that few of its layers exist at a time."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -18,16 +18,6 @@ class Count(NamedTuple):
     total: int
     least: int = 0
     """The weight of each, if only the lightest sets were counted."""
-
-
-def count_upwards(layers: Iterator[Layer], allowance: Allowance, progress: Progress) -> Count:
-    """The layers come from the last to the first, which is the order of counting."""
-    tally = Tally(None, False, allowance.memory, progress)
-    for layer in layers:
-        table = tally.add(layer, allowance.used + allowance.waiting, allowance.step, allowance.steps)
-        allowance.release(layer)
-        allowance.counts = tally.nbytes
-    return Count(from_limbs(table.counts)[0])
 
 
 def count_downwards(

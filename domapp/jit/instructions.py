@@ -55,3 +55,9 @@ def copy_rows(rows: NDArray[np.uint64], target: int, source: int, count: int) ->
 def copy_stride(target: NDArray[np.uint8], to: int, source: NDArray[np.uint8], start: int) -> None:
     """Copy STRIDE bytes."""
     target[to : to + STRIDE] = source[start : start + STRIDE]
+
+
+@Instruction
+def rows_in(array: NDArray[Any], at: int, rows: int, length: int) -> NDArray[Any]:
+    """A stretch of a flat array, seen as rows. Compiled, it does not keep the array alive."""
+    return array[at : at + rows * length].reshape(rows, length)

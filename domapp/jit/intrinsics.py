@@ -82,3 +82,19 @@ def copy_stride(typing: Any, target: Any, to: Any, source: Any, start: Any) -> A
         cgutils.raw_memcpy(builder, destination, origin, context.get_constant(types.intp, STRIDE), 1)
 
     return types.void(target, types.int64, source, types.int64), generate
+
+
+@intrinsic
+def rows_in(typing: Any, array: Any, at: Any, rows: Any, length: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        flat = context.make_array(array)(context, builder, arguments[0])
+        table, item = context.make_array(signature.return_type)(context, builder), flat.itemsize
+        data, strides = builder.gep(flat.data, [arguments[1]]), [builder.mul(arguments[3], item), item]
+        context.populate_array(
+            table, data=data, shape=arguments[2:], strides=strides, itemsize=item, meminfo=None
+        )
+        return table._getvalue()
+
+    if array.ndim != 1 or array.layout != "C":
+        return None
+    return array.copy(ndim=2)(array, types.intp, types.intp, types.intp), generate

@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from domapp.counting import bottom_up, building, index, order_search, pairing, plan, trimming
+from domapp.counting import bottom_up, building, index, order_search, plan, trimming
 from domapp.counting.best import best_set, largest_sets
 from domapp.counting.index import Index, wants_the_lightest
 from domapp.errors import OutOfReachError
@@ -77,7 +77,11 @@ def random(request, monkeypatch):
         monkeypatch.setattr(building, "_SMALL_BYTES", 2000)
         monkeypatch.setattr(building, "_SOON_DONE", 10**30)
         monkeypatch.setattr(bottom_up, "_FEW_STATES", 1)
-        monkeypatch.setattr(pairing, "_BATCH", 50)
+        monkeypatch.setattr(bottom_up, "_BATCH", 50)
+        monkeypatch.setattr(bottom_up, "_BAGS_AT_A_TIME", 3)
+        monkeypatch.setattr(bottom_up, "_FIRST_ROOM", 1)
+        monkeypatch.setattr(bottom_up, "_LEAST_TAPE", 20)
+        monkeypatch.setattr(bottom_up, "_FEW_PAIRS", 4)
         monkeypatch.setattr(trimming, "_LEAST_GARBAGE", 1500)
         monkeypatch.setattr(trimming, "_BYTES_PER_VISIT", 0)
         monkeypatch.setattr(index, "_MOST_COSTS", 12)

@@ -42,4 +42,4 @@ def test_the_rehearsal_calls_every_engine_and_the_slowest_to_compile(monkeypatch
     with running(Mode.COMPILED):
         rehearse()
     assert {name for name in PORTABLE if name.startswith(("engines", "formats"))} <= called
-    assert {"counting.joining:join", "solver.swaps:walk", "graphs.traversals:peel"} <= called
+    assert {"counting.stepping:advance", "solver.swaps:walk", "graphs.traversals:peel"} <= called
