@@ -76,10 +76,15 @@ def _eliminate(links: Links, widest: int, random: Random, progress: Progress) ->
             scores.pop(v, None)
             return
         fill = 0
-        if degree > 1:
+        if degree == 2:
+            first, second = neighbours
+            fill = first not in links[second]
+        elif degree > 2:
             fill = (degree * (degree - 1) - sum([len(neighbours & links[u]) for u in neighbours])) // 2
-        scores[v] = fill + noise * random.random() * (fill > 0) + degree / 4
-        heapq.heappush(heap, (scores[v], v))
+        value = fill + noise * random.random() * (fill > 0) + degree / 4
+        if scores.get(v) != value:
+            scores[v] = value
+            heapq.heappush(heap, (value, v))
 
     for v in watched(links, progress):
         score(v)

@@ -6,6 +6,7 @@ about are decided, its needs and quotas are judged, and its own member leaves.
 
 from dataclasses import dataclass
 from math import inf
+from operator import attrgetter
 from typing import NamedTuple
 
 from domapp.counting.budget import watched
@@ -32,6 +33,8 @@ _UNFIT = 1000
 
 _OVERESTIMATE = 3000
 """The widths are guesses. A schedule is worth starting unless it seems this many times too dear."""
+
+_WIDTH = attrgetter("width")
 
 
 class _Rates(NamedTuple):
@@ -99,11 +102,13 @@ class _Scheduler:
             v: {v, *reduced.rivals.get(v, ()), *reduced.neighbours.get(v, ())} for v in reduced.free
         }
         """For each vertex, the members that must be decided before it goes."""
-        self._holders: dict[int, list[int]] = {}
+        self._holders: dict[int, set[int]] = {v: set() for v in self.links}
+        """For each vertex, the centres that speak of it. A centre is among its own."""
         for centre, members in watched(reduced.scopes.items(), progress):
             self._asks.setdefault(centre, set()).update(members)
+            self._holders[centre].add(centre)
             for v in members:
-                self._holders.setdefault(v, []).append(centre)
+                self._holders[v].add(centre)
         self._slots = dict.fromkeys(reduced.scopes, 0) | dict.fromkeys(reduced.needs, 1)
         for centre, quotas in reduced.quotas.items():
             self._slots[centre] += sum(quota.least + reduced.minimal for quota in quotas)
@@ -114,25 +119,27 @@ class _Scheduler:
             )
 
     def schedule(self, order: list[int]) -> Schedule:
-        place = {v: i for i, v in enumerate(order)}
+        place, later = {v: i for i, v in enumerate(order)}.__getitem__, set(order)
+        slots = self._slots.__getitem__ if self._reduced.quotas else None
         waiting: dict[int | None, list[Bag]] = {}
         most_members = most_needs = 0
-        for i, v in enumerate(watched(order, self._progress)):
-            bag = self._bag(v, waiting.pop(v, []), [u for u in self._asks[v] if place[u] >= i])
-            bag.centres.update([centre for centre in self._holders.get(v, ()) if place[centre] >= i])
-            if v in self._slots:
-                bag.centres.add(v)
-            most_members = max(most_members, len(bag.members))
-            most_needs = max(most_needs, sum(map(self._slots.__getitem__, bag.centres)))
-            if most_members + most_needs > 2 * _MOST_BITS:
-                return Schedule([], inf, False)
-            bag.members.discard(v)
-            bag.centres.discard(v)
-            bag.width = self._width(bag.members, bag.centres)
-            parent = min(bag.members | bag.centres, key=place.__getitem__, default=None)
+        for v in watched(order, self._progress):
+            bag = self._bag(v, waiting.pop(v, []), self._asks[v] & later)
+            members, centres = bag.members, bag.centres
+            centres |= self._holders[v] & later
+            needs = sum(map(slots, centres)) if slots else len(centres)
+            if len(members) > most_members or needs > most_needs:
+                most_members, most_needs = max(most_members, len(members)), max(most_needs, needs)
+                if most_members + most_needs > 2 * _MOST_BITS:
+                    return Schedule([], inf, False)
+            later.remove(v)
+            members.discard(v)
+            centres.discard(v)
+            bag.width = self._width(members, centres)
+            parent = min(members | centres, key=place) if members or centres else None
             waiting.setdefault(parent, []).append(bag)
 
-        bags, stack = [], [self._bag(None, waiting.get(None, []), [])]
+        bags, stack = [], [self._bag(None, waiting.get(None, []), set())]
         while stack:
             bags.append(stack.pop())
             stack += bags[-1].children
@@ -141,27 +148,28 @@ class _Scheduler:
         fits &= most_members <= MOST_SLOTS or not self._reduced.connected
         return Schedule(bags[::-1], cost if fits else _UNFIT * cost, fits)
 
-    def _bag(self, vertex: int | None, children: list[Bag], asked: list[int]) -> Bag:
+    def _bag(self, vertex: int | None, children: list[Bag], asked: set[int]) -> Bag:
         """The narrow children are joined with each other first, so that the widest is gone through once."""
-        children.sort(key=lambda child: -child.width)
         members: set[int] = set()
         centres: set[int] = set()
         widths, width = [], 0.0
+        children.sort(key=_WIDTH, reverse=True)
         for child in reversed(children):
             widths.append(width + child.width - len(members & child.members))
             members |= child.members
             centres |= child.centres
             width = self._width(members, centres) if len(widths) > 1 else child.width
-        new = sorted(u for u in asked if u not in members)
-        members.update(new)
-        widths += [width + 1 + self._rates.member * i for i in range(min(len(new), 2 * _MOST_BITS))]
+        new = sorted(asked - members)
+        members |= asked
+        for i in range(len(new)):
+            widths.append(width + 1 + self._rates.member * i)
         return Bag(vertex, children, new, members, centres, widths[1:] or widths or [0.0], 0.0)
 
     def _width(self, members: set[int], centres: set[int]) -> float:
         own, rates = len(members & centres), self._rates
         width = rates.member * len(members) + rates.own_need * own + rates.need * (len(centres) - own)
-        if (breadth := max(len(members), len(centres))) >= _BROAD:
-            vertices = members | centres
+        if len(members) >= _BROAD or len(centres) >= _BROAD:
+            breadth, vertices = max(len(members), len(centres)), members | centres
             links = sum([len(self.links[v] & vertices) for v in vertices]) / 2
             width -= rates.linked * breadth * (1 - 2 ** (-links / len(vertices)))
         return width
