@@ -8,6 +8,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
 
 Progress = Callable[[int, int | None], None]
 """Called with the amount done and the total, which is None when unknown."""
@@ -26,6 +27,7 @@ class _Lost(threading.local):
 
 
 _lost = _Lost()
+_off_the_clock: set[object] = set()
 
 
 def job_clock() -> float:
@@ -35,33 +37,50 @@ def job_clock() -> float:
 
 @contextmanager
 def off_the_clock() -> Iterator[None]:
-    began = time.monotonic()
+    began, token = time.monotonic(), object()
+    _off_the_clock.add(token)
     try:
         yield
     finally:
+        _off_the_clock.remove(token)
         _lost.seconds += time.monotonic() - began
 
 
-class _Method(threading.local):
-    is_enumeration = False
+def is_any_thread_off_the_clock() -> bool:
+    """For a job that waits for other threads."""
+    return bool(_off_the_clock)
 
 
-_method = _Method()
+class Detour(NamedTuple):
+    """A slow way that a count has had to take. Whoever shows its progress says so."""
+
+    title: str
+    explanation: str
+    counts_sets: bool = False
+    """Whether the amount done is the number of sets that have been found so far."""
+    forecast: Callable[[], str | None] = lambda: None
+    """How long it will take in all."""
+
+
+class _Way(threading.local):
+    detour: Detour | None = None
+
+
+_way = _Way()
 
 
 @contextmanager
-def going_through_sets() -> Iterator[None]:
-    """Marks a count that has fallen back on enumeration, so that whoever shows its progress can say so."""
-    before, _method.is_enumeration = _method.is_enumeration, True
+def taking(detour: Detour) -> Iterator[None]:
+    before, _way.detour = _way.detour, detour
     try:
         yield
     finally:
-        _method.is_enumeration = before
+        _way.detour = before
 
 
-def is_going_through_sets() -> bool:
-    """For a progress callback: whether the amount done is the number of sets that have been found so far."""
-    return _method.is_enumeration
+def current_detour() -> Detour | None:
+    """For a progress callback."""
+    return _way.detour
 
 
 def with_deadline(progress: Progress, seconds: float | None, error: Callable[[], Exception]) -> Progress:

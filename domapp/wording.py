@@ -1,6 +1,9 @@
-"""Counts, bytes and amounts as people read them. Counts may be far too large for a float."""
+"""Counts, bytes, times and amounts as people read them. Counts may be far too large for a float."""
 
 from decimal import MAX_EMAX, Context, Decimal
+
+DAY = 24 * 3600
+YEAR = 365 * DAY
 
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _TWO_DIGITS = Context(prec=2, Emax=MAX_EMAX)
@@ -37,3 +40,13 @@ def file_size(octets: int, step: int = 1000) -> str:
         if octets < 999 * step**power:
             return f"{octets / step**power:.3g} {unit}"
     return f"{readable(octets)} bytes"
+
+
+def duration(seconds: float) -> str:
+    """For a forecast that may be out by a factor of two or three."""
+    if seconds >= 2 * YEAR:
+        return "years"
+    for unit, name in (30 * DAY, "month"), (DAY, "day"), (3600, "hour"), (60, "minute"):
+        if seconds >= 2 * unit:
+            return f"roughly {float(f'{seconds / unit:.1g}'):.0f} {name}s"
+    return "a minute or two" if seconds >= 45 else "less than a minute"

@@ -1,20 +1,22 @@
 """Counts, shares and positions by going through every set, for the questions that the index cannot serve."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, contextmanager
 from itertools import accumulate
 
 import numpy as np
 
-from domapp.answers.listing import start_listing
+from domapp.answers.listing import Listing, start_listing
+from domapp.answers.outlook import Outlook
 from domapp.answers.parallel import SharedCount
-from domapp.counting.bounds import bound_around, bound_by_restriction, evident_bound
+from domapp.answers.vigil import Unproved, Vigil
+from domapp.counting.bounds import evident_bound
 from domapp.engines.contract import UNLIMITED, Enumerator, Options
 from domapp.errors import OutOfReachError, OutOfTimeError
 from domapp.executors.contract import Executor
-from domapp.progress import Progress, going_through_sets, job_clock, with_deadline
+from domapp.progress import Detour, Progress, job_clock, taking, with_deadline
 from domapp.questions.problem import Problem
-from domapp.rows import Flags, Rows, unpack
+from domapp.rows import Rows, unpack
 from domapp.wording import superscript
 
 _BATCH_BYTES = 2**18
@@ -27,13 +29,15 @@ _BEST_RATE = 2 * 10**9
 _HOPELESS_SECONDS = 3600
 """Even without a time limit, what is certain to take longer is refused."""
 
-_FIRST_REVIEW_SECONDS = 0.25
-_THOROUGH_REVIEW_SECONDS = 1.0
-"""The first review after this takes a second or two, unless a short time limit will end the count anyway."""
+_FIRST_REVIEW_SECONDS = 0.5
+_SOLVER_SECONDS = 1.0
+"""The search is forecast after this long, and again whenever the time has doubled."""
 
-_SHORT_LIMIT_SECONDS = 10
-_FEW_BEST_SETS = 400
-"""With fewer members than this, a restriction does not find a hopeless number of best sets."""
+_ONE_BY_ONE = Detour(
+    "Counting one by one",
+    "there is no shortcut for this graph, so the sets are being counted one by one",
+    counts_sets=True,
+)
 
 
 class Census:
@@ -62,10 +66,10 @@ class Census:
         self._require_feasible(evident_bound(problem, progress), self._best_rate)
         if seconds == 0:
             raise OutOfTimeError("going through them is turned off")
-        algorithm, timed = "search" if problem.minimum else "auto", within_limit(progress, seconds)
-        self._start = start_listing(problem, algorithm, Options(tally=True), timed, memory).enumerator
-        with going_through_sets():
-            self._count(within_limit(progress, seconds))
+        listing = self._listing(within_limit(lambda *_: progress(0, None), seconds))
+        self._start, self._is_searching = listing.enumerator, listing.engine.name == "search"
+        with self._looking_ahead() as outlook:
+            self._count(outlook, within_limit(progress, seconds))
 
     def total(self, progress: Progress) -> int:
         return sum(self._counts)
@@ -112,19 +116,39 @@ class Census:
 
     numbered = ranked
 
-    def _count(self, progress: Progress) -> None:
+    @contextmanager
+    def _looking_ahead(self) -> Iterator[Outlook]:
+        outlook = Outlook(self._seconds, self._executor.width if self._executor else 1)
+        with taking(_ONE_BY_ONE._replace(forecast=outlook.in_words)):
+            yield outlook
+
+    def _listing(self, progress: Progress) -> Listing:
+        problem, options = self._problem, Options(tally=True)
+        with self._looking_ahead() as outlook:
+            vigil = Vigil(problem, outlook)
+            algorithm, watched = (
+                "search" if problem.minimum else "auto",
+                vigil.watch(progress, _SOLVER_SECONDS),
+            )
+            try:
+                return start_listing(problem, algorithm, options, watched, self._memory, vigil.report)
+            except Unproved:
+                raise OutOfReachError(outlook.refusal()) from None
+
+    def _count(self, outlook: Outlook, progress: Progress) -> None:
         began, review = job_clock(), _FIRST_REVIEW_SECONDS
         room = min(_KEPT_BYTES, self._memory // 4)
         rows = np.empty((self._batch, self._problem.words), dtype=np.uint64)
-        bound, bounded_size = 0, self._problem.n + 1
-        is_thorough_due = self._seconds is None or self._seconds > _SHORT_LIMIT_SECONDS
-        is_thorough_due &= not self._problem.minimum or self._problem.n > _FEW_BEST_SETS
         enumerator = SharedCount(self._start, self._executor) if self._executor else self._start.fork()
         with closing(enumerator):
             while not enumerator.done:
                 progress(enumerator.found, None)
+                if (elapsed := job_clock() - began) > review:
+                    review = 2 * elapsed
+                    began += self._review(outlook, enumerator.found, elapsed, progress)
                 if isinstance(enumerator, SharedCount):
-                    began = began if enumerator.found else job_clock()  # workers may be long in coming
+                    if not (enumerator.found or self._is_searching):
+                        began = job_clock()  # workers may be long in coming, which is not their pace
                     enumerator.advance()
                 elif self._kept is None:
                     enumerator.advance(UNLIMITED)
@@ -132,23 +156,16 @@ class Census:
                     self._kept.append(rows[:produced].copy())
                     if enumerator.found * rows[0].nbytes > room:
                         self._kept = None
-                elapsed = job_clock() - began
-                if elapsed > review and (smallest := enumerator.smallest()) is not None:
-                    review *= 2
-                    chosen = unpack(smallest, self._problem.n)
-                    if chosen.sum() < bounded_size:
-                        bound, bounded_size = bound_around(enumerator.problem, chosen, progress), chosen.sum()
-                    # The pace so far may be a slow start, so it is given a wide margin.
-                    rate = min(self._best_rate, 30 * enumerator.found / elapsed)
-                    self._require_feasible(bound, rate)
-                    if is_thorough_due and elapsed > _THOROUGH_REVIEW_SECONDS:
-                        is_thorough_due = False
-                        self._require_feasible(self._bound_near(chosen, enumerator.found, progress), rate)
             self._counts = enumerator.sizes.tolist()
 
-    def _bound_near(self, chosen: Flags, found: int, progress: Progress) -> int:
-        """Under ``minimum``, the best sets of a restriction that holds ``chosen`` are best of all."""
-        return bound_by_restriction(self._problem, chosen, self._memory, lambda *_: progress(found, None))
+    def _review(self, outlook: Outlook, found: int, elapsed: float, progress: Progress) -> float:
+        """Give up if the outlook is hopeless. Returns the seconds that it took to see."""
+        began, per_set = job_clock(), None if self._is_searching else elapsed / max(found, 1)
+        if found or self._is_searching:
+            outlook.review(self._start.problem, lambda *_: progress(found, None), per_set)
+        if outlook.is_hopeless:
+            raise OutOfReachError(outlook.refusal())
+        return job_clock() - began
 
     def _batches(self, progress: Progress) -> Iterator[Rows]:
         done, total = 0, self.total(progress)

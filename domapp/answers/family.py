@@ -20,16 +20,17 @@ from domapp.answers.planner import (
     parts_before_index,
     require_a_route,
     simplified,
+    solver_patience,
     worth_splitting,
 )
 from domapp.answers.product import Product
 from domapp.answers.shares import Roles, roles_from
-from domapp.answers.smallest import classify
+from domapp.answers.smallest import Bound, classify
 from domapp.answers.table import Table
 from domapp.counting.budget import DEFAULT_MEMORY as DEFAULT_MEMORY
 from domapp.errors import NoSolutionError, OutOfReachError, OutOfTimeError, QuestionError
 from domapp.executors.contract import Executor
-from domapp.progress import Progress, no_progress, with_deadline
+from domapp.progress import Detour, Progress, no_progress, taking, with_deadline
 from domapp.questions.obstacles import no_solution
 from domapp.questions.problem import Problem
 from domapp.rows import Rows
@@ -41,6 +42,11 @@ _FEW_ROWS = 10_000
 _BYTES_PER_POSITION = 200
 _SPLITTING_PATIENCE = 10
 """Finding the parts may take this many times as long as enumeration may, being far likelier to end."""
+
+_SOLVING = Detour(
+    "Finding who is needed",
+    "the solver is finding who is in every best set, and how long that takes cannot be forecast",
+)
 
 Answer = TypeVar("Answer")
 
@@ -90,9 +96,10 @@ class Family:
     One thread uses it at a time.
 
     ``memory`` is in bytes. ``enumerate_up_to`` is the seconds that may be spent counting by enumeration: None
-    sets no limit, though a count that is certain to take hours is still refused, and 0 forbids it. A refusal
-    that is due to this limit alone is an OutOfTimeError. An ``executor`` shares out the enumeration.
-    ``is_part`` says that the problem falls apart no further.
+    sets no limit, though a hopeless count is still refused, and 0 forbids it. Where enumeration is hopeless,
+    it is also how long a count waits for the solver, and None then stands for a few seconds. A refusal that
+    is due to this limit alone is an OutOfTimeError. An ``executor`` shares out the enumeration. ``is_part``
+    says that the problem falls apart no further.
     """
 
     def __init__(
@@ -215,7 +222,8 @@ class Family:
             # What is too much for one part is too much for a census of the whole.
             if (name == _Kept.PARTS or not mix) and self._holds_every_set(name):
                 break
-        kind = OutOfTimeError if isinstance(refusals[-1], OutOfTimeError) else OutOfReachError
+        is_late = any(isinstance(refusal, OutOfTimeError) for refusal in refusals)
+        kind = OutOfTimeError if is_late else OutOfReachError
         raise kind(self._explain(topic, [str(refusal) for refusal in refusals]))
 
     def _sources(self, progress: Progress) -> list[tuple[_Kept, Callable[[Progress], _Source]]]:
@@ -282,11 +290,24 @@ class Family:
         return self._remember(_Kept.PARTS_FIRST, partial(parts_before_index, self._simplified, progress))
 
     def _create_parts(self, progress: Progress) -> _Source:
+        from domapp.answers.outlook import Outlook
+        from domapp.answers.vigil import Unproved, Vigil
+
         seconds = None if self._seconds is None else _SPLITTING_PATIENCE * self._seconds
+        outlook, patience = Outlook(self._seconds), self._seconds or solver_patience(self._simplified)
+        vigil = Vigil(self._simplified, outlook)
+        watched = vigil.watch(with_deadline(progress, seconds, _Overdue), patience)
         try:
-            return self.product(with_deadline(progress, seconds, _Overdue))
+            self._remember(_Kept.ROLES, partial(self._find_roles, watched, vigil.report))
+            return self.product(watched)
         except _Overdue:
             raise OutOfTimeError(f"finding who is in every one takes more than {seconds:g} s") from None
+        except Unproved:
+            self._refused[_Kept.CENSUS] = OutOfReachError(outlook.refusal())
+            reason = f"after {patience:.0f} s {vigil.bounds()}"
+            if self._seconds is None:
+                raise OutOfReachError(f"{reason} (--time-limit gives the solver longer)") from None
+            raise OutOfTimeError(reason) from None
 
     def _find_product(self, progress: Progress) -> Product:
         if not self._simplified.minimum:
@@ -299,7 +320,7 @@ class Family:
         family_of = partial(Family, memory=self._memory, enumerate_up_to=self._seconds, is_part=True)
         return Product(self._simplified, roles, family_of, progress)
 
-    def _find_roles(self, progress: Progress) -> Roles:
+    def _find_roles(self, progress: Progress, report: Callable[[Bound], None] | None = None) -> Roles:
         if self._simplified.symmetry:  # those of all the sets, since any could stand for its class
             every_set = self._simplified.without_symmetry()
             return Family(every_set, self._memory, enumerate_up_to=self._seconds).roles(progress)
@@ -312,7 +333,8 @@ class Family:
                 index = self._remember(_Kept.INDEX, partial(self._create_index, progress))
                 return roles_from(index.shares(progress), index.total(progress))
         try:
-            return classify(self._simplified, progress, self._memory)
+            with taking(_SOLVING):
+                return classify(self._simplified, progress, self._memory, report)
         except NoSolutionError:
             return roles_from([0] * self.problem.n, 0)
 

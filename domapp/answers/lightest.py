@@ -4,13 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+from domapp.answers.handicaps import local_search_share
 from domapp.answers.portfolio import improve, watching
-from domapp.progress import Progress
+from domapp.progress import Progress, job_clock
 from domapp.questions.cut_vertices import with_cut_vertices
 from domapp.questions.greedy import completed, greedy_set
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
 from domapp.rows import Flags
+from domapp.solver.local_search import improve_by_swaps
 from domapp.solver.prices import evident_floor
 from domapp.solver.record import Record, WrongAnswerError
 
@@ -63,6 +65,16 @@ def lightest(
         improve(record, memory, watch, enough)
     look()
     return Outcome(best, record.settled)
+
+
+def nearly_lightest(problem: Problem, seconds: float, progress: Progress) -> Flags | None:
+    """The lightest solution that the local search alone finds in this time, if it finds any."""
+    record, deadline = Record(_eased(problem), problem.max_weight), job_clock() + seconds
+    for _ in improve_by_swaps(record, progress) if local_search_share(record) else ():
+        progress(0, None)
+        if job_clock() > deadline:
+            break
+    return record.best
 
 
 def _eased(problem: Problem) -> Problem:

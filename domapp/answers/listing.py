@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple, Protocol, runtime_checkable
 
@@ -16,7 +17,7 @@ from domapp.answers.planner import (
     lists_by_table,
     needs_a_guide,
 )
-from domapp.answers.smallest import smallest_set
+from domapp.answers.smallest import Bound, smallest_set
 from domapp.answers.table import TableEnumerator
 from domapp.counting.budget import DEFAULT_MEMORY
 from domapp.engines.contract import Enumerator, Options
@@ -55,8 +56,12 @@ def start_listing(
     options: Options = _DEFAULTS,
     progress: Progress = no_progress,
     memory: int = DEFAULT_MEMORY,
+    report: Callable[[Bound], None] | None = None,
 ) -> Listing:
-    """Choose an engine, find the size of a minimum question, and compile. QuestionError if it is declined."""
+    """Choose an engine, find the size of a minimum question, and compile. QuestionError if it is declined.
+
+    ``report`` is told of the solver's bounds on that size.
+    """
     if algorithm == "auto":
         if lists_by_parts(problem, options, progress):
             with suppress(OutOfReachError):
@@ -73,7 +78,7 @@ def start_listing(
     notes = _caveats(engine, problem, options, progress)
     guide = None
     try:
-        problem, guide = _settled(problem, engine, memory, progress)
+        problem, guide = _settled(problem, engine, memory, progress, report)
     except NoSolutionError as error:
         problem = problem.narrowed_to(None)
         notes.append(str(error))
@@ -106,13 +111,15 @@ def _by_table(problem: Problem, options: Options, progress: Progress) -> Listing
     return Listing(TableEnumerator(problem, options, rows), TABLE_ENGINE, TABLE_ENGINE.summary, notes)
 
 
-def _settled(problem: Problem, engine: Engine, memory: int, progress: Progress) -> tuple[Problem, Row | None]:
+def _settled(
+    problem: Problem, engine: Engine, memory: int, progress: Progress, report: Callable[[Bound], None] | None
+) -> tuple[Problem, Row | None]:
     """The problem with its sizes known, and a set that keeps a large search from getting lost."""
     large = problem.n > _SMALL_MEMBERS
     if obstacle := why_empty(problem):
         raise NoSolutionError(obstacle)
     if problem.minimum:
-        smallest = smallest_set(problem, progress, memory=memory)
+        smallest = smallest_set(problem, progress, report, memory)
         return problem.narrowed_to(smallest), smallest if large else None
     guided = large and needs_a_guide(problem, engine)
     return problem, guiding_set(problem.without_symmetry(), memory, progress) if guided else None

@@ -31,6 +31,8 @@ _SOON_INDEXED = 1_000
 """Members, up to which the index soon answers or gives up."""
 _MOST_SPLIT_UNASKED = 20_000
 """Members, beyond which the parts are sought only once the index has failed."""
+_SOLVER_SECONDS, _ENTRIES_PER_SECOND = 4.0, 100_000
+"""A large network takes a while just to reduce."""
 _TABLE_MEMBERS = range(11, 21)
 """With fewer, every route is quick even uncompiled; with more, a truth table grows too long."""
 _TABLE_BYTES_PER_SUBSET = 64
@@ -130,6 +132,14 @@ def splits_quickly(problem: Problem, progress: Progress) -> bool:
 def parts_before_index(problem: Problem, progress: Progress) -> bool:
     """On a large network the index can take longer to give up than the parts take to answer."""
     return problem.n > _SOON_INDEXED and splits_quickly(problem, progress)
+
+
+def solver_patience(problem: Problem) -> float:
+    """The seconds in which the least weight must be proved, if the parts are the only hope of a count.
+
+    Finding the parts takes many more such proofs, so beyond this it would take minutes at the least.
+    """
+    return _SOLVER_SECONDS + len(problem.needs.items) / _ENTRIES_PER_SECOND
 
 
 # Listing

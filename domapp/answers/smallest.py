@@ -57,12 +57,18 @@ def smallest_set(
 
 
 def classify(
-    problem: Problem, progress: Progress = no_progress, memory: int = DEFAULT_MEMORY
+    problem: Problem,
+    progress: Progress = no_progress,
+    memory: int = DEFAULT_MEMORY,
+    report: Callable[[Bound], None] | None = None,
 ) -> NDArray[np.int8]:
-    """For each member, whether it is NEVER, SOMETIMES or ALWAYS in a smallest set."""
+    """For each member, whether it is NEVER, SOMETIMES or ALWAYS in a smallest set.
+
+    ``report`` is told of the bounds until the first such set is proved smallest.
+    """
     from domapp.answers.roles import seen_in_and_out
 
     problem = problem.without_symmetry()
-    best = unpack(smallest_set(problem, progress, memory=memory), problem.n)
+    best = unpack(smallest_set(problem, progress, report, memory), problem.n)
     seen_in, seen_out = seen_in_and_out(problem, best, memory, progress)
     return np.where(seen_in, np.where(seen_out, SOMETIMES, ALWAYS), NEVER).astype(np.int8)

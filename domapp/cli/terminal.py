@@ -6,12 +6,11 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
-from domapp.progress import Progress, is_going_through_sets
+from domapp.progress import Detour, Progress, current_detour
 
 _BAR_WIDTH = 24
 _FIRST_NOTE_SECONDS = 5.0
 _MOST_SECONDS_BETWEEN_NOTES = 300.0
-_ONE_BY_ONE = "there is no shortcut for this graph, so the sets are being counted one by one"
 
 
 def note(message: str) -> None:
@@ -45,29 +44,34 @@ def status_line() -> Iterator[Callable[[Callable[[], str]], None]]:
 @contextmanager
 def progress_bar(label: str) -> Iterator[Progress]:
     if not sys.stderr.isatty():
-        yield _enumeration_notes()
+        yield _detour_notes()
         return
     with status_line() as show:
-        yield lambda done, total: show(lambda: f"{label} {_state(done, total)}")
+        yield lambda done, total: show(lambda: _state(label, done, total))
 
 
-def _enumeration_notes() -> Progress:
+def _detour_notes() -> Progress:
     """A script gets no bar, but must not be left to guess why a count is slow. The notes grow rarer."""
     began, wait = time.monotonic(), _FIRST_NOTE_SECONDS
 
     def report(done: int, total: int | None) -> None:
         nonlocal began, wait
-        if is_going_through_sets() and time.monotonic() >= began + wait:
+        if (detour := current_detour()) and time.monotonic() >= began + wait:
             began, wait = time.monotonic(), min(2 * wait, _MOST_SECONDS_BETWEEN_NOTES)
-            note(f"{_ONE_BY_ONE}: {done:,} so far")
+            note(detour.explanation + _how_far(detour, done))
 
     return report
 
 
-def _state(done: int, total: int | None) -> str:
-    if is_going_through_sets():
-        return f"one by one, for lack of a shortcut: {done:,} sets so far"
+def _how_far(detour: Detour, done: int) -> str:
+    forecast = detour.forecast()
+    return f": {done:,} so far" * detour.counts_sets + (f"; expect {forecast}" if forecast else "")
+
+
+def _state(label: str, done: int, total: int | None) -> str:
+    if detour := current_detour():
+        return detour.title.lower() + _how_far(detour, done)
     if not total:
-        return f"{done:,}" if done else "..."
+        return f"{label} {done:,}" if done else f"{label} ..."
     bar = "#" * (_BAR_WIDTH * min(done, total) // total)
-    return f"[{bar:.<{_BAR_WIDTH}}] {100 * min(done, total) // total}%"
+    return f"{label} [{bar:.<{_BAR_WIDTH}}] {100 * min(done, total) // total}%"

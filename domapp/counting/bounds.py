@@ -1,6 +1,5 @@
 """Quick proofs that a family is large, so that nobody starts counting it one set at a time."""
 
-from contextlib import suppress
 from dataclasses import replace
 from math import comb
 
@@ -8,7 +7,6 @@ import numpy as np
 
 from domapp.counting.scan_kernels import drop_redundant
 from domapp.counting.screening import forest_from
-from domapp.errors import OutOfReachError
 from domapp.graphs.indexed import Lists
 from domapp.progress import Progress
 from domapp.questions.features import BUDGET, QUOTAS, SYMMETRY, VALUES
@@ -18,10 +16,7 @@ from domapp.questions.problem import Problem
 from domapp.rows import Flags
 
 _UNBOUNDED = {BUDGET, QUOTAS, SYMMETRY, VALUES}
-"""With these, only ``bound_by_restriction`` applies."""
-
-_FIRST_ADMITTED, _MOST_ADMITTED = 64, 4000
-_RESTRICTED_MEMORY = 2**25
+"""With these, no bound here holds."""
 
 _ENOUGH = 10**30
 """A bound need not be pushed past this."""
@@ -70,26 +65,6 @@ def bound_around(problem: Problem, chosen: Flags, progress: Progress) -> int:
     if problem.connected or size < problem.min_size or supersets >= _ENOUGH:
         return supersets
     return max(supersets, _exchanges(problem, chosen, progress))
-
-
-def bound_by_restriction(problem: Problem, chosen: Flags, memory: int, progress: Progress) -> int:
-    """A number of sets that any problem has at least, given one of them.
-
-    With all but that set and a few other members excluded, what is left is narrow enough for the index. The
-    few are made more until it is not, which takes a second or two.
-    """
-    from domapp.counting.index import Index
-
-    others = np.random.default_rng(0).permutation(np.flatnonzero(~chosen & ~problem.excluded))
-    bound, admitted = 0, min(len(others) // 8 + 1, _FIRST_ADMITTED)
-    with suppress(OutOfReachError):
-        while bound < _ENOUGH and admitted < min(len(others), _MOST_ADMITTED):
-            excluded = problem.excluded.copy()
-            excluded[others[admitted:]] = True
-            restricted = replace(problem, excluded=excluded)
-            bound = Index(restricted, min(memory, _RESTRICTED_MEMORY), progress).total(progress)
-            admitted += admitted // 2 + 1
-    return bound
 
 
 def _connected_bound(problem: Problem, progress: Progress) -> int:

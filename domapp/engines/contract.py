@@ -42,6 +42,8 @@ class Enumerator(ABC):
 
     can_split = False
     """Whether it has branchings, and a fork of it loses none of its work."""
+    call_seconds = 0.008
+    """How long a call of :meth:`advance` is to last, for an enumerator that can be split."""
 
     def __init__(self, problem: Problem, options: Options) -> None:
         self.problem = problem

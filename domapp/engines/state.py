@@ -24,7 +24,6 @@ Index = Any
 Record = Any
 """A few named integers that a kernel changes in place."""
 
-_CALL_SECONDS = 0.008
 _LEAST_WORK = 20_000
 _MOST_WORK = 4_000_000
 
@@ -96,8 +95,8 @@ class KernelEnumerator(Enumerator):
         produced = self._run(0 if self.done else limit, self._work, rows)
         seconds = time.perf_counter() - start
         # What a unit of work costs depends on the machine, and on whether the graph fits its cache.
-        if limit and (produced < limit or seconds > _CALL_SECONDS):
-            scale = _CALL_SECONDS / max(seconds, _CALL_SECONDS / 4)
+        if limit and (produced < limit or seconds > self.call_seconds):
+            scale = self.call_seconds / max(seconds, self.call_seconds / 4)
             self._work = min(max(int(self._work * scale), _LEAST_WORK), _MOST_WORK)
         self.found += produced
         return produced

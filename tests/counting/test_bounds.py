@@ -2,10 +2,8 @@ import networkx as nx
 import pytest
 from hypothesis import given, settings
 
-from domapp.answers.family import Family
-from domapp.counting.bounds import bound_around, bound_by_restriction, evident_bound
+from domapp.counting.bounds import bound_around, evident_bound
 from domapp.progress import no_progress
-from domapp.questions.greedy import greedy_set
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
 from domapp.rows import pack, unpack
@@ -41,13 +39,3 @@ def test_a_connected_set_grows_only_by_its_neighbours():
     graph, question = nx.path_graph(9), Question(connected=True, distance=4)
     middle = unpack(pack([4], 9), 9)
     assert 0 < bound_around(pose(graph, question), middle, no_progress) <= len(brute_force(graph, question))
-
-
-@pytest.mark.parametrize("terms", [{"k_tuple": 2}, {"roman": True}, {"minimal": True, "exclude": [0]}])
-def test_a_restriction_bounds_what_nothing_else_does(terms):
-    def bound(problem):
-        return bound_by_restriction(problem, greedy_set(problem, no_progress), 2**30, no_progress)
-
-    small = pose(nx.random_regular_graph(3, 20, seed=1), Question(**terms))
-    assert 1 < bound(small) <= Family(small).total()
-    assert bound(pose(nx.random_regular_graph(4, 600, seed=1), Question(**terms))) > 10**12

@@ -77,6 +77,11 @@ class Classes(BatchEnumerator):
         self._trial: Iterator[Row | None] | None = None
         self.done, self.can_split = search.done, group.is_listed
 
+    @property
+    def unsifted(self) -> Search | Mmcs:
+        """The search whose sets it sifts."""
+        return self._search
+
     def follow(self, guide: Row) -> None:
         self._search.follow(guide)
 

@@ -79,11 +79,10 @@ class Search(KernelEnumerator):
 
     def branchings(self) -> list[Branching]:
         now, walk = self.state[0].now, self.state[-1]
-        return [
-            (depth, int(walk.serials[depth]))
-            for depth in range(now.given_away, now.choices)
-            if now.serial - walk.serials[depth] > RIPE and walk.levels[depth] + 1 >= now.shared_levels
-        ]
+        depths = np.arange(now.given_away, now.choices)
+        is_own = walk.levels[depths] + 1 >= now.shared_levels
+        depths = depths[is_own & (now.serial - walk.serials[depths] > RIPE)]
+        return list(zip(depths.tolist(), walk.serials[depths].tolist(), strict=True))
 
     def split(self, branching: Branching) -> Enumerator:
         later = self.fork()

@@ -1,5 +1,6 @@
 """Exporting a list of sets."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -72,7 +73,7 @@ class Exporting(Commands):
             if format == "xlsx" and total and shares is None:
                 report = Report.counted(problem, title, memory, task.progress)
             if ranked:
-                export = partial(export_ranked, Family(problem, memory))
+                export = partial(export_ranked, Family(problem, memory, enumerate_up_to=math.inf))
             else:
                 listing = start_listing(problem, algorithm, options, task.progress, memory)
                 export = partial(export_list, listing.enumerator)

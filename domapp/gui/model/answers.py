@@ -1,5 +1,6 @@
 """What is known about the current question without a run: counts, the smallest size and shares."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -15,7 +16,7 @@ from domapp.gui.background import Callback, Task, Worker
 from domapp.gui.model.document import Document
 from domapp.gui.model.known import NO_SET, PENDING, Known, OutOfReach, unless_known
 from domapp.gui.wording import best_word
-from domapp.progress import Progress, is_going_through_sets, with_deadline
+from domapp.progress import Progress, current_detour, with_deadline
 from domapp.questions.obstacles import why_empty
 from domapp.questions.problem import Problem
 from domapp.rows import Row
@@ -57,7 +58,7 @@ class Answers(QObject):
         (self._wanting_shares.add if wanted else self._wanting_shares.discard)(who)
         self._find_shares()
 
-    def recount(self, listing_seconds: float | None = _UNASKED_LISTING_SECONDS) -> None:
+    def recount(self, listing_seconds: float = _UNASKED_LISTING_SECONDS) -> None:
         """Try again for whatever was out of reach, as after a change to ``memory``."""
         if self.known.incomplete and self.known.problem is not None and self.known.total != 0:
             self.known.total = unless_known(self.known.total, PENDING)
@@ -66,7 +67,7 @@ class Answers(QObject):
 
     def count_by_listing(self) -> None:
         """Count however long it takes."""
-        self.recount(None)
+        self.recount(math.inf)
 
     def stop_counting(self) -> None:
         self.index_worker.cancel()
@@ -110,7 +111,9 @@ class Answers(QObject):
             return None
 
         def progress(amount: int, total: int | None) -> None:
-            task.title = "Counting one by one" if is_going_through_sets() else "Counting"
+            detour = current_detour()
+            forecast = detour and detour.forecast()
+            task.title = (detour.title if detour else "Counting") + (f" ({forecast})" if forecast else "")
             task.progress(amount, total)
 
         task = Task(lambda task: query(family, progress), done, failed, title="Counting")
@@ -150,7 +153,7 @@ class Answers(QObject):
         self.posed.emit()
         self.changed.emit()
 
-    def _count(self, listing_seconds: float | None) -> None:
+    def _count(self, listing_seconds: float) -> None:
         if self.known.problem is not None:
             self._family = Family(self.known.problem, self.memory, enumerate_up_to=listing_seconds)
             self._shares_asked = False

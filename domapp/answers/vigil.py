@@ -1,0 +1,77 @@
+"""Watches the solver while a count waits for it, since nothing can forecast how long the solver will take."""
+
+from domapp.answers.outlook import Outlook
+from domapp.answers.smallest import Bound
+from domapp.progress import Progress, is_any_thread_off_the_clock, job_clock
+from domapp.questions.problem import Problem
+from domapp.rows import Row, row_of
+from domapp.wording import in_full
+
+_SWAPPING_SECONDS = 0.25
+
+
+class Unproved(Exception):
+    """The least weight is still unknown, and the sets that have it are too hard to go through anyway.
+
+    Unlike an OutOfReachError, it makes none of the solver's routes give way to another.
+    """
+
+
+class Vigil:
+    def __init__(self, problem: Problem, outlook: Outlook) -> None:
+        self._problem, self._outlook = problem, outlook
+        self._best: Row | None = None
+        self._lower, self._upper = 0, -1
+        self._has_swapped = False
+
+    def report(self, bound: Bound) -> None:
+        """For the solver to call."""
+        self._lower = bound.lower
+        self._keep(bound.best)
+
+    def watch(self, progress: Progress, patience: float) -> Progress:
+        """A callback that raises Unproved, though not before ``patience`` seconds.
+
+        If the solver is only looking for any set, it may yet prove that there is none. Then the outlook is
+        reviewed, but the solver goes on.
+        """
+        waited, due, last = 0.0, patience, job_clock()
+
+        def watched(done: int, total: int | None) -> None:
+            nonlocal waited, due, last
+            progress(done, total)
+            waited, last = waited + (job_clock() - last) * (not is_any_thread_off_the_clock()), job_clock()
+            if waited > due and self._lower != self._upper:
+                due = 2 * waited + 1
+                self._review(lambda *_: progress(done, total))
+
+        return watched
+
+    def bounds(self) -> str:
+        low, high = (in_full(self._problem.price(weight)) for weight in (self._lower, self._upper))
+        what = "smallest size" if self._problem.costs is None else "lowest cost"
+        return f"the {what} is only known to lie between {low} and {high}"
+
+    def _review(self, progress: Progress) -> None:
+        problem = self._problem
+        if problem.minimum:
+            if not self._has_swapped:
+                self._swap(progress)
+            if self._best is None or self._upper == self._lower:
+                return
+            problem = problem.narrowed_to(self._best)
+        self._outlook.review(problem, progress)
+        if problem.minimum and self._outlook.is_hopeless:
+            raise Unproved
+
+    def _swap(self, progress: Progress) -> None:
+        """The solver may still have only a greedy set, at whose weight the search would seem far too long."""
+        from domapp.answers.lightest import nearly_lightest
+
+        found = nearly_lightest(self._problem.without_symmetry(), _SWAPPING_SECONDS, progress)
+        self._keep(None if found is None else row_of(found))
+        self._has_swapped = True
+
+    def _keep(self, row: Row | None) -> None:
+        if row is not None and (self._best is None or self._problem.weight_of(row) < self._upper):
+            self._best, self._upper = row, self._problem.weight_of(row)
