@@ -52,7 +52,7 @@ def is_any_thread_off_the_clock() -> bool:
 
 
 class Detour(NamedTuple):
-    """A slow way that a count has had to take. Whoever shows its progress says so."""
+    """A way of counting that may be slow. Whoever shows its progress says so."""
 
     title: str
     explanation: str
@@ -60,6 +60,8 @@ class Detour(NamedTuple):
     """Whether the amount done is the number of sets that have been found so far."""
     forecast: Callable[[], str | None] = lambda: None
     """How long it will take in all."""
+    is_usual: bool = False
+    """Whether it is worth a word only once it has lasted for long."""
 
 
 class _Way(threading.local):

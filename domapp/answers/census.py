@@ -10,8 +10,10 @@ from domapp.answers.listing import Listing, start_listing
 from domapp.answers.outlook import Outlook
 from domapp.answers.parallel import SharedCount
 from domapp.answers.vigil import Unproved, Vigil
+from domapp.caching import cached_property
 from domapp.counting.bounds import evident_bound
 from domapp.engines.contract import UNLIMITED, Enumerator, Options
+from domapp.engines.registry import ENGINES
 from domapp.errors import OutOfReachError, OutOfTimeError
 from domapp.executors.contract import Executor
 from domapp.progress import Detour, Progress, job_clock, taking, with_deadline
@@ -162,10 +164,15 @@ class Census:
         """Give up if the outlook is hopeless. Returns the seconds that it took to see."""
         began, per_set = job_clock(), None if self._is_searching else elapsed / max(found, 1)
         if found or self._is_searching:
-            outlook.review(self._start.problem, lambda *_: progress(found, None), per_set)
+            outlook.review(self._search, lambda *_: progress(found, None), per_set)
         if outlook.is_hopeless:
             raise OutOfReachError(outlook.refusal())
         return job_clock() - began
+
+    @cached_property
+    def _search(self) -> Enumerator:
+        """Block has no tree to sample, but the search has the same sets."""
+        return self._start if self._is_searching else ENGINES["search"].create(self._start.problem, Options())
 
     def _batches(self, progress: Progress) -> Iterator[Rows]:
         done, total = 0, self.total(progress)

@@ -43,9 +43,10 @@ _BYTES_PER_POSITION = 200
 _SPLITTING_PATIENCE = 10
 """Finding the parts may take this many times as long as enumeration may, being far likelier to end."""
 
+_UNCERTAIN = Detour("Counting", "this is a large count, and it may yet prove out of reach", is_usual=True)
 _SOLVING = Detour(
     "Finding who is needed",
-    "the solver is finding who is in every best set, and how long that takes cannot be forecast",
+    "the solver is finding who is in every best set, which cannot be forecast and may be out of reach",
 )
 
 Answer = TypeVar("Answer")
@@ -216,7 +217,8 @@ class Family:
         refusals = []
         for name, create in self._sources(progress):
             try:
-                return query(self._remember(name, partial(create, progress)))
+                with taking(_UNCERTAIN):
+                    return query(self._remember(name, partial(create, progress)))
             except OutOfReachError as error:
                 refusals.append(copy(error))
             # What is too much for one part is too much for a census of the whole.
@@ -368,7 +370,7 @@ class Family:
         if self._holds_every_set(_Kept.INDEX):
             cheaper = topic.cheaper
         elif self._simplified.minimum or topic is _SMALLEST:
-            cheaper = "Finding one smallest set and listing the first ones are cheaper"
+            cheaper = "Finding one smallest set, or one that is nearly so, is cheaper"
         else:
             cheaper = "Finding one smallest set, listing the first sets, and pins or a size limit are cheaper"
         return f"{topic.name} is out of reach: {', and '.join(reasons)}. {cheaper}."

@@ -82,6 +82,13 @@ def start_listing(
     except NoSolutionError as error:
         problem = problem.narrowed_to(None)
         notes.append(str(error))
+    return Listing(enumerator_from(guide, engine, problem, options, progress), engine, reason, notes)
+
+
+def enumerator_from(
+    guide: Row | None, engine: Engine, problem: Problem, options: Options, progress: Progress
+) -> Enumerator:
+    """For a problem whose sizes are known. Its first set is the guide, if it can follow one."""
     if problem.symmetry:
         group = problem.symmetry.group(problem, progress)
         guide = None if guide is None else group.packed(guide)
@@ -91,7 +98,7 @@ def start_listing(
     if guide is not None and options.shard is None and isinstance(enumerator, Guided):
         enumerator.follow(guide)
     enumerator.advance(0)
-    return Listing(enumerator, engine, reason, notes)
+    return enumerator
 
 
 def _by_parts(problem: Problem, options: Options, memory: int, progress: Progress) -> Listing:

@@ -31,7 +31,7 @@ _SOON_INDEXED = 1_000
 """Members, up to which the index soon answers or gives up."""
 _MOST_SPLIT_UNASKED = 20_000
 """Members, beyond which the parts are sought only once the index has failed."""
-_SOLVER_SECONDS, _ENTRIES_PER_SECOND = 4.0, 100_000
+_SOLVER_SECONDS, _ENTRIES_PER_SECOND = 3.0, 100_000
 """A large network takes a while just to reduce."""
 _TABLE_MEMBERS = range(11, 21)
 """With fewer, every route is quick even uncompiled; with more, a truth table grows too long."""

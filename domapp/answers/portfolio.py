@@ -201,9 +201,12 @@ def _settle_if_easy(record: Record, progress: Progress) -> None:
     deadline = clock() + _EASY_SECONDS
 
     def hurried(done: int, total: int | None) -> None:
+        nonlocal deadline
+        left = deadline - clock()
         progress(done, total)
-        if clock() > deadline:
+        if left < 0:
             raise _Enough
+        deadline = clock() + left  # what the callback takes is not HiGHS's fault
 
     try:
         settle_by_program(record, hurried, 10 + _EASY_WORK // (len(problem.needs.items) + 1))

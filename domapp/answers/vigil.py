@@ -1,7 +1,10 @@
 """Watches the solver while a count waits for it, since nothing can forecast how long the solver will take."""
 
+from domapp.answers.listing import enumerator_from
 from domapp.answers.outlook import Outlook
 from domapp.answers.smallest import Bound
+from domapp.engines.contract import Enumerator, Options
+from domapp.engines.registry import ENGINES
 from domapp.progress import Progress, is_any_thread_off_the_clock, job_clock
 from domapp.questions.problem import Problem
 from domapp.rows import Row, row_of
@@ -23,6 +26,8 @@ class Vigil:
         self._best: Row | None = None
         self._lower, self._upper = 0, -1
         self._has_swapped = False
+        self._search: Enumerator | None = None
+        """That which would follow, if ``_best`` proved lightest."""
 
     def report(self, bound: Bound) -> None:
         """For the solver to call."""
@@ -53,6 +58,9 @@ class Vigil:
         return f"the {what} is only known to lie between {low} and {high}"
 
     def _review(self, progress: Progress) -> None:
+        from domapp.solver.race import rest_runners
+
+        rest_runners()
         problem = self._problem
         if problem.minimum:
             if not self._has_swapped:
@@ -60,7 +68,9 @@ class Vigil:
             if self._best is None or self._upper == self._lower:
                 return
             problem = problem.narrowed_to(self._best)
-        self._outlook.review(problem, progress)
+        if self._search is None:
+            self._search = enumerator_from(self._best, ENGINES["search"], problem, Options(), progress)
+        self._outlook.review(self._search, progress)
         if problem.minimum and self._outlook.is_hopeless:
             raise Unproved
 
@@ -74,4 +84,4 @@ class Vigil:
 
     def _keep(self, row: Row | None) -> None:
         if row is not None and (self._best is None or self._problem.weight_of(row) < self._upper):
-            self._best, self._upper = row, self._problem.weight_of(row)
+            self._best, self._upper, self._search = row, self._problem.weight_of(row), None

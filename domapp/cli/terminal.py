@@ -10,6 +10,7 @@ from domapp.progress import Detour, Progress, current_detour
 
 _BAR_WIDTH = 24
 _FIRST_NOTE_SECONDS = 5.0
+_USUAL_SECONDS = 3.0
 _MOST_SECONDS_BETWEEN_NOTES = 300.0
 
 
@@ -56,7 +57,9 @@ def _detour_notes() -> Progress:
 
     def report(done: int, total: int | None) -> None:
         nonlocal began, wait
-        if (detour := current_detour()) and time.monotonic() >= began + wait:
+        if (
+            detour := current_detour()
+        ) and time.monotonic() >= began + wait + _USUAL_SECONDS * detour.is_usual:
             began, wait = time.monotonic(), min(2 * wait, _MOST_SECONDS_BETWEEN_NOTES)
             note(detour.explanation + _how_far(detour, done))
 
@@ -69,7 +72,7 @@ def _how_far(detour: Detour, done: int) -> str:
 
 
 def _state(label: str, done: int, total: int | None) -> str:
-    if detour := current_detour():
+    if (detour := current_detour()) and not detour.is_usual:
         return detour.title.lower() + _how_far(detour, done)
     if not total:
         return f"{label} {done:,}" if done else f"{label} ..."

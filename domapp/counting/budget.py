@@ -68,9 +68,12 @@ class Allowance:
     Work is counted in arcs of the bottom-up builder, or in states of the top-down one.
     """
 
-    def __init__(self, widths: list[float], memory: int, work: float, keeps: bool, *, firm: bool) -> None:
+    def __init__(
+        self, widths: list[float], memory: int, work: float, keeps: bool, *, firm: bool, steady: bool = False
+    ) -> None:
         """``widths`` has a guess at the logarithm of each step's work. ``keeps`` says that no layer will be
-        released. Unless ``firm``, a job that is well under way may go on beyond ``work``.
+        released. Unless ``firm``, a job that is well under way may go on beyond ``work``. ``steady``
+        says that the growth so far can be trusted to go on.
         """
         self.memory, self.step, self.steps = memory, 0, len(widths)
         self.used = self.waiting = self.counts = 0
@@ -78,7 +81,7 @@ class Allowance:
         self.ever_used = 0
         """The bytes that all the layers so far would take, had none been released."""
         self._widths, self._work, self._keeps, self._firm = np.array(widths), work, keeps, firm
-        self._spent = 0
+        self._spent, self._is_steady = 0, steady
         self._records = [(1, 0.0)]
         """The work and the width of each step that took more than any before."""
 
@@ -116,7 +119,10 @@ class Allowance:
         slope = min(1.0, log2(work / less) / max(width - narrower, 1))
         wider = self._widths[step:] - width
         trend = wider * slope * _FORECAST_TRUST
-        growth = np.exp2(np.minimum(np.minimum(wider, trend), np.clip(trend / 8, _FORECAST_DOUBLINGS, 60)))
+        trusted = np.maximum(trend / 8, _FORECAST_DOUBLINGS)
+        if self._is_steady:  # as far as the growth since the very start bears it out
+            trusted = np.maximum(trusted, wider * _FORECAST_TRUST * log2(work) / max(width, log2(work)))
+        growth = np.exp2(np.minimum(np.minimum(wider, trend), np.minimum(trusted, 60)))
         self.require(scratch_each * work * growth.max(), 8 * work * growth.sum() * self._keeps)
         self._require_time(work * growth.sum())
 

@@ -15,6 +15,7 @@ from math import inf
 from domapp.counting.bottom_up import BottomUp, Goal
 from domapp.counting.budget import Allowance, too_wide, watched
 from domapp.counting.diagram import NO_SETS, Diagram, Indices, Layer
+from domapp.counting.order_search import Orders
 from domapp.counting.plan import Plan, plans
 from domapp.counting.reduction import Reduced, reduce_problem
 from domapp.counting.schedule import Schedule, schedule_for
@@ -41,6 +42,12 @@ _TOP_DOWN_STATES_PER_BYTE = 1 / 16
 _SPARSE_NEED = 8
 """With a cheaper plan or longer needs, merging states from the top down saves more than a goal would."""
 
+_HOPELESS_STATES_PER_BYTE = 10**5
+"""With a dearer plan, no schedule is worth starting either."""
+
+_STEADY_MEMBERS, _STEADY_LINKS = 200, 10
+"""In a graph so large and sparse, the states go on growing with the width. In a dense one they level off."""
+
 _MINIMAL_FREEDOM = 0.15
 
 _SOON_DONE = 10**8
@@ -64,6 +71,7 @@ class Builder:
         self.diagram = None if reduced else NO_SETS
         self._reduced = reduced or Reduced([], [], {})
         self._plan: Plan | Schedule | None = None
+        self._is_steady = False
         self._count: Count | None = None
         self._tapes: list[Indices] | None = None
         """The layers of a small diagram, until something other than its total is asked for."""
@@ -87,7 +95,7 @@ class Builder:
     def build_lightest(self, work: float | None, progress: Progress) -> Diagram:
         """A diagram of just what the goal asks for, within ``work`` pairs of states if that is given."""
         if self.diagram is None:
-            schedule = self._scheduled(work, progress)
+            schedule = self._scheduled(Orders(self._reduced, progress), work, progress)
             if schedule is None:
                 raise too_wide(self._memory)
             self.diagram = self._built(schedule, work, progress)
@@ -124,23 +132,21 @@ class Builder:
         return self._plan
 
     def _choose(self, progress: Progress) -> Plan | Schedule:
-        reduced = self._reduced
+        reduced, orders = self._reduced, Orders(self._reduced, progress)
         if reduced.minimal or reduced.connected or reduced.quotas:
-            if schedule := self._scheduled(None, progress):
+            if schedule := self._scheduled(orders, None, progress):
                 return schedule
             self._reduced = self._spelled_out(progress)
-        for plan, trial in plans(self._reduced, self._most_states(), progress):
+            orders = Orders(self._reduced, progress)
+        if len(self._reduced.free) > _STEADY_MEMBERS:
+            self._is_steady = max(map(len, orders.links.values())) <= _STEADY_LINKS
+        for plan, trial in plans(self._reduced, orders, self._most_states(), progress):
             if trial is not None and self._succeeds(plan, trial, progress):
                 return plan
-        if (
-            self._goal
-            and self._most_states() == inf
-            and not reduced.quotas
-            and self._mean_need() <= _SPARSE_NEED
-        ):
-            is_dear = plan.cost > self._memory * _TOP_DOWN_STATES_PER_BYTE
-            if is_dear and (schedule := self._scheduled(None, progress)):
-                self._succeeds(schedule, None, progress)
+        suits_goal = self._most_states() == inf and not reduced.quotas and self._mean_need() <= _SPARSE_NEED
+        is_dear = _TOP_DOWN_STATES_PER_BYTE < plan.cost / self._memory < _HOPELESS_STATES_PER_BYTE
+        if self._goal and suits_goal and is_dear and (schedule := self._scheduled(orders, None, progress)):
+            self._succeeds(schedule, None, progress)
         return plan
 
     def _spelled_out(self, progress: Progress) -> Reduced:
@@ -150,12 +156,12 @@ class Builder:
                 return reduced
         raise too_wide(self._memory)
 
-    def _scheduled(self, work: float | None, progress: Progress) -> Schedule | None:
+    def _scheduled(self, orders: Orders, work: float | None, progress: Progress) -> Schedule | None:
         # On a small dense graph, a schedule can take longer than going through the sets would.
         growth = _MINIMAL_GROWTH if self._reduced.minimal and not self._reduced.connected else 2
         dearest = inf if work else max(growth ** min(len(self._reduced.free), 100), _SOON_DONE)
         finds_one = self._goal is not None and self._goal.just_one
-        return schedule_for(self._reduced, work or self._most_pairs(), dearest, finds_one, progress)
+        return schedule_for(self._reduced, orders, work or self._most_pairs(), dearest, finds_one, progress)
 
     def _succeeds(self, plan: Plan | Schedule, limit: float | None, progress: Progress) -> bool:
         with suppress(OutOfReachError):
@@ -209,7 +215,9 @@ class Builder:
             limit = self._most_states()
         slowdown = 1 if keeps else 1 + len(self._reduced.free) / _MEMBERS_PER_STATE
         work = self._memory * _STATES_PER_BYTE / slowdown
-        return Allowance(plan.widths, self._memory, limit or work, keeps, firm=bool(limit))
+        return Allowance(
+            plan.widths, self._memory, limit or work, keeps, firm=bool(limit), steady=self._is_steady
+        )
 
     def _small_bytes(self) -> int:
         return min(_SMALL_BYTES, self._memory // 16)

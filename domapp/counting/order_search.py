@@ -5,10 +5,11 @@ The effort is in proportion to the work at stake. No clock is read, so one probl
 
 import threading
 from collections.abc import Callable, Iterator
-from itertools import cycle
+from itertools import count, cycle
 from random import Random
 from typing import Any, Generic, Protocol, TypeVar
 
+from domapp.caching import cached_property
 from domapp.counting.budget import watched
 from domapp.counting.ordering import Links, elimination_order, given_order, straight_order
 from domapp.counting.reduction import Reduced
@@ -48,51 +49,72 @@ class _Costed(Protocol):
 Planned = TypeVar("Planned", bound=_Costed)
 
 
-def links_of(reduced: Reduced, progress: Progress) -> Links:
-    """The graph to decompose: each need and quota joined to its members, and rivals and neighbours."""
-    links = {v: {*reduced.rivals.get(v, ()), *reduced.neighbours.get(v, ())} for v in reduced.free}
-    for centre, members in watched(reduced.scopes.items(), progress):
-        links.setdefault(centre, set()).update(members)
-        for v in members:
-            links[v].add(centre)
-        links[centre].discard(centre)
-    return links
+class Orders:
+    """Elimination orders for one graph. Each is made once, for whichever builder asks first."""
+
+    def __init__(self, reduced: Reduced, progress: Progress) -> None:
+        self._reduced, self._progress = reduced, progress
+        self._own: list[list[int]] = []
+        self._more = self._own_orders()
+        self._from_library: dict[int, list[int] | None] = {}
+
+    @cached_property
+    def links(self) -> Links:
+        """The graph to decompose: each need and quota joined to its members, and rivals and neighbours."""
+        reduced = self._reduced
+        links = {v: {*reduced.rivals.get(v, ()), *reduced.neighbours.get(v, ())} for v in reduced.free}
+        for centre, members in watched(reduced.scopes.items(), self._progress):
+            links.setdefault(centre, set()).update(members)
+            for v in members:
+                links[v].add(centre)
+            links[centre].discard(centre)
+        return links
+
+    def own(self) -> Iterator[list[int]]:
+        """Without end."""
+        for attempt in count():
+            if attempt == len(self._own):
+                self._own.append(next(self._more))
+            yield self._own[attempt]
+
+    def from_library(self, seed: int) -> list[int] | None:
+        if seed not in self._from_library:
+            self._from_library[seed] = _library_order(self.links, seed, self._progress)
+        return self._from_library[seed]
+
+    def _own_orders(self) -> Iterator[list[int]]:
+        random = Random(0)
+        for attempt, widest in enumerate(cycle(_WIDEST)):
+            yield elimination_order(self.links, widest, random, self._progress)
+            if attempt == _FEWEST_ATTEMPTS:
+                yield given_order(self.links)
+                yield from (straight_order(self.links, side, self._progress) for side in (0, 1))
 
 
 class OrderSearch(Generic[Planned]):
-    def __init__(
-        self, links: Links, plan: Callable[[list[int]], Planned], stake: float, progress: Progress
-    ) -> None:
+    def __init__(self, orders: Orders, plan: Callable[[list[int]], Planned], stake: float) -> None:
         """``plan`` judges an order. No plan that costs more than ``stake`` would be carried out."""
-        self._links, self._plan, self._stake, self._progress = links, plan, stake, progress
-        self._orders = self._own_orders()
-        self.best = plan(next(self._orders))
+        self._orders, self._own, self._plan, self._stake = orders, orders.own(), plan, stake
+        self.best = plan(next(self._own))
 
     def attempts(self) -> Iterator[int]:
         """Improve on ``best``, for as long as that pays. Before each attempt, yields the effort so far."""
-        effort = spent = _STATES_PER_LINK * (1 + sum(len(others) + 1 for others in self._links.values()))
+        links = self._orders.links
+        effort = spent = _STATES_PER_LINK * (1 + len(links) + sum(map(len, links.values())))
         most = min(max(_MOST_EFFORT, _FEWEST_ATTEMPTS * effort), _MOST_ATTEMPTS * effort)
         while spent < min(self._worth(), most):
             if spent >= len(_WIDEST) * effort and self.best.cost > _HOPELESS_COST:
                 break
             yield spent
-            self._try(next(self._orders))
+            self._try(next(self._own))
             spent += effort
         for seed in range(_LIBRARY_CALLS):
             spent += _LIBRARY_ATTEMPTS * effort
             if self.best.cost > _LIBRARY_COST or spent > min(self._worth(), _LIBRARY_EFFORT):
                 break
-            order = _library_order(self._links, seed, self._progress)
+            order = self._orders.from_library(seed)
             if not order or self._try(order).cost > _LIBRARY_OUTDONE * self.best.cost:
                 break
-
-    def _own_orders(self) -> Iterator[list[int]]:
-        random = Random(0)
-        for attempt, widest in enumerate(cycle(_WIDEST)):
-            yield elimination_order(self._links, widest, random, self._progress)
-            if attempt == _FEWEST_ATTEMPTS:
-                yield given_order(self._links)
-                yield from (straight_order(self._links, side, self._progress) for side in (0, 1))
 
     def _worth(self) -> float:
         return min(self.best.cost, self._stake) / 3

@@ -6,7 +6,7 @@ from math import log2
 
 from domapp.caching import cached_property
 from domapp.counting.budget import watched
-from domapp.counting.order_search import OrderSearch, links_of
+from domapp.counting.order_search import Orders, OrderSearch
 from domapp.counting.ordering import Links
 from domapp.counting.reduction import Reduced
 from domapp.progress import Progress
@@ -44,7 +44,9 @@ class Plan:
         return sum(2 ** min(width, 900) for width in self.widths)
 
 
-def plans(reduced: Reduced, stake: float, progress: Progress) -> Iterator[tuple[Plan, int | None]]:
+def plans(
+    reduced: Reduced, orders: Orders, stake: float, progress: Progress
+) -> Iterator[tuple[Plan, int | None]]:
     """Ever better plans, each with the number of states that it is worth a trial of; the last has no limit.
 
     The trials are for dense graphs, which have far fewer states than their widths suggest. No more than
@@ -53,8 +55,8 @@ def plans(reduced: Reduced, stake: float, progress: Progress) -> Iterator[tuple[
     if len(reduced.free) <= _UNPLANNED_MEMBERS:
         yield Plan(reduced.free, [0.0] * len(reduced.free)), None
         return
-    links, owners = links_of(reduced, progress), {centre for centre in reduced.needs if centre >= 0}
-    search = OrderSearch(links, lambda order: _plan_from(order, links, owners, progress), stake, progress)
+    links, owners = orders.links, {centre for centre in reduced.needs if centre >= 0}
+    search = OrderSearch(orders, lambda order: _plan_from(order, links, owners, progress), stake)
     for attempts, spent in enumerate(search.attempts(), 1):
         if attempts in _TRIALS and search.best.cost > 10 * spent:
             yield search.best, spent

@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 from domapp.counting.budget import watched
 from domapp.counting.joining import WORD
-from domapp.counting.order_search import OrderSearch, links_of
+from domapp.counting.order_search import Orders, OrderSearch
+from domapp.counting.ordering import Links
 from domapp.counting.pieces import MOST_SLOTS
 from domapp.counting.reduction import Reduced
 from domapp.progress import Progress
@@ -80,14 +81,15 @@ class Schedule(NamedTuple):
 
 
 def schedule_for(
-    reduced: Reduced, work: float, dearest: float, finds_one: bool, progress: Progress
+    reduced: Reduced, orders: Orders, work: float, dearest: float, finds_one: bool, progress: Progress
 ) -> Schedule | None:
     """The best schedule that is worth looking for.
 
     None if it has no hope within ``work`` pairs of states, or if its cost is above ``dearest``.
     """
-    scheduler = _Scheduler(reduced, _STATES_PER_PAIR * (_SHARE_FOR_ONE if finds_one else 1), progress)
-    search = OrderSearch(scheduler.links, scheduler.schedule, min(_STATES_PER_PAIR * work, dearest), progress)
+    pair_cost = _STATES_PER_PAIR * (_SHARE_FOR_ONE if finds_one else 1)
+    scheduler = _Scheduler(reduced, orders.links, pair_cost, progress)
+    search = OrderSearch(orders, scheduler.schedule, min(_STATES_PER_PAIR * work, dearest))
     for _ in search.attempts():
         pass
     best = search.best
@@ -95,14 +97,13 @@ def schedule_for(
 
 
 class _Scheduler:
-    def __init__(self, reduced: Reduced, pair_cost: float, progress: Progress) -> None:
-        self._reduced, self._pair_cost, self._progress = reduced, pair_cost, progress
-        self.links = links_of(reduced, progress)
+    def __init__(self, reduced: Reduced, links: Links, pair_cost: float, progress: Progress) -> None:
+        self._reduced, self._links, self._pair_cost, self._progress = reduced, links, pair_cost, progress
         self._asks = {
             v: {v, *reduced.rivals.get(v, ()), *reduced.neighbours.get(v, ())} for v in reduced.free
         }
         """For each vertex, the members that must be decided before it goes."""
-        self._holders: dict[int, set[int]] = {v: set() for v in self.links}
+        self._holders: dict[int, set[int]] = {v: set() for v in links}
         """For each vertex, the centres that speak of it. A centre is among its own."""
         for centre, members in watched(reduced.scopes.items(), progress):
             self._asks.setdefault(centre, set()).update(members)
@@ -170,6 +171,6 @@ class _Scheduler:
         width = rates.member * len(members) + rates.own_need * own + rates.need * (len(centres) - own)
         if len(members) >= _BROAD or len(centres) >= _BROAD:
             breadth, vertices = max(len(members), len(centres)), members | centres
-            links = sum([len(self.links[v] & vertices) for v in vertices]) / 2
+            links = sum([len(self._links[v] & vertices) for v in vertices]) / 2
             width -= rates.linked * breadth * (1 - 2 ** (-links / len(vertices)))
         return width

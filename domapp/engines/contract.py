@@ -42,8 +42,6 @@ class Enumerator(ABC):
 
     can_split = False
     """Whether it has branchings, and a fork of it loses none of its work."""
-    call_seconds = 0.008
-    """How long a call of :meth:`advance` is to last, for an enumerator that can be split."""
 
     def __init__(self, problem: Problem, options: Options) -> None:
         self.problem = problem
@@ -82,6 +80,13 @@ class Enumerator(ABC):
         """Keep only the sets below this node's current branch, and return a fork that lists the later ones.
 
         The two lists, one after the other, are what this enumerator would have listed alone.
+        """
+        raise NotImplementedError
+
+    def probe(self, seconds: float) -> Enumerator:
+        """If it can be split: a fork for sampling its work, with calls of :meth:`advance` about this long.
+
+        It may offer more branchings, and its parts then have the same sets in another order.
         """
         raise NotImplementedError
 

@@ -24,6 +24,7 @@ Index = Any
 Record = Any
 """A few named integers that a kernel changes in place."""
 
+_CALL_SECONDS = 0.008
 _LEAST_WORK = 20_000
 _MOST_WORK = 4_000_000
 
@@ -80,7 +81,7 @@ class KernelEnumerator(Enumerator):
 
     def __init__(self, problem: Problem, options: Options) -> None:
         super().__init__(problem, options)
-        self._work = _LEAST_WORK
+        self._work, self._call_seconds = _LEAST_WORK, _CALL_SECONDS
 
     @abstractmethod
     def _run(self, limit: int, work: int, rows: Rows) -> int:
@@ -95,14 +96,19 @@ class KernelEnumerator(Enumerator):
         produced = self._run(0 if self.done else limit, self._work, rows)
         seconds = time.perf_counter() - start
         # What a unit of work costs depends on the machine, and on whether the graph fits its cache.
-        if limit and (produced < limit or seconds > self.call_seconds):
-            scale = self.call_seconds / max(seconds, self.call_seconds / 4)
+        if limit and (produced < limit or seconds > self._call_seconds):
+            scale = self._call_seconds / max(seconds, self._call_seconds / 4)
             self._work = min(max(int(self._work * scale), _LEAST_WORK), _MOST_WORK)
         self.found += produced
         return produced
 
     def fork(self) -> Self:
         return copy.copy(self)
+
+    def probe(self, seconds: float) -> Self:
+        probe = self.fork()
+        probe._work, probe._call_seconds = _LEAST_WORK, seconds
+        return probe
 
     def __setstate__(self, attributes: dict[str, Any]) -> None:
         """A copy gets a position of its own. So must an unpickled one, whose records ignore assignments."""

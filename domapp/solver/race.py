@@ -28,6 +28,13 @@ class Runner(NamedTuple):
     """Whether it would settle a record, given time."""
 
 
+class _Supervised(threading.local):
+    lanes: Sequence[_Lane] = ()
+
+
+_supervised = _Supervised()
+
+
 def race(runners: Sequence[Runner], records: Sequence[Record], cores: int, progress: Progress) -> None:
     """Return once every record is settled. ``progress`` is called in this thread alone.
 
@@ -35,7 +42,7 @@ def race(runners: Sequence[Runner], records: Sequence[Record], cores: int, progr
     """
     woken = threading.Event()
     lanes = [_Lane(runner, records, woken) for runner in runners]
-    lanes = [lane for lane in lanes if lane.records]
+    _supervised.lanes = lanes = [lane for lane in lanes if lane.records]
     try:
         for lane in lanes:
             lane.thread.start()
@@ -59,6 +66,7 @@ def race(runners: Sequence[Runner], records: Sequence[Record], cores: int, progr
             woken.wait(_TICK_SECONDS)
             woken.clear()
     finally:
+        _supervised.lanes = ()
         for lane in lanes:
             lane.is_over = True
             lane.may_run.set()
@@ -66,6 +74,12 @@ def race(runners: Sequence[Runner], records: Sequence[Record], cores: int, progr
         for lane in lanes:
             if lane.thread.is_alive():
                 lane.thread.join(max(deadline - time.monotonic(), 0))
+
+
+def rest_runners() -> None:
+    """For a progress callback with work of its own: the race that called it, if any, rests meanwhile."""
+    for lane in _supervised.lanes:
+        lane.may_run.clear()
 
 
 def without_pausing(progress: Progress) -> Progress:

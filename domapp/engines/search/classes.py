@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from domapp.engines.batched import BatchEnumerator
-from domapp.engines.contract import Branching, Options
+from domapp.engines.contract import Branching, Enumerator, Options
 from domapp.engines.search.enumerator import Search
 from domapp.engines.search.mmcs import Mmcs
 from domapp.jit import bare_inline, bare_kernel
@@ -77,11 +77,6 @@ class Classes(BatchEnumerator):
         self._trial: Iterator[Row | None] | None = None
         self.done, self.can_split = search.done, group.is_listed
 
-    @property
-    def unsifted(self) -> Search | Mmcs:
-        """The search whose sets it sifts."""
-        return self._search
-
     def follow(self, guide: Row) -> None:
         self._search.follow(guide)
 
@@ -106,6 +101,10 @@ class Classes(BatchEnumerator):
         later._search = cast("Search | Mmcs", self._search.split(branching))
         later._unsifted = later._ready = self._ready[:0]
         return later
+
+    def probe(self, seconds: float) -> Enumerator:
+        """Of the search alone, even where the sifting cannot be split. So it has less work, and more sets."""
+        return self._search.probe(seconds)
 
     def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"_trial": None}  # a copy starts that one set's trial again

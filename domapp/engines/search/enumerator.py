@@ -1,5 +1,7 @@
 """Sets the search up for a problem."""
 
+from typing import Self
+
 import numpy as np
 
 from domapp.engines.contract import Branching, Enumerator, Options
@@ -60,7 +62,7 @@ class Search(KernelEnumerator):
         walk = Walk(pins, blank(n), blank(n), np.zeros(n, dtype=np.int64), pack([], n), pack([], n), dealer)
         self.state = node, new_market(problem, needs), sweep, walk
         self.done = hopeless
-        self.work_done = 0
+        self.work_done, self._ripe = 0, RIPE
 
     def follow(self, guide: Row) -> None:
         """Before the first set: begin at this solution, and vary it from its least useful member back."""
@@ -81,7 +83,7 @@ class Search(KernelEnumerator):
         now, walk = self.state[0].now, self.state[-1]
         depths = np.arange(now.given_away, now.choices)
         is_own = walk.levels[depths] + 1 >= now.shared_levels
-        depths = depths[is_own & (now.serial - walk.serials[depths] > RIPE)]
+        depths = depths[is_own & (now.serial - walk.serials[depths] > self._ripe)]
         return list(zip(depths.tolist(), walk.serials[depths].tolist(), strict=True))
 
     def split(self, branching: Branching) -> Enumerator:
@@ -90,6 +92,11 @@ class Search(KernelEnumerator):
         now.choices = self.state[0].now.given_away = branching[0] + 1
         now.stuck = True
         return later
+
+    def probe(self, seconds: float) -> Self:
+        probe = super().probe(seconds)
+        probe._ripe = RIPE // 4  # where each choice is slow, a sample cannot wait for more
+        return probe
 
     def current(self) -> Row | None:
         return self.state[-1].last.copy() if self.found else None
