@@ -32,7 +32,6 @@ _HOPELESS_SECONDS = 3600
 """Even without a time limit, what is certain to take longer is refused."""
 
 _FIRST_REVIEW_SECONDS = 0.5
-_SOLVER_SECONDS = 1.0
 """The search is forecast after this long, and again whenever the time has doubled."""
 
 _ONE_BY_ONE = Detour(
@@ -127,11 +126,8 @@ class Census:
     def _listing(self, progress: Progress) -> Listing:
         problem, options = self._problem, Options(tally=True)
         with self._looking_ahead() as outlook:
-            vigil = Vigil(problem, outlook)
-            algorithm, watched = (
-                "search" if problem.minimum else "auto",
-                vigil.watch(progress, _SOLVER_SECONDS),
-            )
+            vigil, algorithm = Vigil(problem, outlook), "search" if problem.minimum else "auto"
+            watched = vigil.watch(progress)
             try:
                 return start_listing(problem, algorithm, options, watched, self._memory, vigil.report)
             except Unproved:

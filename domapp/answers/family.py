@@ -15,6 +15,7 @@ import numpy as np
 
 from domapp.answers.planner import (
     INDEX,
+    NEARLY_PROVED,
     PARTS,
     counts_by_table,
     parts_before_index,
@@ -298,7 +299,7 @@ class Family:
         seconds = None if self._seconds is None else _SPLITTING_PATIENCE * self._seconds
         outlook, patience = Outlook(self._seconds), self._seconds or solver_patience(self._simplified)
         vigil = Vigil(self._simplified, outlook)
-        watched = vigil.watch(with_deadline(progress, seconds, _Overdue), patience)
+        watched = vigil.watch(with_deadline(progress, seconds, _Overdue), patience, NEARLY_PROVED)
         try:
             self._remember(_Kept.ROLES, partial(self._find_roles, watched, vigil.report))
             return self.product(watched)

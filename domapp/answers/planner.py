@@ -22,6 +22,8 @@ SEARCH_WORK = 500_000_000
 """About a second."""
 INDEX_WORK = 3e9
 """Some minutes: a problem that would take the index longer is left to the other routes."""
+NEARLY_PROVED = 0.02
+"""Bounds on the least weight that differ by no more than this share mostly meet within a minute."""
 
 _ALWAYS_SEARCHED = 64
 """Members, up to which a connected question is left to the search."""
@@ -135,7 +137,7 @@ def parts_before_index(problem: Problem, progress: Progress) -> bool:
 
 
 def solver_patience(problem: Problem) -> float:
-    """The seconds in which the least weight must be proved, if the parts are the only hope of a count.
+    """The seconds in which the least weight must be nearly proved, if the parts are the only hope of a count.
 
     Finding the parts takes many more such proofs, so beyond this it would take minutes at the least.
     """

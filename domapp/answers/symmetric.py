@@ -14,8 +14,10 @@ import numpy as np
 from domapp.answers.burnside import fixed_problems
 from domapp.answers.census import Census, within_limit
 from domapp.answers.listing import start_listing
+from domapp.answers.outlook import Outlook
 from domapp.answers.planner import BURNSIDE
-from domapp.answers.smallest import smallest_set
+from domapp.answers.smallest import Bound, smallest_set
+from domapp.answers.vigil import Unproved, Vigil
 from domapp.counting.bounds import evident_bound
 from domapp.errors import NoSolutionError, OutOfReachError
 from domapp.progress import Progress, no_progress
@@ -57,18 +59,19 @@ class Symmetric:
         self._lightest: Row | None = None
         self._few: Rows | None = None
         """All the lightest sets, symmetric copies too, if they are few."""
-        if problem.minimum:
-            with suppress(OutOfReachError):
-                best = family_of(problem.without_symmetry())
-                most = min(_FEW_SETS, _FEW_COMPARISONS // max(self._group.elements.size, 1))
-                if self._group.is_listed and best.total(progress) <= most:
-                    self._few = best.sets(0, most, progress)
-            if self._few is not None:
-                self._lightest = next(iter(self._few), None)
+        self._too_hard: type[OutOfReachError] | None = None
+        """How the count of those was refused, if it was."""
+        self._is_narrowed = not problem.minimum
+        if problem.minimum and self._group.is_listed:
+            best = family_of(problem.without_symmetry())
+            most = min(_FEW_SETS, _FEW_COMPARISONS // max(self._group.elements.size, 1))
+            try:
+                total = best.total(progress)
+            except OutOfReachError as error:
+                self._too_hard = type(error)
             else:
-                with suppress(NoSolutionError):
-                    self._lightest = smallest_set(problem, progress, memory=memory)
-            self._problem = problem.narrowed_to(self._lightest)
+                with suppress(OutOfReachError):
+                    self._few = best.sets(0, most, progress) if total <= most else None
         self._summands: list[tuple[Family, int]] | None = None
         self._census: Census | None = None
         self._listed: list[Rows] = []
@@ -77,6 +80,7 @@ class Symmetric:
         """That of the call which is drawing on ``_unlisted``."""
 
     def total(self, progress: Progress) -> int:
+        self._prepare_to_count(progress)
         if self._few is not None:
             return sum(self.by_size(progress))
         with suppress(OutOfReachError):
@@ -85,6 +89,7 @@ class Symmetric:
         return self._gone_through(progress).total(progress)
 
     def by_size(self, progress: Progress) -> list[int]:
+        self._prepare_to_count(progress)
         if self._few is not None:  # each set is its share of one class
             classes = [Fraction()] * (self._problem.full_size + 1)
             for done, row in enumerate(self._few):
@@ -101,11 +106,8 @@ class Symmetric:
 
     def smallest(self, progress: Progress) -> tuple[int, int] | None:
         """Only a minimum question is asked this."""
-        return (
-            None
-            if self._lightest is None
-            else (self._problem.weight_of(self._lightest), self.total(progress))
-        )
+        total = self.total(progress)
+        return None if self._lightest is None else (self._problem.weight_of(self._lightest), total)
 
     def shares(self, progress: Progress) -> list[int]:
         raise OutOfReachError("up to symmetry, it would depend on which set stands for each class")
@@ -115,6 +117,7 @@ class Symmetric:
         last, words = max(positions, default=-1), self._problem.words
         if last * (8 * words + 1) > self._memory // 4:
             raise OutOfReachError("up to symmetry, only the positions near the start can be reached")
+        self._narrow(progress)
         self._progress, have = within_limit(progress, self._seconds), sum(map(len, self._listed))
         try:
             while have <= last and (rows := next(self._unlisted, None)) is not None:
@@ -127,6 +130,28 @@ class Symmetric:
         return self._listed[0][[position for position in positions if position < have]]
 
     numbered = ranked
+
+    def _prepare_to_count(self, progress: Progress) -> None:
+        """Only twins make the search for classes shorter than that for sets."""
+        if self._too_hard and not self._group.twins:
+            raise self._too_hard("the sets are too hard to count, even before they are sorted into classes")
+        if not self._is_narrowed:
+            vigil = Vigil(self._problem, outlook := Outlook(self._seconds))
+            try:
+                self._narrow(vigil.watch(progress), vigil.report)
+            except Unproved:
+                raise OutOfReachError(outlook.refusal()) from None
+
+    def _narrow(self, progress: Progress, report: Callable[[Bound], None] | None = None) -> None:
+        """Keep a minimum question to its least weight."""
+        if self._is_narrowed:
+            return
+        if self._few is not None:
+            self._lightest = next(iter(self._few), None)
+        else:
+            with suppress(NoSolutionError):
+                self._lightest = smallest_set(self._problem, progress, report, self._memory)
+        self._problem, self._is_narrowed = self._problem.narrowed_to(self._lightest), True
 
     def _in_order(self) -> Iterator[Rows]:
         problem = replace(self._problem, minimum=False)
@@ -156,6 +181,7 @@ class Symmetric:
             bits = group.n - sum(classes) + sum(log2(size + 1) for size in classes)
             suits = group.is_listed and bits > _FEW_PACKED_BITS and max(classes, default=0) <= _MOST_TWINS
             adds_up = int(plain.weights.sum()) * _MOST_TWINS < 2**62
+            suits &= self._too_hard is None  # that count is one of the summands
             if plain.min_size > plain.max_size or not (suits and adds_up) or BURNSIDE.declines(plain):
                 raise OutOfReachError("the classes must be gone through")
             self._summands = [

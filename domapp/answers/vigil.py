@@ -10,6 +10,7 @@ from domapp.questions.problem import Problem
 from domapp.rows import Row, row_of
 from domapp.wording import in_full
 
+_PATIENCE = 1.0
 _SWAPPING_SECONDS = 0.25
 
 
@@ -24,7 +25,7 @@ class Vigil:
     def __init__(self, problem: Problem, outlook: Outlook) -> None:
         self._problem, self._outlook = problem, outlook
         self._best: Row | None = None
-        self._lower, self._upper = 0, -1
+        self._lower = self._upper = 0
         self._has_swapped = False
         self._search: Enumerator | None = None
         """That which would follow, if ``_best`` proved lightest."""
@@ -34,21 +35,21 @@ class Vigil:
         self._lower = bound.lower
         self._keep(bound.best)
 
-    def watch(self, progress: Progress, patience: float) -> Progress:
+    def watch(self, progress: Progress, patience: float | None = None, near: float = 0.0) -> Progress:
         """A callback that raises Unproved, though not before ``patience`` seconds.
 
-        If the solver is only looking for any set, it may yet prove that there is none. Then the outlook is
-        reviewed, but the solver goes on.
+        Nor does it while the bounds differ by no more than the share ``near``. If the solver is only looking
+        for any set, it may yet prove that there is none. The outlook is then reviewed, but it goes on.
         """
-        waited, due, last = 0.0, patience, job_clock()
+        waited, due, last = 0.0, _PATIENCE if patience is None else patience, job_clock()
 
         def watched(done: int, total: int | None) -> None:
             nonlocal waited, due, last
             progress(done, total)
             waited, last = waited + (job_clock() - last) * (not is_any_thread_off_the_clock()), job_clock()
-            if waited > due and self._lower != self._upper:
+            if waited > due and not self._is_within(near):
                 due = 2 * waited + 1
-                self._review(lambda *_: progress(done, total))
+                self._review(near, lambda *_: progress(done, total))
 
         return watched
 
@@ -57,7 +58,10 @@ class Vigil:
         what = "smallest size" if self._problem.costs is None else "lowest cost"
         return f"the {what} is only known to lie between {low} and {high}"
 
-    def _review(self, progress: Progress) -> None:
+    def _is_within(self, share: float) -> bool:
+        return self._best is not None and self._upper - self._lower <= share * self._upper
+
+    def _review(self, near: float, progress: Progress) -> None:
         from domapp.solver.race import rest_runners
 
         rest_runners()
@@ -65,7 +69,7 @@ class Vigil:
         if problem.minimum:
             if not self._has_swapped:
                 self._swap(progress)
-            if self._best is None or self._upper == self._lower:
+            if self._best is None or self._is_within(near):
                 return
             problem = problem.narrowed_to(self._best)
         if self._search is None:

@@ -64,6 +64,7 @@ class BottomUp:
         self._tables = np.empty(len(self._bags) + 2, dtype=workspace.TABLE)
         words, indices = np.empty((4, _FIRST_ROOM), np.int64), np.empty((3, _FIRST_ROOM), np.int32)
         self._room = Room._make([*words, *indices, np.empty(_LEAST_TAPE, dtype=np.int32)])
+        allowance.require(sum(array.nbytes for array in (words, indices, self._room.tape)))
         self._now = now = np.zeros(1, dtype=workspace.REGISTERS)[0]
         now.minimal, now.connected, now.has_goal = reduced.minimal, reduced.connected, goal is not None
         now.keeps, now.batch, now.looks_from = True, _BATCH, _FEW_PAIRS
@@ -76,6 +77,7 @@ class BottomUp:
                 if self._goal and self._goal.just_one and layer.kind is Kind.SPLIT and layer.edges.size:
                     layer = layer._replace(edges=layer.edges.take(layer.starts[:-1], axis=1), starts=ONE_EACH)
                 yield self._allowance.hold(layer)
+            self._allowance.require(0)
 
     def tapes_within(self, most_bytes: int) -> list[Indices] | None:
         """Do all the work, but keep the layers only if they take no more than this."""

@@ -101,13 +101,20 @@ PEERS = {"Ganak": [ganak], "Graphillion": [partial(graphillion, order) for order
 
 
 def serve(peer, graph, pipe):
-    peer(nx.path_graph(3))  # imports
+    peer(nx.karate_club_graph())  # warms it up; on the same graph, Graphillion would remember its results
     pipe.send("ready")
     pipe.send(timed(peer, graph))
 
 
 def peer_seconds(peer, graph, expected, limit=PEER_SECONDS):
-    """None if it does not finish in time."""
+    """None if it does not finish in time. If it is quick, the best of three processes."""
+    times = [seconds_in_a_process(peer, graph, expected, limit)]
+    if times[0] is not None and times[0] < 0.1:
+        times += [seconds_in_a_process(peer, graph, expected, limit) for _ in range(2)]
+    return min(filter(None, times), default=None)
+
+
+def seconds_in_a_process(peer, graph, expected, limit):
     context = multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe()
     process = context.Process(target=serve, args=(peer, graph, theirs))

@@ -1,4 +1,4 @@
-"""The index on minimal sets and connected sets, on its widest graphs, and for one best set."""
+"""The index on minimal sets and connected sets, on its widest graphs, and for one best set; and refusals."""
 
 from functools import partial
 
@@ -6,6 +6,7 @@ import networkx as nx
 
 from domapp.answers.family import DEFAULT_MEMORY, Family
 from domapp.counting.best import best_set
+from domapp.errors import OutOfReachError
 from domapp.formats.reading import load
 from domapp.progress import no_progress
 from domapp.questions.problem import pose
@@ -25,6 +26,7 @@ def figures():
     yield from large_counts()
     yield from interaction()
     yield from extremes()
+    yield from refusals()
 
 
 def graphillion_minimal(order, graph):
@@ -49,7 +51,8 @@ def minimal_against_graphillion():
         peer = min(
             filter(None, (peer_seconds(way, graph, total, PEER_SECONDS) for way in ways)), default=None
         )
-        detail = f"{ours:.3f} s against " + (f"{peer:.3f} s" if peer else f"over {PEER_SECONDS} s")
+        theirs = f"{1000 * peer:.1f} ms" if peer else f"over {PEER_SECONDS} s"
+        detail = f"{1000 * ours:.1f} ms against {theirs}"
         ratio = (peer or PEER_SECONDS) / ours
         yield Figure(f"count the minimal sets: {name}", ratio, "× Graphillion", at_least=1, detail=detail)
 
@@ -86,3 +89,28 @@ def extremes():
     (size, _), seconds = timed(Family(pose(grid(8, 8), Question())).largest_minimal)
     assert size == 32  # in a bipartite graph, that of the largest independent set
     yield Figure("the upper domination number of the 8×8 grid", seconds, "s")
+
+
+def refuse(graph, terms):
+    try:
+        Family(pose(graph, Question(**terms))).total()
+    except OutOfReachError:
+        return
+    raise AssertionError(f"{terms} is within reach after all")
+
+
+def refusals():
+    """For none of these is there a quick proof that the sets are too many."""
+    refuse(grid(30, 30), {"minimum": True})  # compiles
+    cases = [
+        ("minimal connected sets of the 12×12 grid", grid(12, 12), {"minimal": True, "connected": True}),
+        ("minimum sets of the 20×20 grid", grid(20, 20), {"minimum": True}),
+        ("those up to symmetry", grid(20, 20), {"minimum": True, "up_to_symmetry": True}),
+        ("2-tuple sets of the 8-cube", nx.hypercube_graph(8), {"k_tuple": 2}),
+        ("minimal sets of a random graph on 150", nx.gnp_random_graph(150, 0.06, seed=1), {"minimal": True}),
+    ]
+    if SAMPLES.is_dir():
+        graph = load(SAMPLES / "pace" / "exact_063.gr.xz").graph
+        cases.append(("minimum sets of exact_063.gr", graph, {"minimum": True}))
+    for name, graph, terms in cases:
+        yield Figure(f"refuse to count: {name}", timed(refuse, graph, terms)[1], "s", at_most=10)

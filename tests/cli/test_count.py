@@ -1,6 +1,7 @@
 import networkx as nx
 import pytest
 
+from domapp.answers import census
 from domapp.cli import terminal
 from domapp.cli.main import main
 
@@ -59,6 +60,15 @@ def test_a_script_is_told_of_a_count_by_enumeration_and_of_no_other(run, monkeyp
     assert (status, output) == (0, "10982565\n")
     assert "counted one by one" in notes and "so far" in notes
     assert run("count", [nx.grid_2d_graph(5, 5)]) == (0, output, "")
+
+
+def test_a_script_is_told_how_long_it_will_take_and_of_a_count_in_doubt(run, monkeypatch):
+    monkeypatch.setattr(terminal, "_FIRST_NOTE_SECONDS", 0)
+    monkeypatch.setattr(terminal, "_USUAL_SECONDS", 0)
+    monkeypatch.setattr(census, "_FIRST_REVIEW_SECONDS", 0)
+    status, output, notes = run("count", [nx.grid_2d_graph(6, 6)], "--minimal", "--memory", "1K")
+    assert (status, output) == (0, "349178\n")
+    assert "may yet prove out of reach" in notes and "so far; expect less than a minute" in notes
 
 
 def test_out_of_reach_is_an_error_that_names_something_cheaper(run):

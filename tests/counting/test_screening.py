@@ -3,6 +3,7 @@
 import networkx as nx
 import pytest
 
+from domapp.counting.budget import Allowance
 from domapp.counting.index import Index
 from domapp.counting.reduction import reduce_problem
 from domapp.errors import OutOfReachError
@@ -68,3 +69,17 @@ def test_a_long_graph_reports_how_far_each_stage_is():
     measured = [(done, total) for done, total in reports if total]
     assert len(measured) > 0.9 * len(reports)
     assert all(done <= total for done, total in measured)
+
+
+def test_steady_growth_is_trusted_only_as_far_as_it_has_been_seen():
+    def allowance(steady):
+        return Allowance([0.0, 15.0, 20.0, *[38.0] * 5], MEMORY, 1e12, False, firm=False, steady=steady)
+
+    def grow(allowance, states):
+        for step, work in enumerate(states):
+            allowance.look_ahead(step, work, 64)
+
+    grow(allowance(steady=False), [1, 2**15, 2**20])
+    grow(allowance(steady=True), [1, 2**10, 2**15])
+    with pytest.raises(OutOfReachError):
+        grow(allowance(steady=True), [1, 2**15, 2**20])

@@ -5,7 +5,7 @@ from domapp.answers.family import Family
 from domapp.errors import OutOfReachError
 from domapp.gui.model import comparison
 from domapp.gui.model.known import PENDING, OutOfReach
-from domapp.progress import going_through_sets
+from domapp.progress import Detour, taking
 from tests.gui.driver import press
 
 
@@ -66,9 +66,9 @@ def test_the_largest_minimal_size_follows_the_question(petersen):
 
 def test_a_count_by_enumeration_says_so(path4):
     def query(family, progress):
-        with going_through_sets():
+        with taking(Detour("Counting one by one", "", True, lambda: "roughly 3 hours")):
             progress(7, None)
 
     task = path4.workspace.answers.ask(query, None, None)
     path4.settle()
-    assert (task.title, task.amounts) == ("Counting one by one", (7, None))
+    assert (task.title, task.amounts) == ("Counting one by one (roughly 3 hours)", (7, None))
