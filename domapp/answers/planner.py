@@ -23,7 +23,7 @@ SEARCH_WORK = 500_000_000
 INDEX_WORK = 3e9
 """Some minutes: a problem that would take the index longer is left to the other routes."""
 NEARLY_PROVED = 0.02
-"""Bounds on the least weight that differ by no more than this share mostly meet within a minute."""
+"""Bounds on the least weight that differ by no more than this share often soon meet."""
 
 _ALWAYS_SEARCHED = 64
 """Members, up to which a connected question is left to the search."""

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
-from domapp.progress import Detour, Progress, current_detour
+from domapp.progress import Detour, Progress, current_detour, job_clock
 
 _BAR_WIDTH = 24
 _FIRST_NOTE_SECONDS = 5.0
@@ -53,14 +53,12 @@ def progress_bar(label: str) -> Iterator[Progress]:
 
 def _detour_notes() -> Progress:
     """A script gets no bar, but must not be left to guess why a count is slow. The notes grow rarer."""
-    began, wait = time.monotonic(), _FIRST_NOTE_SECONDS
+    began, wait = job_clock(), _FIRST_NOTE_SECONDS
 
     def report(done: int, total: int | None) -> None:
         nonlocal began, wait
-        if (
-            detour := current_detour()
-        ) and time.monotonic() >= began + wait + _USUAL_SECONDS * detour.is_usual:
-            began, wait = time.monotonic(), min(2 * wait, _MOST_SECONDS_BETWEEN_NOTES)
+        if (detour := current_detour()) and job_clock() >= began + wait + _USUAL_SECONDS * detour.is_usual:
+            began, wait = job_clock(), min(2 * wait, _MOST_SECONDS_BETWEEN_NOTES)
             note(detour.explanation + _how_far(detour, done))
 
     return report
