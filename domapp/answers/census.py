@@ -121,7 +121,12 @@ class Census:
     def _looking_ahead(self) -> Iterator[Outlook]:
         outlook = Outlook(self._seconds, self._executor.width if self._executor else 1)
         with taking(_ONE_BY_ONE._replace(forecast=outlook.in_words)):
-            yield outlook
+            try:
+                yield outlook
+            except OutOfTimeError as error:
+                if forecast := outlook.in_words():
+                    raise OutOfTimeError(f"{error} (expect {forecast})") from None
+                raise
 
     def _listing(self, progress: Progress) -> Listing:
         problem, options = self._problem, Options(tally=True)

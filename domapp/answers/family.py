@@ -297,7 +297,7 @@ class Family:
         from domapp.answers.vigil import Unproved, Vigil
 
         seconds = None if self._seconds is None else _SPLITTING_PATIENCE * self._seconds
-        outlook, patience = Outlook(self._seconds), self._seconds or solver_patience(self._simplified)
+        outlook, patience = Outlook(self._seconds), max(self._seconds or 0, solver_patience(self._simplified))
         vigil = Vigil(self._simplified, outlook)
         watched = vigil.watch(with_deadline(progress, seconds, _Overdue), patience, NEARLY_PROVED)
         try:
