@@ -34,6 +34,9 @@ _HOPELESS_SECONDS = 3600
 _FIRST_REVIEW_SECONDS = 0.5
 """The search is forecast after this long, and again whenever the time has doubled."""
 
+_SETS_FOR_A_PACE = 100_000
+"""With fewer, Block may only have had a slow start."""
+
 _ONE_BY_ONE = Detour(
     "Counting one by one",
     "there is no shortcut for this graph, so the sets are being counted one by one",
@@ -58,13 +61,12 @@ class Census:
         """
         self._problem, self._memory, self._seconds = problem, memory, seconds
         self._executor = executor
-        self._best_rate = _BEST_RATE * (executor.width if executor else 1)
         self._batch = _BATCH_BYTES // (8 * max(problem.words, 1)) + 1
         self._kept: list[Rows] | None = None if executor else []
         """All the sets in batches, if they are few."""
         self._sorted: Rows | None = None
         self._counts = [0] * (problem.full_size + 1)
-        self._require_feasible(evident_bound(problem, progress), self._best_rate)
+        self._require_feasible(evident_bound(problem, progress))
         if seconds == 0:
             raise OutOfTimeError("going through them is turned off")
         listing = self._listing(within_limit(lambda *_: progress(0, None), seconds))
@@ -164,7 +166,7 @@ class Census:
     def _review(self, outlook: Outlook, found: int, elapsed: float, progress: Progress) -> float:
         """Give up if the outlook is hopeless. Returns the seconds that it took to see."""
         began, per_set = job_clock(), None if self._is_searching else elapsed / max(found, 1)
-        if found or self._is_searching:
+        if self._is_searching or found > _SETS_FOR_A_PACE:
             outlook.review(self._search, lambda *_: progress(found, None), per_set)
         if outlook.is_hopeless:
             raise OutOfReachError(outlook.refusal())
@@ -193,7 +195,8 @@ class Census:
             next_place += counts
             yield rows, places
 
-    def _require_feasible(self, sets: int, rate: float) -> None:
+    def _require_feasible(self, sets: int) -> None:
+        rate = _BEST_RATE * (self._executor.width if self._executor else 1)
         if sets > rate * min(self._seconds or _HOPELESS_SECONDS, 100 * _HOPELESS_SECONDS):
             kind = OutOfReachError if sets > rate * _HOPELESS_SECONDS else OutOfTimeError
             exponent = superscript(len(str(min(sets, 10**30))) - 1)

@@ -44,7 +44,7 @@ class Outlook:
 
     def __init__(self, limit: float | None, workers: int = 1) -> None:
         self._horizon, self._workers = min(max(limit or 0, DAY), YEAR), max(workers, 1)
-        self._random = Random(0)
+        self._random, self._began = Random(0), job_clock()
         self._search: Enumerator | None = None
         self._trees: deque[_Tree] = deque()
         self._fortune = 1.0
@@ -59,7 +59,10 @@ class Outlook:
         return max((fmean(tree.samples) for tree in self._trees if tree.samples), default=None)
 
     def in_words(self) -> str | None:
-        return None if self.seconds is None else duration(self.seconds)
+        """None also if the count has outlasted its forecast."""
+        if (seconds := self.seconds) is None or job_clock() - self._began > max(seconds, 60):
+            return None
+        return duration(seconds)
 
     def refusal(self) -> str:
         return f"going through the sets one by one would take {self.in_words()}"

@@ -84,10 +84,9 @@ class SharedCount:
     """Tallies all the sets of an enumerator that is at its start, in no particular order."""
 
     def __init__(self, start: Enumerator, executor: Executor) -> None:
-        self.problem, self.sizes, self.found, self.done = start.problem, start.sizes.copy(), 0, False
+        self.sizes, self.found, self.done = start.sizes.copy(), 0, False
         self._executor, self._waiting = executor, [start]
         self._running: set[Future[_Slice]] = set()
-        self._smallest: Row | None = None
         if isinstance(start, BlockEnumerator):
             shards = _SHARDS_PER_WORKER * max(executor.width, 2)
             options = (replace(start.options, shard=(k + 1, shards)) for k in range(shards))
@@ -103,15 +102,10 @@ class SharedCount:
         for future in finished:
             rest, sizes, _, _ = future.result()
             self.sizes += sizes
-            known = [row for row in (self._smallest, rest.smallest()) if row is not None]
-            self._smallest = min(known, key=self.problem.size_of, default=None)
             if not rest.done:
                 wanted = max(room - len(waiting) - len(self._running) - 1, 0)
                 waiting += [*map(rest.split, rest.branchings()[:wanted]), rest]
         self.found, self.done = int(self.sizes.sum()), not (waiting or self._running)
-
-    def smallest(self) -> Row | None:
-        return self._smallest
 
     def close(self) -> None:
         for future in self._running:

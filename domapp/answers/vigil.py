@@ -26,13 +26,13 @@ class Vigil:
         self._problem, self._outlook = problem, outlook
         self._best: Row | None = None
         self._lower = self._upper = 0
-        self._has_swapped = False
+        self._is_solving, self._has_swapped = not problem.minimum, False
         self._search: Enumerator | None = None
         """That which would follow, if ``_best`` proved lightest."""
 
     def report(self, bound: Bound) -> None:
-        """For the solver to call."""
-        self._lower = bound.lower
+        """For the solver to call. A minimum question is not watched until it has."""
+        self._lower, self._is_solving = bound.lower, True
         self._keep(bound.best)
 
     def watch(self, progress: Progress, patience: float | None = None, near: float = 0.0) -> Progress:
@@ -47,7 +47,7 @@ class Vigil:
             nonlocal waited, due, last
             progress(done, total)
             waited, last = waited + (job_clock() - last) * (not is_any_thread_off_the_clock()), job_clock()
-            if waited > due and not self._is_within(near):
+            if waited > due and self._is_solving and not self._is_within(near):
                 due = 2 * waited + 1
                 self._review(near, lambda *_: progress(done, total))
 

@@ -77,6 +77,14 @@ def test_a_longer_limit_moves_the_horizon(limit, is_hopeless):
     assert forecast.is_hopeless == is_hopeless
 
 
+def test_a_forecast_that_has_been_outlasted_is_withdrawn(monkeypatch):
+    forecast = Outlook(None)
+    forecast.review(search_of(grid(7, minimal=True)), no_progress, seconds_per_set=600 / 40307167)
+    assert forecast.in_words().endswith(" minutes")
+    monkeypatch.setattr(outlook, "job_clock", lambda: math.inf)
+    assert forecast.in_words() is None
+
+
 def test_one_wild_sample_refuses_nothing(monkeypatch):
     samples = iter([1e30, 60, 60, 1e30, 1e30])
     monkeypatch.setattr(Outlook, "_sample", lambda *_: next(samples))
@@ -134,6 +142,7 @@ def test_only_an_unproved_size_with_machine_code_at_hand_tries_the_patience():
     problem = grid(20, minimum=True, connected=True)
     best = row_of(greedy_set(problem, no_progress))
     proved, unproved = Vigil(problem, Outlook(None)), Vigil(problem, Outlook(None))
+    watch_twice(proved.watch(no_progress))
     proved.report(Bound(best, problem.weight_of(best)))
     watch_twice(proved.watch(no_progress))
     unproved.report(Bound(best, problem.weight_of(best) * 3 // 4))
