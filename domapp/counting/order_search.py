@@ -55,7 +55,6 @@ class Orders:
     def __init__(self, reduced: Reduced, progress: Progress) -> None:
         self._reduced, self._progress = reduced, progress
         self._own: list[list[int]] = []
-        self._more = self._own_orders()
         self._from_library: dict[int, list[int] | None] = {}
 
     @cached_property
@@ -70,6 +69,10 @@ class Orders:
             links[centre].discard(centre)
         return links
 
+    @cached_property
+    def _more(self) -> Iterator[list[int]]:
+        return _own_orders(self.links, self._progress)
+
     def own(self) -> Iterator[list[int]]:
         """Without end."""
         for attempt in count():
@@ -81,14 +84,6 @@ class Orders:
         if seed not in self._from_library:
             self._from_library[seed] = _library_order(self.links, seed, self._progress)
         return self._from_library[seed]
-
-    def _own_orders(self) -> Iterator[list[int]]:
-        random = Random(0)
-        for attempt, widest in enumerate(cycle(_WIDEST)):
-            yield elimination_order(self.links, widest, random, self._progress)
-            if attempt == _FEWEST_ATTEMPTS:
-                yield given_order(self.links)
-                yield from (straight_order(self.links, side, self._progress) for side in (0, 1))
 
 
 class OrderSearch(Generic[Planned]):
@@ -124,6 +119,15 @@ class OrderSearch(Generic[Planned]):
         if plan.cost < self.best.cost:
             self.best = plan
         return plan
+
+
+def _own_orders(links: Links, progress: Progress) -> Iterator[list[int]]:
+    random = Random(0)
+    for attempt, widest in enumerate(cycle(_WIDEST)):
+        yield elimination_order(links, widest, random, progress)
+        if attempt == _FEWEST_ATTEMPTS:
+            yield given_order(links)
+            yield from (straight_order(links, side, progress) for side in (0, 1))
 
 
 def _library_order(links: Links, seed: int, progress: Progress) -> list[int] | None:

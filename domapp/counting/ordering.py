@@ -100,13 +100,14 @@ def _eliminate(links: Links, widest: int, random: Random, progress: Progress) ->
         changed = set(neighbours)
         for u in neighbours:
             links[u].remove(v)
-        for u in neighbours:
-            for w in neighbours - links[u]:
-                if u < w:
-                    changed |= links[u] & links[w]
-        for u in neighbours:
-            links[u] |= neighbours
-            links[u].remove(u)
+        if len(neighbours) > 1:
+            for u in neighbours:
+                for w in neighbours - links[u]:
+                    if u < w:
+                        changed |= links[u] & links[w]
+            for u in neighbours:
+                links[u] |= neighbours
+                links[u].remove(u)
         for u in changed:
             score(u)
     return order

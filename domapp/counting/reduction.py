@@ -98,8 +98,9 @@ def reduce_problem(problem: Problem, memory: int, progress: Progress) -> Reduced
     neighbours = _restricted(problem.graph.adjacency, free, free) if problem.connected else Lists.empty(0)
 
     centres = _centres(needs, subjects, 0)
-    _, firsts = np.unique(centres, return_index=True)
-    centres = np.where(np.isin(np.arange(len(centres)), firsts), centres, ~np.arange(len(centres)))
+    distinct, firsts = np.unique(centres, return_index=True)
+    centres = ~np.arange(len(centres))  # only the first need of a subject is filed under it
+    centres[firsts] = distinct
     quota_centres = _centres(quotas.lists, quotas.subjects, len(needs))
     quota_centres = np.where(quotas.waiver >= 0, quotas.waiver, quota_centres)
     owned = [(centres, needs), (quota_centres, quotas.lists)]
@@ -149,6 +150,8 @@ def _remaining(quotas: Quotas, settled: Flags, undecided: Flags) -> Quotas:
 
 def _filed(quotas: Quotas, centres: Numbers, progress: Progress) -> dict[int, list[Quota]]:
     """By centre, without repeats."""
+    if not len(centres):
+        return {}
     each = map(
         Quota,
         map(frozenset, _unpacked(quotas.lists, progress)),
@@ -163,6 +166,8 @@ def _filed(quotas: Quotas, centres: Numbers, progress: Progress) -> dict[int, li
 
 def _centres(lists: Lists, subjects: Numbers, taken: int) -> Numbers:
     """Each list's subject if it holds that, and otherwise a negative number beyond the first ``taken``."""
+    if not len(lists):
+        return subjects
     centres, owners = ~(taken + np.arange(len(lists))), lists.owners()
     holding = owners[lists.items == subjects[owners]]
     centres[holding] = subjects[holding]
@@ -191,8 +196,9 @@ def _screen(
 def _unpacked(lists: Lists, progress: Progress) -> list[list[int]]:
     if not len(lists.items):
         return [[]] * len(lists)
-    starts = lists.starts.tolist()
-    return [lists.items[starts[i] : starts[i + 1]].tolist() for i in watched(range(len(lists)), progress)]
+    progress(0, None)
+    starts, items = lists.starts.tolist(), lists.items.tolist()
+    return [items[starts[i] : starts[i + 1]] for i in watched(range(len(lists)), progress)]
 
 
 def _restricted(lists: Lists, owners: Flags, items: Flags) -> Lists:

@@ -25,7 +25,9 @@ class Lists:
     def from_pairs(cls, count: int, owners: ArrayLike, items: ArrayLike) -> Lists:
         """``count`` lists, with each item in the list of its owner. Repeats are merged."""
         keys = np.sort(np.asarray(owners, dtype=np.int64) << 32 | np.asarray(items, dtype=np.int64))
-        keys = keys[np.diff(keys, prepend=-1) != 0]
+        is_new = np.ones(len(keys), dtype=np.bool_)
+        is_new[1:] = keys[1:] != keys[:-1]
+        keys = keys[is_new]
         starts = np.searchsorted(keys >> 32, np.arange(count + 1)).astype(np.int64)
         return cls(starts, (keys & 0xFFFFFFFF).astype(np.int32))
 
@@ -45,7 +47,7 @@ class Lists:
         return self.items[self.starts[index] : self.starts[index + 1]]
 
     def lengths(self) -> NDArray[np.int64]:
-        return np.diff(self.starts)
+        return self.starts[1:] - self.starts[:-1]
 
     def owners(self) -> NDArray[np.int64]:
         """For each entry of ``items``, the list that it is in."""
@@ -79,8 +81,9 @@ class Lists:
 
     def count_in(self, flags: NDArray[np.bool_]) -> NDArray[np.int64]:
         """For each list, how many of its items are flagged."""
-        running = np.concatenate([[0], np.cumsum(flags[self.items])])
-        return np.diff(running[self.starts])
+        running = np.zeros(len(self.items) + 1, dtype=np.int64)
+        flags[self.items].cumsum(out=running[1:])
+        return running[self.starts[1:]] - running[self.starts[:-1]]
 
 
 @dataclass(frozen=True, eq=False)
