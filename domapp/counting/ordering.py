@@ -28,6 +28,27 @@ def elimination_order(links: Links, widest: int, random: Random, progress: Progr
     return order
 
 
+def series_parallel_order(links: Links, progress: Progress) -> list[int] | None:
+    """For a graph of treewidth 2 or less: leaves first, and each chain from end to end. Otherwise None."""
+    if sum(map(len, links.values())) > 4 * len(links):
+        return None
+    remaining = {v: set(neighbours) for v, neighbours in watched(links.items(), progress)}
+    leaves = [v for v, neighbours in links.items() if len(neighbours) < 2]
+    joints = [v for v, neighbours in links.items() if len(neighbours) == 2]
+    order: list[int] = []
+    while leaves or joints:
+        if (v := (leaves or joints).pop()) in remaining:
+            progress(len(order), len(links))
+            order.append(v)
+            for u in (neighbours := remaining.pop(v)):
+                others = remaining[u]
+                others |= neighbours
+                others -= {u, v}
+                if len(others) <= 2:
+                    (joints if len(others) == 2 else leaves).append(u)
+    return None if remaining else order
+
+
 def given_order(links: Links) -> list[int]:
     """The members as they are numbered, which on a board is row by row. A need goes amid its members."""
     return sorted(links, key=lambda v: v if v >= 0 else sum(links[v]) / len(links[v]))
@@ -81,10 +102,8 @@ def _eliminate(links: Links, widest: int, random: Random, progress: Progress) ->
             fill = first not in links[second]
         elif degree > 2:
             fill = (degree * (degree - 1) - sum([len(neighbours & links[u]) for u in neighbours])) // 2
-        value = fill + noise * random.random() * (fill > 0) + degree / 4
-        if scores.get(v) != value:
-            scores[v] = value
-            heapq.heappush(heap, (value, v))
+        scores[v] = fill + noise * random.random() * (fill > 0) + degree / 4
+        heapq.heappush(heap, (scores[v], v))
 
     for v in watched(links, progress):
         score(v)
@@ -100,14 +119,13 @@ def _eliminate(links: Links, widest: int, random: Random, progress: Progress) ->
         changed = set(neighbours)
         for u in neighbours:
             links[u].remove(v)
-        if len(neighbours) > 1:
-            for u in neighbours:
-                for w in neighbours - links[u]:
-                    if u < w:
-                        changed |= links[u] & links[w]
-            for u in neighbours:
-                links[u] |= neighbours
-                links[u].remove(u)
+        for u in neighbours:
+            for w in neighbours - links[u]:
+                if u < w:
+                    changed |= links[u] & links[w]
+        for u in neighbours:
+            links[u] |= neighbours
+            links[u].remove(u)
         for u in changed:
             score(u)
     return order

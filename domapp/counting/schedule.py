@@ -12,7 +12,7 @@ from typing import NamedTuple
 from domapp.counting.budget import watched
 from domapp.counting.joining import WORD
 from domapp.counting.order_search import Orders, OrderSearch
-from domapp.counting.ordering import Links
+from domapp.counting.ordering import Links, series_parallel_order
 from domapp.counting.pieces import MOST_SLOTS
 from domapp.counting.reduction import Reduced
 from domapp.progress import Progress
@@ -89,10 +89,13 @@ def schedule_for(
     """
     pair_cost = _STATES_PER_PAIR * (_SHARE_FOR_ONE if finds_one else 1)
     scheduler = _Scheduler(reduced, orders.links, pair_cost, progress)
-    search = OrderSearch(orders, scheduler.schedule, min(_STATES_PER_PAIR * work, dearest))
-    for _ in search.attempts():
-        pass
-    best = search.best
+    narrowest = series_parallel_order(orders.links, progress)
+    best = scheduler.schedule(narrowest) if narrowest else None
+    if best is None or not best.fits:
+        search = OrderSearch(orders, scheduler.schedule, min(_STATES_PER_PAIR * work, dearest))
+        for _ in search.attempts():
+            pass
+        best = search.best
     return best if best.fits and best.cost < min(_STATES_PER_PAIR * _OVERESTIMATE * work, dearest) else None
 
 

@@ -46,11 +46,11 @@ def minimal_against_graphillion():
     if SAMPLES.is_dir():
         graphs["got-edges.csv"] = nx.Graph(load(SAMPLES / "real" / "got-edges.csv").graph.edges())
     for name, graph in graphs.items():
-        total, ours = answer(graph, "minimal"), best_seconds(partial(answer, graph, "minimal"))
-        ways = [partial(graphillion_minimal, order) for order in (*GRAPHILLION_ORDERS, list, by_degree)]
-        peer = min(
-            filter(None, (peer_seconds(way, graph, total, PEER_SECONDS) for way in ways)), default=None
-        )
+        total, own_times, peer_times = answer(graph, "minimal"), [], []
+        for order in (*GRAPHILLION_ORDERS, list, by_degree):  # in turns, since the machine's speed drifts
+            peer_times.append(peer_seconds(partial(graphillion_minimal, order), graph, total, PEER_SECONDS))
+            own_times.append(best_seconds(partial(answer, graph, "minimal")))
+        ours, peer = min(own_times), min(filter(None, peer_times), default=None)
         theirs = f"{1000 * peer:.1f} ms" if peer else f"over {PEER_SECONDS} s"
         detail = f"{1000 * ours:.1f} ms against {theirs}"
         ratio = (peer or PEER_SECONDS) / ours

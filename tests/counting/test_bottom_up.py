@@ -9,9 +9,10 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from domapp.counting import bottom_up, building, index, order_search, plan, trimming
+from domapp.counting import bottom_up, building, index, order_search, plan, schedule, trimming
 from domapp.counting.best import best_set, largest_sets
 from domapp.counting.index import Index, wants_the_lightest
+from domapp.counting.ordering import series_parallel_order
 from domapp.errors import OutOfReachError
 from domapp.progress import no_progress
 from domapp.questions.problem import pose
@@ -67,6 +68,7 @@ def random(request, monkeypatch):
         monkeypatch.setattr(
             order_search, "elimination_order", lambda links, *_: random.sample([*links], len(links))
         )
+        monkeypatch.setattr(schedule, "series_parallel_order", lambda *_: None)
         monkeypatch.setattr(order_search, "_MOST_EFFORT", 0)
         monkeypatch.setattr(order_search, "_LIBRARY_CALLS", 0)
         monkeypatch.setattr(order_search, "_FEWEST_ATTEMPTS", 0)
@@ -173,10 +175,26 @@ def test_the_library_gives_a_narrow_order_and_always_the_same(seed):
     links = {~v: {~u for u in graph[v]} for v in graph}
     order = order_search._library_order(links, seed, no_progress)
     assert order == order_search._library_order(links, seed, no_progress)
+    assert width_of(links, order) <= nx.approximation.treewidth_min_fill_in(graph)[0]
+
+
+def test_just_the_graphs_of_width_two_have_a_series_parallel_order():
+    narrow = 0
+    for graph in nx.graph_atlas_g()[1:400]:
+        links = {v: set(graph[v]) for v in graph}
+        order = series_parallel_order(links, no_progress)
+        assert (order is not None) == (nx.approximation.treewidth_min_degree(graph)[0] <= 2)
+        assert order is None or width_of(links, order) <= 2 - nx.is_forest(graph)
+        narrow += order is not None
+    assert narrow > 200
+
+
+def width_of(links, order):
     width = 0
     for v in order:
         later = links.pop(v)
         width = max(width, len(later))
         for u in later:
             links[u] = (links[u] | later) - {u, v}
-    assert not links and width <= nx.approximation.treewidth_min_fill_in(graph)[0]
+    assert not links
+    return width
