@@ -42,8 +42,8 @@ def file_size(octets: int, step: int = 1000) -> str:
     return f"{readable(octets)} bytes"
 
 
-def duration(seconds: float) -> str:
-    """For a forecast that may be out by a factor of two or three."""
+def rough_time(seconds: float) -> str:
+    """For a forecast, which is good for one digit at best."""
     if seconds >= 2 * YEAR:
         return "years"
     for unit, name in (30 * DAY, "month"), (DAY, "day"), (3600, "hour"), (60, "minute"):

@@ -165,8 +165,9 @@ class Census:
 
     def _review(self, outlook: Outlook, found: int, elapsed: float, progress: Progress) -> float:
         """Give up if the outlook is hopeless. Returns the seconds that it took to see."""
-        began, per_set = job_clock(), None if self._is_searching else elapsed / max(found, 1)
+        began = job_clock()
         if self._is_searching or found > _SETS_FOR_A_PACE:
+            per_set = None if self._is_searching else elapsed / found
             outlook.review(self._search, lambda *_: progress(found, None), per_set)
         if outlook.is_hopeless:
             raise OutOfReachError(outlook.refusal())

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from domapp.engines.contract import UNLIMITED, Enumerator
 from domapp.jit import Mode, running
 from domapp.progress import Progress, job_clock
-from domapp.wording import DAY, YEAR, duration
+from domapp.wording import DAY, YEAR, rough_time
 
 _PROBES = 8
 _STEP_SECONDS = 0.001
@@ -62,7 +62,7 @@ class Outlook:
         """None also if the count has outlasted its forecast."""
         if (seconds := self.seconds) is None or job_clock() - self._began > max(seconds, 60):
             return None
-        return duration(seconds)
+        return rough_time(seconds)
 
     def refusal(self) -> str:
         return f"going through the sets one by one would take {self.in_words()}"

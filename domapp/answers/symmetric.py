@@ -59,8 +59,9 @@ class Symmetric:
         self._lightest: Row | None = None
         self._few: Rows | None = None
         """All the lightest sets, symmetric copies too, if they are few."""
+        self._few_by_size: list[int] = []
         self._too_hard: type[OutOfReachError] | None = None
-        """How the count of those was refused, if it was."""
+        """How the count of the lightest sets was refused, if it was."""
         self._is_narrowed = not problem.minimum
         if problem.minimum and self._group.is_listed:
             best = family_of(problem.without_symmetry())
@@ -90,12 +91,9 @@ class Symmetric:
 
     def by_size(self, progress: Progress) -> list[int]:
         self._prepare_to_count(progress)
-        if self._few is not None:  # each set is its share of one class
-            classes = [Fraction()] * (self._problem.full_size + 1)
-            for done, row in enumerate(self._few):
-                progress(done, len(self._few))
-                classes[self._problem.size_of(row)] += Fraction(1, self._group.class_size(row))
-            return list(map(int, classes))
+        if self._few is not None:
+            self._few_by_size = self._few_by_size or self._classes_among(self._few, progress)
+            return list(self._few_by_size)
         with suppress(OutOfReachError):
             fixed = [0] * (self._problem.full_size + 1)
             for family, alike in self._fixed(progress):
@@ -130,6 +128,14 @@ class Symmetric:
         return self._listed[0][[position for position in positions if position < have]]
 
     numbered = ranked
+
+    def _classes_among(self, sets: Rows, progress: Progress) -> list[int]:
+        """Of each size. Each set is its share of one class."""
+        classes = [Fraction()] * (self._problem.full_size + 1)
+        for done, row in enumerate(sets):
+            progress(done, len(sets))
+            classes[self._problem.size_of(row)] += Fraction(1, self._group.class_size(row))
+        return list(map(int, classes))
 
     def _prepare_to_count(self, progress: Progress) -> None:
         """Only twins make the search for classes shorter than that for sets."""

@@ -14,6 +14,7 @@ from domapp.counting import workspace
 from domapp.counting.budget import Allowance
 from domapp.counting.diagram import ONE_EACH, Indices, Kind, Layer
 from domapp.counting.joining import WORD, Side
+from domapp.counting.limbs import from_limbs
 from domapp.counting.pruning import prune
 from domapp.counting.reduction import Reduced
 from domapp.counting.schedule import Bag, Schedule
@@ -94,7 +95,7 @@ class BottomUp:
     def total(self) -> int:
         """The number of sets, once all the work is done. There is none with a goal."""
         root = self._tables[0]
-        return int.from_bytes(rows_of(root, self._room.stack)[:, root.words :].tobytes(), "little")
+        return sum(from_limbs(rows_of(root, self._room.stack)[:, root.words :]))
 
     def _tapes(self) -> Iterator[Indices]:
         allowance, now = self._allowance, self._now

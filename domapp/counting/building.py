@@ -106,12 +106,14 @@ class Builder:
         if self.diagram is None and self._count is None:
             with self._remembering("count"):
                 plan = self._planned(progress)
-                if self.diagram is None and self._is_trimmed(plan):
-                    self.diagram = self._built(plan, None, progress)
-                elif self.diagram is None and isinstance(plan, Schedule):
-                    self._count = self._counted_upwards(plan, progress)
-                elif self.diagram is None and isinstance(plan, Plan):
+                if self.diagram is not None:
+                    return None
+                if isinstance(plan, Plan):
                     self._count = self._counted_downwards(plan, progress)
+                elif self._goal:
+                    self.diagram = self._built(plan, None, progress)
+                else:
+                    self._count = self._counted_upwards(plan, progress)
         return self._count
 
     @contextmanager

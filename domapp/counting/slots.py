@@ -7,7 +7,8 @@ import numpy as np
 from domapp.counting.budget import watched
 from domapp.counting.reduction import Reduced
 from domapp.counting.schedule import Bag
-from domapp.counting.workspace import BAG, MEMBER, Program, Records
+from domapp.counting.workspace import BAG, MEMBER, Program
+from domapp.jit.records import Records
 from domapp.progress import Progress
 
 

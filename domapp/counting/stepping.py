@@ -29,8 +29,6 @@ from domapp.counting.workspace import (
     SUSPECTS,
     TAPE,
     Program,
-    Record,
-    Records,
     Room,
     bit_length,
     clear,
@@ -39,6 +37,7 @@ from domapp.counting.workspace import (
 )
 from domapp.jit import bare_inline, bare_kernel, inline
 from domapp.jit.instructions import rows_in
+from domapp.jit.records import Record, Records
 from domapp.rows import Numbers
 
 _START, _MATCH, _JOIN, _SIFT, _WRITE, _REPLACE = range(6)

@@ -2,31 +2,22 @@
 
 from typing import Any, NamedTuple
 
-import numpy as np
 from numpy.typing import NDArray
 
 from domapp.counting.diagram import Indices
 from domapp.jit import bare_inline, inline
 from domapp.jit.instructions import rows_in
+from domapp.jit.records import Record, Records, layout
 from domapp.rows import Numbers
 
-Record = Any
-Records = Any
-"""A few named integers, and an array of such."""
-
-
-def _layout(*names: str) -> np.dtype[Any]:
-    return np.dtype((np.record, [(name, np.int64) for name in names]), align=True)
-
-
-MEMBER = _layout(
+MEMBER = layout(
     "slot",
     "weight",
     "pinned",
     "seen",  # A member may be decided in several subtrees. Only the first of them counts it.
 )
 
-BAG = _layout(
+BAG = layout(
     "children",
     "new",  # how many members no child has decided
     "quotas",
@@ -39,7 +30,7 @@ BAG = _layout(
     "is_root",
 )
 
-TABLE = _layout(
+TABLE = layout(
     "at",  # in Room.stack
     "states",
     "words",  # A row has this many words for the state,
@@ -52,7 +43,7 @@ TABLE = _layout(
     "size",
 )
 
-REGISTERS = _layout(
+REGISTERS = layout(
     "minimal",
     "connected",
     "has_goal",

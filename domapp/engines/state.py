@@ -21,9 +21,6 @@ Indices = NDArray[np.uint32]
 Index = Any
 """One of them, in a kernel."""
 
-Record = Any
-"""A few named integers that a kernel changes in place."""
-
 _CALL_SECONDS = 0.008
 _LEAST_WORK = 20_000
 _MOST_WORK = 4_000_000
@@ -46,11 +43,6 @@ def indices(values: ArrayLike) -> Indices:
 
 def blank(length: int) -> Indices:
     return np.zeros(length, dtype=np.uint32)
-
-
-def record(**fields: int) -> Record:
-    layout = np.dtype((np.record, [(name, np.int64) for name in fields]), align=True)
-    return np.array([tuple(fields.values())], dtype=layout)[0]
 
 
 def rings(size: int, heads: ArrayLike, entries: ArrayLike) -> tuple[Indices, Indices]:

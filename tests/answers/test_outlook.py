@@ -20,7 +20,7 @@ from domapp.questions.greedy import greedy_set
 from domapp.questions.problem import pose
 from domapp.questions.question import Question
 from domapp.rows import row_of
-from domapp.wording import DAY, YEAR, duration
+from domapp.wording import DAY, YEAR, rough_time
 
 NO_INDEX = 64
 
@@ -100,6 +100,8 @@ def test_one_wild_sample_refuses_nothing(monkeypatch):
     [
         ({"minimal": True, "connected": True}, 12),
         ({"k_tuple": 2}, 12),
+        ({"roman": True}, 8),
+        ({"minimal": True, "exclude": [(0, 0)]}, 13),
         ({"minimum": True}, 40),
         ({"minimum": True, "connected": True}, 20),
     ],
@@ -162,7 +164,7 @@ def test_a_solver_that_may_yet_find_no_set_is_left_to_go_on():
 
 def test_a_forecast_claims_one_digit():
     times = [3, 70, 1000, 3.4 * 3600, 47 * 3600, 12 * DAY, 100 * DAY, 1e40]
-    assert list(map(duration, times)) == [
+    assert list(map(rough_time, times)) == [
         "less than a minute",
         "a minute or two",
         "roughly 20 minutes",

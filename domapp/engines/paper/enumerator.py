@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 from domapp.engines.contract import Options
 from domapp.engines.explanation import CANDIDATE, FIXED, OUT, Cost, Explanation
 from domapp.engines.paper.tree import Tree
-from domapp.engines.state import KernelEnumerator, blank, indices, record, rings, xors
+from domapp.engines.state import KernelEnumerator, blank, indices, rings, xors
 from domapp.graphs.indexed import Lists
 from domapp.graphs.invariants import degeneracy_order
+from domapp.jit.records import record
 from domapp.questions.problem import Problem
 from domapp.rows import Row, Rows, pack
 

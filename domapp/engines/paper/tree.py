@@ -13,8 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from domapp.engines.explanation import CANDIDATE, FIXED
-from domapp.engines.state import Index, Indices, Record
+from domapp.engines.state import Index, Indices
 from domapp.jit import bare_inline, inline
+from domapp.jit.records import Record
 from domapp.rows import Row, Rows
 
 

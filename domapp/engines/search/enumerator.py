@@ -10,8 +10,9 @@ from domapp.engines.search.node import BARRED, FREE, NOT_YET, Ledger, Node
 from domapp.engines.search.prices import new_market
 from domapp.engines.search.shards import new_dealer
 from domapp.engines.search.walk import RIPE, Walk, walk_search
-from domapp.engines.state import KernelEnumerator, Record, blank, indices, packed, record, rings
+from domapp.engines.state import KernelEnumerator, blank, indices, packed, rings
 from domapp.graphs.indexed import Lists
+from domapp.jit.records import Record, record
 from domapp.questions.problem import Problem
 from domapp.rows import Numbers, Row, Rows, pack, unpack
 

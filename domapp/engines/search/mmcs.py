@@ -16,10 +16,11 @@ from numpy.typing import NDArray
 
 from domapp.engines.contract import Branching, Enumerator, Options
 from domapp.engines.search.shards import is_dealt_here, new_dealer
-from domapp.engines.state import KernelEnumerator, Record, record
+from domapp.engines.state import KernelEnumerator
 from domapp.graphs.indexed import Lists
 from domapp.jit import bare_inline, bare_kernel
 from domapp.jit.instructions import population_count, trailing_zeros
+from domapp.jit.records import Record, record
 from domapp.questions.features import COSTS, MINIMAL, MINIMUM, OTHER_NEEDS, PINS, RIVALS, SIZES
 from domapp.questions.problem import Problem
 from domapp.rows import Flags, Numbers, Row, Rows, pack, words_for

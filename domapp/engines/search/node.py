@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from domapp.engines.state import Index, Indices, Packed, Record
+from domapp.engines.state import Index, Indices, Packed
 from domapp.jit import bare_inline
+from domapp.jit.records import Record
 from domapp.rows import Row
 
 FREE, TAKEN, BARRED = 0, 1, 2

@@ -4,9 +4,9 @@ Every shard walks the top of the tree alike, and draws a ticket for each set in 
 """
 
 from domapp.engines.contract import Options
-from domapp.engines.state import Record, record
 from domapp.errors import QuestionError
 from domapp.jit import bare_inline
+from domapp.jit.records import Record, record
 
 _PIECES_PER_SHARD = 4096
 _WHEEL = 1 << 32

@@ -27,8 +27,9 @@ from domapp.engines.search.node import (
 )
 from domapp.engines.search.prices import Market, is_tight, prune_by_price
 from domapp.engines.search.shards import is_dealt_here
-from domapp.engines.state import Index, Indices, Record
+from domapp.engines.state import Index, Indices
 from domapp.jit import bare_inline, bare_kernel
+from domapp.jit.records import Record
 from domapp.rows import Row, Rows
 
 _NEEDS_COMPARED = 64
